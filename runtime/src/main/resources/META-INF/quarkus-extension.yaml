@@ -1,0 +1,13 @@
+name: Cerebral
+metadata:
+  keywords:
+    - cerebral
+    - state
+    - signals
+    - router
+    - live-pages
+  categories:
+    - web
+  status: experimental
+  config:
+    - quarkus.cerebral.
