@@ -1,0 +1,69 @@
+package io.quarkiverse.cerebral.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import redis.embedded.core.ExecutableProvider;
+
+/** A real Redis on a free loopback port: the one in the embedded-redis jar, or that of {@code -Dredis.executable}. */
+public final class TestRedis implements AutoCloseable {
+
+    private static @Nullable String executable = System.getProperty("redis.executable");
+
+    private final int port = TestProcess.freePort();
+    private final Path folder;
+    private final List<String> command;
+    private TestProcess process;
+
+    /** The options are those of {@code redis-server}. Its files go into the folder. */
+    public TestRedis(Path folder, String... options) {
+        this.folder = folder;
+        command = new ArrayList<>(List.of(executable(), "--bind", "127.0.0.1", "--port", String.valueOf(port)));
+        command.addAll(List.of("--dir", folder.toString(), "--save", ""));
+        command.addAll(List.of(options));
+        process = launch();
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String url() {
+        return "redis://127.0.0.1:" + port;
+    }
+
+    public TestProcess process() {
+        return process;
+    }
+
+    /** Kills the server if it runs, and starts it again on the same port and files. */
+    public void restart() {
+        process.close();
+        process = launch();
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    private TestProcess launch() {
+        TestProcess started = new TestProcess(command, folder.resolve("redis.log"));
+        started.await(() -> started.output().contains("Ready to accept connections"));
+        return started;
+    }
+
+    private static synchronized String executable() {
+        if (executable == null) {
+            try {
+                executable = ExecutableProvider.newJarResourceProvider().get().getPath();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return executable;
+    }
+}
