@@ -1,0 +1,18 @@
+package io.quarkiverse.cerebral;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a method whose result stands in the state of its module under the name of the method.
+ *
+ * <p>It takes one {@link StateReader} and may return null. It is called when the value is read and something that it read
+ * last time has changed, on any thread, so it must not block or have side effects. What it throws reaches the reader.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Computed {}

@@ -1,0 +1,117 @@
+package io.quarkiverse.cerebral.runtime.tree.spec;
+
+import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A step as it was written. Only a fresh {@link #copy} is ever changed, so steps can be shared. */
+public final class StepSpec {
+
+    public enum Kind {
+        EFFECT,
+        ACTION,
+        ASYNC,
+        BLOCKING,
+        SEQUENCE,
+        PARALLEL
+    }
+
+    public record Catch(Class<? extends Throwable> type, StepSpec sequence) {}
+
+    public final Kind kind;
+
+    /** The function of an action. */
+    public final @Nullable Object body;
+
+    public final @Nullable String givenName;
+    public List<StepSpec> children = List.of();
+    public Map<String, StepSpec> paths = Map.of();
+    public @Nullable StepSpec otherwise;
+    public List<String> optionalPaths = List.of();
+    public List<Catch> catches = List.of();
+    public boolean latest;
+    public List<TagSpec> reads = List.of();
+    public List<TagSpec> writes = List.of();
+    public List<String> signals = List.of();
+
+    public StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body) {
+        this.kind = kind;
+        this.givenName = givenName;
+        this.body = body;
+    }
+
+    public StepSpec copy() {
+        StepSpec copy = new StepSpec(kind, givenName, body);
+        copy.children = children;
+        copy.paths = paths;
+        copy.otherwise = otherwise;
+        copy.optionalPaths = optionalPaths;
+        copy.catches = catches;
+        copy.latest = latest;
+        copy.reads = reads;
+        copy.writes = writes;
+        copy.signals = signals;
+        return copy;
+    }
+
+    public boolean isAction() {
+        return body != null;
+    }
+
+    /** A copy with one more path; a null name is the fallback. A sequence hands it to its last step. */
+    public StepSpec withPath(@Nullable String name, StepSpec steps) {
+        StepSpec copy = copy();
+        if (kind == Kind.SEQUENCE && !children.isEmpty()) {
+            copy.children = new ArrayList<>(children);
+            int last = children.size() - 1;
+            copy.children.set(last, children.get(last).withPath(name, steps));
+        } else if (!isAction()) {
+            throw new IllegalArgumentException(
+                    name() + " has no last action that could take a path. Put the paths on a step after it.");
+        } else if (name == null ? otherwise != null : paths.containsKey(name)) {
+            throw new IllegalArgumentException(
+                    name() + " has the path \"" + (name == null ? "otherwise" : name) + "\" twice.");
+        } else if (name == null) {
+            copy.otherwise = steps;
+        } else {
+            copy.paths = new LinkedHashMap<>(paths);
+            copy.paths.put(name, steps);
+        }
+        return copy;
+    }
+
+    /** The given name, else that of the method referred to, else the kind. Slow, so keep the result. */
+    public String name() {
+        if (givenName != null) {
+            return givenName;
+        }
+        String method = body == null ? null : methodName(body);
+        return method == null || method.startsWith("lambda$") ? kind.name().toLowerCase(Locale.ROOT) : method;
+    }
+
+    private static @Nullable String methodName(Object function) {
+        Class<?> type = function.getClass();
+        if (!type.isSynthetic()) {
+            return type.isAnonymousClass() ? null : type.getSimpleName();
+        }
+        try {
+            Method replace = type.getDeclaredMethod("writeReplace");
+            replace.setAccessible(true);
+            return ((SerializedLambda) replace.invoke(function)).getImplMethodName();
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            // Only the label suffers.
+            return null;
+        }
+    }
+
+    public static <T> List<T> plus(List<T> list, List<? extends T> more) {
+        List<T> joined = new ArrayList<>(list);
+        joined.addAll(more);
+        return joined;
+    }
+}

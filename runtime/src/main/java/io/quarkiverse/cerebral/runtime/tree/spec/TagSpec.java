@@ -1,0 +1,143 @@
+package io.quarkiverse.cerebral.runtime.tree.spec;
+
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed tag. */
+public final class TagSpec {
+
+    public enum Kind {
+        STATE("state"),
+        MODULE_STATE("moduleState"),
+        PROPS("props"),
+        STRING("string"),
+        /** The payload is a function of a reader. */
+        COMPUTE("compute"),
+        /** The payload is a Java value, which may hold tags. */
+        VALUE("value");
+
+        final String label;
+
+        Kind(String label) {
+            this.label = label;
+        }
+    }
+
+    /** Literal text, or a nested tag, which is inserted as one piece unless it is raw. */
+    public record Part(String text, @Nullable TagSpec tag, boolean raw) {}
+
+    private record Placed(Path module, Path path) {}
+
+    public final Kind kind;
+    public final Type type;
+
+    /** The parts of each segment; a string is one segment. */
+    public final Part[][] segments;
+
+    /** The path, when the tag has one and no part of it is a nested tag. */
+    public final @Nullable Path constant;
+
+    public final boolean hasRawParts;
+    public final @Nullable Object payload;
+    private final String text;
+    private @Nullable Placed placed;
+
+    private TagSpec(Kind kind, String text, Part[][] segments, @Nullable Object payload, Type type) {
+        this.kind = kind;
+        this.text = text;
+        this.segments = segments;
+        this.payload = payload;
+        this.type = type;
+        Path prefix = constantPrefix(segments);
+        this.constant = isPath() && prefix.size() == segments.length ? prefix : null;
+        boolean raw = false;
+        for (Part[] parts : segments) {
+            for (Part part : parts) {
+                raw |= part.raw;
+            }
+        }
+        this.hasRawParts = raw;
+    }
+
+    /** @throws IllegalArgumentException if the template is malformed */
+    public static TagSpec parse(Kind kind, String template) {
+        return new TagSpec(kind, template, new TemplateParser(kind, template).parse(), null, Object.class);
+    }
+
+    public static TagSpec holding(Kind kind, @Nullable Object payload) {
+        return new TagSpec(kind, "", new Part[0][], payload, Object.class);
+    }
+
+    public TagSpec as(Type newType) {
+        return new TagSpec(kind, text, segments, payload, newType);
+    }
+
+    public boolean isPath() {
+        return isState() || kind == Kind.PROPS;
+    }
+
+    public boolean isState() {
+        return kind == Kind.STATE || kind == Kind.MODULE_STATE;
+    }
+
+    /** The leading segments that hold no nested tag. */
+    public Path constantPrefix() {
+        return constantPrefix(segments);
+    }
+
+    private static Path constantPrefix(Part[][] segments) {
+        List<String> keys = new ArrayList<>();
+        for (Part[] parts : segments) {
+            if (parts.length != 1 || parts[0].tag != null) {
+                break;
+            }
+            keys.add(parts[0].text);
+        }
+        return Path.of(keys);
+    }
+
+    /** {@code module} and then {@code own}, this tag's constant path. A tag mostly serves one module, so that is kept. */
+    @SuppressWarnings("ReferenceEquality")
+    public Path below(Path module, Path own) {
+        Placed known = placed;
+        if (known == null || known.module != module) {
+            known = new Placed(module, module.concat(own));
+            placed = known;
+        }
+        return known.path;
+    }
+
+    /** Visits every tag in a value, nested ones too. */
+    public static void visit(@Nullable Object value, Consumer<TagSpec> visitor) {
+        if (value instanceof Described<?> described) {
+            visit(described.spec, visitor);
+        } else if (value instanceof TagSpec tag) {
+            visitor.accept(tag);
+            visit(tag.payload, visitor);
+            for (Part[] parts : tag.segments) {
+                for (Part part : parts) {
+                    visit(part.tag, visitor);
+                }
+            }
+        } else if (value instanceof Map<?, ?> map) {
+            visit(map.values(), visitor);
+        } else if (value instanceof Collection<?> collection) {
+            collection.forEach(element -> visit(element, visitor));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return switch (kind) {
+            case STRING -> '"' + text + '"';
+            case VALUE -> String.valueOf(payload);
+            default -> text.isEmpty() ? kind.label : kind.label + "." + text;
+        };
+    }
+}
