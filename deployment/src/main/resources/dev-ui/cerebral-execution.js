@@ -1,0 +1,146 @@
+import { LitElement, css, html, nothing } from 'lit';
+import '@vaadin/button';
+import '@vaadin/dialog';
+import { dialogFooterRenderer, dialogRenderer } from '@vaadin/dialog/lit.js';
+import 'qui-themed-code-block';
+import './cerebral-flow.js';
+import { valueTree } from './cerebral-step.js';
+import { clock, download, duration, emit, icon, outcomeDot, preview, scopeTag, signalUrl, trigger } from './format.js';
+import { call, complain, tell } from './server.js';
+import { shared } from './styles.js';
+
+/** @import { Execution, Summary } from './model.js' */
+
+/** One execution: where it came from, and its sequence with what each step did. */
+export class CerebralExecution extends LitElement {
+  static styles = [
+    shared,
+    css`
+      :host { display: flex; flex: 1; flex-direction: column; min-height: 0; }
+      header { padding: 8px 12px 8px 16px; border-bottom: 1px solid var(--line); }
+      h2 a { color: inherit; }
+      .about { column-gap: 14px; color: var(--soft); font-size: 12px; }
+      .about > .row { gap: 5px; }
+      main { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 12px; padding: 12px 16px 20px; overflow: auto; }
+      summary { cursor: pointer; list-style: none; }
+      summary > .icon { width: 9px; height: 9px; color: var(--faint); }
+      details[open] > summary > .icon { rotate: 90deg; }
+      details[open] > summary > .value { display: none; }
+      details > cerebral-tree { margin: 4px 0 0 12px; }
+      .handler > h3 { margin-bottom: 6px; color: var(--amber); }
+      .handler > h3 code { letter-spacing: 0; text-transform: none; }
+      .failure { padding: 6px 10px; border-radius: 6px; background: color-mix(in srgb, var(--red) 10%, transparent); }
+    `,
+  ];
+
+  static properties = { execution: { attribute: false }, test: { state: true } };
+
+  constructor() {
+    super();
+    /** @type {Execution | undefined} */
+    this.execution = undefined;
+    /** @type {{className: string, source: string} | undefined} */
+    this.test = undefined;
+  }
+
+  render() {
+    const { execution } = this;
+    if (!execution) {
+      return nothing;
+    }
+    return html`${this.#renderHeader(execution)}
+      <main>
+        <details>
+          <summary class="row">${icon('chevron-right')}<h3>Props</h3>${preview(execution.props)}</summary>
+          ${valueTree(execution, execution.props)}
+        </details>
+        <cerebral-flow .flow=${execution.flow} .execution=${execution}></cerebral-flow>
+        ${execution.handlers.map(
+          ({ name, flow }) => html`<section class="handler">
+            <h3 class="row">${icon('bolt')} Caught by <code>${name}</code></h3>
+            <cerebral-flow .flow=${flow} .execution=${execution}></cerebral-flow>
+          </section>`,
+        )}
+        ${execution.outcome === 'failed' && execution.error
+          ? html`<div class="failure problem">Failed with <b>${execution.error.name}</b>: ${execution.error.message}</div>`
+          : nothing}
+        ${execution.incomplete
+          ? html`<div class="soft">
+              Some values were too large to keep. Raise <code>quarkus.cerebral.dev-ui.history-size</code> to see them.
+            </div>`
+          : nothing}
+      </main>
+      ${this.#renderTest()}`;
+  }
+
+  /** @param {Execution} execution */
+  #renderHeader(execution) {
+    return html`<header>
+      <div class="row">
+        <h2 class="clip"><a href=${signalUrl(execution.signal)} title="Show in Modules">${execution.signal}</a></h2>
+        <span class="tag outcome ${execution.outcome}">${execution.outcome}</span>
+        ${scopeTag(execution.scope)} ${execution.imported ? html`<span class="tag">imported</span>` : nothing}
+        <span class="grow"></span>
+        <vaadin-button theme="small tertiary" @click=${() => emit(this, 'export-wanted', execution.id)}>
+          ${icon('download')} Export
+        </vaadin-button>
+        <vaadin-button theme="small" ?disabled=${execution.outcome === 'running' || !!execution.imported}
+          @click=${() => this.#writeTest(execution)}>${icon('flask')} Copy as test</vaadin-button>
+      </div>
+      <div class="about row wrap">
+        <span class="clip">${trigger(execution)}</span>
+        <span>${clock(execution.startedAt)}</span>
+        <span>${duration(execution.micros)}</span>
+        ${execution.scopeId ? html`<a href="state?scope=${execution.scopeId}">Show state</a>` : nothing}
+        ${execution.parent ? this.#renderLink('Started by', execution.parent) : nothing}
+        ${execution.started.map((started) => this.#renderLink('Started', started))}
+      </div>
+    </header>`;
+  }
+
+  /**
+   * @param {string} relation
+   * @param {Summary} other
+   */
+  #renderLink(relation, other) {
+    return html`<span class="row">
+      ${relation} <button class="link" @click=${() => emit(this, 'execution-chosen', other.id)}>${other.signal}</button>
+      ${outcomeDot(other.outcome)}
+    </span>`;
+  }
+
+  /** @param {Execution} execution */
+  async #writeTest({ id }) {
+    try {
+      this.test = await call('copyAsTest', { execution: id });
+    } catch (failure) {
+      complain(failure);
+    }
+  }
+
+  #renderTest() {
+    if (!this.test) {
+      return nothing;
+    }
+    const { className, source } = this.test;
+    const close = () => (this.test = undefined);
+    const copy = async () => {
+      try {
+        await navigator.clipboard.writeText(source);
+        tell(`Copied ${className}.`);
+        close();
+      } catch {
+        complain('The browser refused the clipboard. Download the file instead.');
+      }
+    };
+    const body = () => html`<qui-themed-code-block mode="java" .content=${source}
+      style="display: block; width: min(880px, 80vw); font-size: 13px"></qui-themed-code-block>`;
+    const footer = () => html`<vaadin-button theme="tertiary" @click=${close}>Close</vaadin-button>
+      <vaadin-button @click=${() => download(`${className}.java`, source)}>Download</vaadin-button>
+      <vaadin-button theme="primary" @click=${copy}>Copy</vaadin-button>`;
+    return html`<vaadin-dialog header-title="${className}.java" opened @closed=${close}
+      ${dialogRenderer(body, [source])} ${dialogFooterRenderer(footer, [source])}></vaadin-dialog>`;
+  }
+}
+
+customElements.define('cerebral-execution', CerebralExecution);

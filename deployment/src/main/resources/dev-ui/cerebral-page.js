@@ -1,0 +1,81 @@
+import { html, nothing } from 'lit';
+import { QwcHotReloadElement } from 'qwc-hot-reload-element';
+import { icon } from './format.js';
+import { call, complain } from './server.js';
+
+/** @import { Notice } from './model.js' */
+
+const RETRY_MILLIS = 1000;
+
+/**
+ * A page that follows the application. It asks for the next change only after it has drawn the last, so a flood of
+ * signals can never queue up in the browser.
+ */
+export class CerebralPage extends QwcHotReloadElement {
+  /** @type {import('lit').PropertyDeclarations} */
+  static properties = { version: { state: true }, notice: { state: true } };
+
+  #connection = 0;
+
+  constructor() {
+    super();
+    /** Changes whenever the server has something new. */
+    this.version = -1;
+    /** @type {Notice | undefined} */
+    this.notice = undefined;
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    this.hotReload();
+  }
+
+  disconnectedCallback() {
+    this.#connection++;
+    super.disconnectedCallback();
+  }
+
+  hotReload() {
+    this.#follow(++this.#connection);
+  }
+
+  /** Fetches what the page shows. */
+  async refresh() {}
+
+  /** @param {number} connection */
+  async #follow(connection) {
+    let seen = -1;
+    while (connection === this.#connection) {
+      try {
+        const { version, notice } = await call('nextChange', { seen });
+        if (connection === this.#connection && version !== seen) {
+          this.notice = notice;
+          await this.refresh();
+          this.version = seen = version;
+        }
+      } catch {
+        // The application is restarting, and the Dev UI shows that already.
+        await new Promise((resume) => setTimeout(resume, RETRY_MILLIS));
+      }
+    }
+  }
+
+  /** @param {string} name */
+  parameter(name) {
+    return new URLSearchParams(location.search).get(name) ?? undefined;
+  }
+
+  renderNotice() {
+    if (!this.notice) {
+      return nothing;
+    }
+    return html`<div class="notice row" role="status">
+      ${icon('triangle-exclamation')}
+      <div class="grow">
+        ${this.notice.text}
+        <ul>${this.notice.dropped.map((reason) => html`<li>${reason}</li>`)}</ul>
+      </div>
+      <button class="link" @click=${() => call('dismissNotice').catch(complain)}>Dismiss</button>
+    </div>`;
+  }
+}

@@ -1,0 +1,90 @@
+// The shapes that the server sends. Values arrive as text, so numbers stay exact and keys stay in order.
+
+/**
+ * @typedef {'object'|'array'|'string'|'number'|'boolean'|'null'|'absent'|'file'|'masked'|'failure'} ValueType
+ * @typedef {{type: ValueType, text: string, size?: number}} Preview
+ * @typedef {Preview & {ref: number}} Value A value of an execution, whose insides are fetched by `ref`.
+ *
+ * @typedef {object} View What the reader has opened in a tree.
+ * @property {string[][]} open
+ * @property {string[][]} revealed
+ * @property {string[][]} more One entry for each further page of a node's children.
+ * @property {string} search
+ *
+ * @typedef {Preview & {path: string[], open?: boolean, computed?: boolean, secret?: boolean, editable?: boolean,
+ *     changed?: 'here'|'below', match?: boolean, remaining?: number}} Row
+ * @typedef {{rows: Row[], truncated?: boolean}} Rows
+ */
+
+/**
+ * @typedef {'running'|'completed'|'handled'|'failed'|'cancelled'} Outcome
+ *
+ * @typedef {object} Summary
+ * @property {number} id
+ * @property {string} signal
+ * @property {string} trigger
+ * @property {string} [cause]
+ * @property {string} scope
+ * @property {number} startedAt
+ * @property {number} micros
+ * @property {Outcome} outcome
+ * @property {boolean} [imported]
+ *
+ * @typedef {{executions: Summary[], matching: number, kept: number, dropped: number, newest: number, newer: number}} Listing
+ *
+ * @typedef {object} Flow A step as it is written, with all that could follow it.
+ * @property {string} id
+ * @property {'sequence'|'parallel'|'effect'|'action'|'async'|'blocking'} kind
+ * @property {string} name
+ * @property {Flow[]} steps
+ * @property {Branch[]} paths
+ * @property {Branch[]} handlers
+ * @typedef {{name: string, flow: Flow}} Branch
+ *
+ * @typedef {{kind: string, path: string, before: Value, after: Value, undone?: boolean}} Mutation
+ * @typedef {{name: string, message: string, details?: Value, trace?: string, handler?: string}} Failure
+ * @typedef {{provider: string, method: string, arguments: Value, result?: Value, error?: Failure, micros?: number,
+ *     http?: {method: string, url: string, status?: number}}} Call
+ *
+ * @typedef {object} StepRun
+ * @property {number} start
+ * @property {number} micros
+ * @property {'running'|'completed'|'failed'|'cancelled'} status
+ * @property {string} [path]
+ * @property {Value} props
+ * @property {Value} [output]
+ * @property {Mutation[]} mutations
+ * @property {Call[]} calls
+ * @property {Value[]} notes
+ * @property {Summary[]} started
+ * @property {Failure} [error]
+ *
+ * @typedef {Summary & {flow: Flow, handlers: Branch[], steps: Record<string, StepRun>, props: Value, parent?: Summary,
+ *     started: Summary[], error?: Failure, scopeId?: number, incomplete?: boolean}} Execution
+ */
+
+/**
+ * @typedef {{id: number, kind: 'application'|'session'|'page'|'request', label: string, detail: string, open: boolean}} Scope
+ * @typedef {{id: number, kind: string, path: string, after: Preview, by: string, step?: string, execution?: number,
+ *     at: number}} Change
+ * @typedef {{points: number[], changes: Change[], forgotten: number}} Timeline
+ *     `points` holds the id of every kept change, `changes` only those around the chosen one.
+ * @typedef {{id: number, text: string, dropped: string[]}} Notice
+ */
+
+/**
+ * @typedef {{className: string, method?: string, line?: number}} Source
+ * @typedef {{name: string, type: string, input: 'text'|'number'|'boolean'|'choice'|'json', sample: string,
+ *     choices?: string[]}} Field
+ * @typedef {{name: string, flow: Flow, exposed: boolean, latest: boolean, routes: string[], source?: Source,
+ *     propsType?: string, fields?: Field[]}} Signal
+ * @typedef {{path: string, scope: string, source?: Source, signals: Signal[], handlers: (Branch & {source?: Source})[],
+ *     providers: string[]}} Module
+ * @typedef {{name: string, source?: Source}} Provider
+ * @typedef {{pattern: string, signal?: string, view?: string}} Route
+ * @typedef {{modules: Module[], providers: Provider[], routes: Route[]}} Catalogue
+ * @typedef {{kind: 'computed'|'reaction'|'view', name: string, runs: number, dependencies: string[],
+ *     source?: Source}} Watcher
+ */
+
+export {};

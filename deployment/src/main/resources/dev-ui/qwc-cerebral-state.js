@@ -1,0 +1,220 @@
+import { css, html, nothing } from 'lit';
+import '@vaadin/button';
+import '@vaadin/text-field';
+import { CerebralPage } from './cerebral-page.js';
+import './cerebral-timeline.js';
+import './cerebral-tree.js';
+import { clock, executionUrl, icon, typed } from './format.js';
+import { Latest, call, complain, tell } from './server.js';
+import { panes, shared } from './styles.js';
+
+/**
+ * @import { Change, Row, Scope, Timeline, View } from './model.js'
+ * @import { CerebralTree } from './cerebral-tree.js'
+ */
+
+const GROUPS = { session: 'Sessions', page: 'Live pages', request: 'Recent requests' };
+
+export class QwcCerebralState extends CerebralPage {
+  static styles = [
+    shared,
+    panes,
+    css`
+      .scopes { flex: 0 0 clamp(170px, 19%, 260px); }
+      .scopes h3 { padding: 14px 12px 4px; }
+      .scopes .item { line-height: 19px; }
+      .scopes .item > span { display: block; }
+      .scopes .label { font-weight: 500; }
+      .scopes .none { padding: 0 12px; }
+      .history { flex: 0 0 clamp(230px, 27%, 380px); }
+      .bar { padding-block: 6px; }
+      .past { background: color-mix(in srgb, var(--amber) 13%, transparent); }
+      .past > .icon { color: var(--amber); }
+      cerebral-tree { --row-height: 26px; --inset: 12px; padding: 6px 0; }
+      .foot { column-gap: 5px; font-size: 12px; }
+    `,
+  ];
+
+  static properties = {
+    scopes: { state: true },
+    scope: { state: true },
+    at: { state: true },
+    search: { state: true },
+    timeline: { state: true },
+    selected: { state: true },
+    lastChange: { state: true },
+  };
+
+  /** @type {number | undefined} */
+  #wanted;
+  #scopeLists = new Latest();
+  #timelines = new Latest();
+  #blames = new Latest();
+
+  constructor() {
+    super();
+    /** @type {Scope[]} */
+    this.scopes = [];
+    /** @type {Scope | undefined} */
+    this.scope = undefined;
+    /** @type {number | undefined} The mutation after which the state is shown; absent for now. */
+    this.at = undefined;
+    this.search = '';
+    /** @type {Timeline} */
+    this.timeline = { points: [], changes: [], forgotten: 0 };
+    /** @type {Row | undefined} */
+    this.selected = undefined;
+    /** @type {Change | undefined} */
+    this.lastChange = undefined;
+  }
+
+  connectedCallback() {
+    this.#wanted = Number(this.parameter('scope')) || undefined;
+    super.connectedCallback();
+  }
+
+  async refresh() {
+    await this.#scopeLists.take(call('scopes', { including: this.#wanted }), (/** @type {Scope[]} */ scopes) => {
+      this.scopes = scopes;
+      this.#show(scopes.find(({ id }) => id === this.#wanted) ?? scopes[0]);
+    });
+    await this.#fetchHistory();
+  }
+
+  /** @param {Scope} scope */
+  #show(scope) {
+    if (scope.id !== this.scope?.id) {
+      this.at = this.selected = undefined;
+      /** @type {CerebralTree | null} */ (this.renderRoot.querySelector('cerebral-tree'))?.conceal();
+    }
+    this.scope = scope;
+    this.#wanted = scope.id;
+  }
+
+  /** Names the state on show to the server. */
+  #point() {
+    return { scope: this.scope?.id, at: this.at };
+  }
+
+  async #fetchHistory() {
+    // A scope that has just gone is replaced with the next change.
+    const ignore = () => {};
+    await this.#timelines.take(call('timeline', this.#point()), (timeline) => (this.timeline = timeline), ignore);
+    if (this.selected) {
+      const question = call('lastChange', { ...this.#point(), path: JSON.stringify(this.selected.path) });
+      await this.#blames.take(question, ({ change }) => (this.lastChange = change), ignore);
+    }
+  }
+
+  /** @param {number | undefined} at */
+  #travel(at) {
+    this.at = at;
+    this.#fetchHistory();
+  }
+
+  async #restore() {
+    try {
+      await call('restore', this.#point());
+      tell('Restored. No signal or reaction ran.');
+      this.#travel(undefined);
+    } catch (failure) {
+      complain(failure);
+    }
+  }
+
+  render() {
+    return html`${this.renderNotice()}
+      <div class="panes">
+        <nav class="pane scopes" aria-label="Scopes"><div class="scroll">${this.#renderScopes()}</div></nav>
+        <div class="pane grow">${this.scope ? this.#renderState(this.scope) : nothing}</div>
+        <div class="pane history">
+          <cerebral-timeline .timeline=${this.timeline} .at=${this.at}
+            @travel=${(/** @type {CustomEvent} */ event) => this.#travel(event.detail ?? undefined)}></cerebral-timeline>
+        </div>
+      </div>`;
+  }
+
+  #renderScopes() {
+    const itemsOf = (/** @type {string} */ kind) =>
+      this.scopes.filter((scope) => scope.kind === kind).map((scope) => this.#renderScope(scope));
+    return html`${itemsOf('application')}
+    ${Object.entries(GROUPS).map(([kind, title]) => {
+      const items = itemsOf(kind);
+      return html`<h3>${title}</h3>${items.length ? items : html`<div class="none small">None</div>`}`;
+    })}`;
+  }
+
+  /** @param {Scope} scope */
+  #renderScope(scope) {
+    const choose = () => {
+      this.#show(scope);
+      this.#fetchHistory();
+    };
+    return html`<button class="item" data-kind=${scope.kind} aria-current=${scope.id === this.scope?.id} @click=${choose}>
+      <span class="label clip" title=${scope.label}>${scope.label}</span>
+      <span class="small clip">${scope.detail}</span>
+    </button>`;
+  }
+
+  /** @param {Scope} scope */
+  #renderState(scope) {
+    const load = (/** @type {View} */ view) => call('stateRows', { ...this.#point(), view: JSON.stringify(view) });
+    /** @type {import('./cerebral-tree.js').Editor} */
+    const editor = {
+      read: async (path) => (await call('valueAsJson', { scope: scope.id, path: JSON.stringify(path) })).text,
+      write: (path, json) => call('editValue', { scope: scope.id, path: JSON.stringify(path), json }),
+    };
+    const select = (/** @type {CustomEvent<Row>} */ event) => {
+      this.selected = event.detail;
+      this.#fetchHistory();
+    };
+    return html`<div class="bar row">
+        <h2 class="clip">${scope.label}</h2>
+        ${scope.open ? nothing : html`<span class="tag" title="Its state can be read but not changed">ended</span>`}
+        <span class="grow"></span>
+        <vaadin-text-field theme="small" placeholder="Search keys and values" clear-button-visible style="width: 210px"
+          @value-changed=${(/** @type {Event} */ event) => (this.search = typed(event))}>
+          <vaadin-icon slot="prefix" class="icon" icon="font-awesome-solid:magnifying-glass"></vaadin-icon>
+        </vaadin-text-field>
+      </div>
+      ${this.at === undefined ? nothing : this.#renderPast(scope)}
+      <div class="scroll">
+        <cerebral-tree selectable .load=${load} .revision=${`${scope.id}/${this.at}/${this.version}`} .search=${this.search}
+          .editor=${scope.open && this.at === undefined ? editor : undefined} @path-selected=${select}></cerebral-tree>
+      </div>
+      <div class="foot row wrap soft">${this.#renderLastChange()}</div>`;
+  }
+
+  /** @param {Scope} scope */
+  #renderPast(scope) {
+    return html`<div class="bar row past">
+      ${icon('clock-rotate-left')}
+      <span class="grow">You are looking at the past.</span>
+      <vaadin-button theme="small tertiary" @click=${() => this.#travel(undefined)}>Back to now</vaadin-button>
+      <vaadin-button theme="small primary" ?disabled=${!scope.open} @click=${this.#restore}>Restore this state</vaadin-button>
+    </div>`;
+  }
+
+  #renderLastChange() {
+    if (!this.selected) {
+      return 'Select a value to see who changed it last.';
+    }
+    const path = this.selected.path.join('.');
+    const change = this.lastChange;
+    if (this.selected.computed) {
+      return html`<code>${path}</code> is computed. <a href="modules?tab=dependencies">See what it depends on</a>`;
+    }
+    if (!change) {
+      return html`No kept mutation changed <code>${path}</code>`;
+    }
+    return html`<code>${path}</code> was last changed by
+      ${change.execution
+        ? html`<a href=${executionUrl(change.execution)} title=${change.step ?? ''}>${change.by}</a>`
+        : html`<b>${change.by}</b>`}
+      at ${clock(change.at)}
+      <span class="grow"></span>
+      <a href="executions?path=${encodeURIComponent(path)}">All that changed it</a>`;
+  }
+}
+
+customElements.define('qwc-cerebral-state', QwcCerebralState);
