@@ -1,0 +1,12 @@
+package io.quarkiverse.cerebral.runtime.boot;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where a module or signal is declared. A module that is a class has no method. */
+public record Source(String className, @Nullable String methodName) {
+
+    @Override
+    public String toString() {
+        return methodName == null ? className : className + "#" + methodName + "()";
+    }
+}
