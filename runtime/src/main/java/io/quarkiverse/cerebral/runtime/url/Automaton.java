@@ -35,7 +35,8 @@ final class Automaton {
 
     static boolean canHold(UrlPattern pattern) {
         return pattern.tokens().stream()
-                .noneMatch(token -> token instanceof Group group && group.regex().choices() == null);
+                .noneMatch(
+                        token -> token instanceof Group group && group.regex().choices() == null);
     }
 
     BitSet start() {

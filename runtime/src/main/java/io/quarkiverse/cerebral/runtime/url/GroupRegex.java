@@ -112,8 +112,9 @@ final class GroupRegex {
 
     /** A class of its own, so that an application without custom groups never loads the regex engine. */
     private static final class Analysis {
-        private static final Pattern RUN = Pattern.compile("(\\[\\^?(?:\\\\.|[^\\]\\[\\\\])+\\]|\\\\[dDwWsS]|\\\\[^0-9A-Za-z]"
-                + "|[^\\\\\\[\\]{}^$|*+?])(?:([*+?])\\??|\\{(\\d+)(,)?(\\d*)\\}\\??)?");
+        private static final Pattern RUN =
+                Pattern.compile("(\\[\\^?(?:\\\\.|[^\\]\\[\\\\])+\\]|\\\\[dDwWsS]|\\\\[^0-9A-Za-z]"
+                        + "|[^\\\\\\[\\]{}^$|*+?])(?:([*+?])\\??|\\{(\\d+)(,)?(\\d*)\\}\\??)?");
 
         static @Nullable List<List<Run>> choices(String regex) {
             List<List<Run>> choices = new ArrayList<>(List.of(new ArrayList<>()));
@@ -137,7 +138,10 @@ final class GroupRegex {
         private static Run run(Matcher found) {
             Pattern one = Pattern.compile(found.group(1), Pattern.CASE_INSENSITIVE);
             BitSet characters = new BitSet();
-            PATH_CHARACTERS.chars().filter(c -> one.matches(Character.toString(c))).forEach(characters::set);
+            PATH_CHARACTERS
+                    .chars()
+                    .filter(c -> one.matches(Character.toString(c)))
+                    .forEach(characters::set);
             String sign = found.group(2);
             if (sign != null) {
                 return new Run(characters, sign.equals("+") ? 1 : 0, sign.equals("?") ? 1 : UNBOUNDED);

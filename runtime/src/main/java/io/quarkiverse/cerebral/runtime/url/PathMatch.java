@@ -50,6 +50,8 @@ public final class PathMatch {
                 path.append(text == null ? "" : group.regex().spelling(text));
             }
         }
-        return path.isEmpty() ? "/" : path.append(pattern.endsInSlash() ? "/" : "").toString();
+        return path.isEmpty()
+                ? "/"
+                : path.append(pattern.endsInSlash() ? "/" : "").toString();
     }
 }

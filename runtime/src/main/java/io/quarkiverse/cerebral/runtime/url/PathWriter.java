@@ -56,7 +56,8 @@ final class PathWriter {
 
     private @Nullable String text(Group group, @Nullable Object value, UrlFormat format) {
         if (value instanceof Map || value instanceof List) {
-            throw new IllegalArgumentException("\"" + group.name() + "\" is a list or an object, which no path can hold");
+            throw new IllegalArgumentException(
+                    "\"" + group.name() + "\" is a list or an object, which no path can hold");
         }
         String joined = format.writePathValue(value, Percent.SEGMENT);
         if (joined == null) {

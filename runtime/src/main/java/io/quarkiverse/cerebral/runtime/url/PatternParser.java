@@ -77,7 +77,11 @@ final class PatternParser {
         char modifier = at < source.length() && "?+*".indexOf(source.charAt(at)) >= 0 ? source.charAt(at++) : ' ';
         String prefix = takePrefix();
         GroupRegex usual = prefix.equals(".") ? GroupRegex.EXTENSION : GroupRegex.SEGMENT;
-        add(name.isEmpty() ? Integer.toString(unnamed++) : name, prefix, regex.isEmpty() ? usual : custom(regex), modifier);
+        add(
+                name.isEmpty() ? Integer.toString(unnamed++) : name,
+                prefix,
+                regex.isEmpty() ? usual : custom(regex),
+                modifier);
     }
 
     private String regex() {

@@ -31,7 +31,8 @@ record Segment(String head, String tail, int fixed, List<Group> groups) {
                     .mapToLong(group -> group.regex().breadth())
                     .max()
                     .orElse(0))
-            .thenComparingLong(segment -> segment.groups.stream().filter(Group::optional).count())
+            .thenComparingLong(
+                    segment -> segment.groups.stream().filter(Group::optional).count())
             .thenComparingInt(segment -> -segment.groups.size());
 
     Kind kind() {
@@ -49,7 +50,8 @@ record Segment(String head, String tail, int fixed, List<Group> groups) {
 
     /** Whether the segment can be absent together with its slash. */
     boolean mayVanish() {
-        return groups.stream().anyMatch(group -> !group.keepsPrefix() && group.prefix().equals("/"));
+        return groups.stream()
+                .anyMatch(group -> !group.keepsPrefix() && group.prefix().equals("/"));
     }
 
     /** The first segment is what stands before the first slash, so it is usually empty. */

@@ -27,7 +27,8 @@ public final class Shadowing {
         }
         // Name only those that are needed.
         for (UrlPattern rival : List.copyOf(rivals)) {
-            List<UrlPattern> others = rivals.stream().filter(other -> other != rival).toList();
+            List<UrlPattern> others =
+                    rivals.stream().filter(other -> other != rival).toList();
             if (covers(others, pattern)) {
                 rivals = others;
             }
