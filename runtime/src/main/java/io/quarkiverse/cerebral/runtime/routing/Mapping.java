@@ -1,0 +1,4 @@
+package io.quarkiverse.cerebral.runtime.routing;
+
+/** A route's map and rmap. */
+public final class Mapping {}

@@ -1,0 +1,5 @@
+/** The route table, and the router of each app, which works against one {@code AddressBar}. */
+@NullMarked
+package io.quarkiverse.cerebral.runtime.routing;
+
+import org.jspecify.annotations.NullMarked;
