@@ -33,12 +33,18 @@ record PlainFormat(int maxDepth) implements UrlFormat {
         return root.asMap();
     }
 
-    private void add(Node root, String name, String text) {
+    Map<String, @Nullable Object> nest(List<Map.Entry<String, Object>> fields) {
+        Node root = new Node();
+        fields.forEach(field -> add(root, field.getKey(), field.getValue()));
+        return root.asMap();
+    }
+
+    private void add(Node root, String name, Object value) {
         Node node = root;
         for (String key : keys(name)) {
             node = key.isEmpty() && node != root ? node.append() : node.child(key);
         }
-        node.add(text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : text);
+        node.add(value.equals("true") || value.equals("false") ? Boolean.valueOf(value.toString()) : value);
     }
 
     /** {@code a[b][]} is {@code a}, {@code b} and an empty key. A name of any other shape is one key. */

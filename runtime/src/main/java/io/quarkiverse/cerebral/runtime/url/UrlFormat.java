@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.url;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,11 @@ public sealed interface UrlFormat permits PlainFormat, UrlonFormat {
     /** The format of Cerebral's router. A query that is nested deeper than {@code maxDepth} is read as plain. */
     static UrlFormat urlon(int maxDepth) {
         return new UrlonFormat(maxDepth);
+    }
+
+    /** Nests a form's decoded fields, texts or files, as those of a plain query are. */
+    static Map<String, @Nullable Object> nest(List<Map.Entry<String, Object>> fields, int maxDepth) {
+        return new PlainFormat(maxDepth).nest(fields);
     }
 
     /** Whether numbers, nulls and lists read back as such without a declared type. */

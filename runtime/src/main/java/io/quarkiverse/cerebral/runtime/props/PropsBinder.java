@@ -1,0 +1,69 @@
+package io.quarkiverse.cerebral.runtime.props;
+
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import java.lang.reflect.Type;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a client sent, in a URL, a form or JSON, into the props of a signal. Thread-safe. */
+public final class PropsBinder {
+
+    private final Converter converter;
+    private final PropsLimits limits;
+    private final PropsValidator validator;
+    private final Declarations declarations;
+
+    public PropsBinder(Converter converter, PropsLimits limits, PropsValidator validator) {
+        this.converter = converter;
+        this.limits = limits;
+        this.validator = validator;
+        this.declarations = new Declarations(converter);
+    }
+
+    /** With the default limits and no validator, for use without Quarkus. */
+    public PropsBinder(Converter converter) {
+        this(converter, PropsLimits.DEFAULTS, PropsValidator.NONE);
+    }
+
+    public PropsLimits limits() {
+        return limits;
+    }
+
+    /**
+     * Checks the limits, and with a declared class converts to it, validates, and drops what it lacks. The props are those
+     * of the instance, so its constructor's defaults apply.
+     *
+     * @param sent maps, lists, texts, booleans, numbers, files and nulls
+     * @throws InvalidPropsException naming each field that does not fit, or the limit
+     */
+    public Dict bind(@Nullable Class<?> declared, Map<String, ? extends @Nullable Object> sent) {
+        limits.check(sent);
+        if (declared == null) {
+            return converter.freezeObject(sent, "props", null);
+        }
+        Object instance = fitting().instance(sent, declarations.typeOf(declared), FieldPath.ROOT);
+        List<FieldError> broken = instance == null ? List.of() : validator.validate(instance);
+        if (!broken.isEmpty()) {
+            throw InvalidPropsException.of(broken);
+        }
+        return converter.freezeObject(instance, "props", null);
+    }
+
+    /**
+     * Converts one value to a tree value of a declared type. An empty field gives null, unless the type is a string.
+     *
+     * @throws InvalidPropsException naming the value
+     */
+    public @Nullable Object convert(Type declared, String name, @Nullable Object sent) {
+        limits.check(Collections.singletonMap(name, sent));
+        Object instance = fitting().instance(sent, declarations.typeOf(declared), FieldPath.ROOT.key(name));
+        return converter.freeze(instance, name);
+    }
+
+    private Fitting fitting() {
+        return new Fitting(converter, declarations, limits);
+    }
+}

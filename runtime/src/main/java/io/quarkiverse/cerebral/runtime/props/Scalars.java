@@ -1,0 +1,123 @@
+package io.quarkiverse.cerebral.runtime.props;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Converts one value from a client to a declared string, boolean or number, without rounding or guessing. */
+final class Scalars {
+
+    /** A value that does not fit. */
+    static final class Misfit extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        final String reason;
+
+        Misfit(String reason) {
+            super(reason, null, false, false);
+            this.reason = reason;
+        }
+    }
+
+    private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+
+    private Scalars() {}
+
+    static String text(Object value) throws Misfit {
+        if (value instanceof String || value instanceof Boolean || value instanceof Number) {
+            return value.toString();
+        }
+        throw new Misfit(value instanceof List ? "must be one text, not several" : "must be text");
+    }
+
+    static Boolean flag(@Nullable Object value) throws Misfit {
+        if (value instanceof List<?> several && !several.isEmpty()) {
+            // Forms put a hidden "false" before a checkbox of the same name.
+            return flag(several.get(several.size() - 1));
+        }
+        if (value instanceof Boolean flag) {
+            return flag;
+        }
+        String text = value instanceof String || value instanceof Number ? value.toString() : "";
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "on", "1" -> true;
+            case "false", "off", "0" -> false;
+            default -> throw new Misfit("must be true or false");
+        };
+    }
+
+    /** Converts to a number type of the JDK, given by its wrapper class. */
+    static Number number(Object value, Class<?> type, PropsLimits limits) throws Misfit {
+        BigDecimal exact = exact(value, limits);
+        if (type == Integer.class) {
+            return (int) whole(exact, Integer.MIN_VALUE, Integer.MAX_VALUE);
+        }
+        if (type == Long.class) {
+            return whole(exact, Long.MIN_VALUE, Long.MAX_VALUE);
+        }
+        if (type == Short.class) {
+            return (int) whole(exact, Short.MIN_VALUE, Short.MAX_VALUE);
+        }
+        if (type == Byte.class) {
+            return (int) whole(exact, Byte.MIN_VALUE, Byte.MAX_VALUE);
+        }
+        if (type == BigInteger.class) {
+            return whole(exact);
+        }
+        if (type == Double.class || type == Float.class) {
+            if (Double.isInfinite(type == Float.class ? exact.floatValue() : exact.doubleValue())) {
+                throw new Misfit("is too large a number");
+            }
+            return exact.doubleValue();
+        }
+        return exact;
+    }
+
+    private static BigDecimal exact(Object value, PropsLimits limits) throws Misfit {
+        if (value instanceof BigDecimal exact) {
+            return exact;
+        }
+        if (!(value instanceof String || value instanceof Number)) {
+            throw new Misfit(value instanceof List ? "must be one number, not several" : "must be a number");
+        }
+        String text = value.toString().strip();
+        if (text.length() > limits.maxNumberLength()) {
+            throw new Misfit(limits.numberTooLong());
+        }
+        if (!NUMBER.matcher(text).matches()) {
+            // "1,234" is a thousand and more in one country and a little over one in the next.
+            throw new Misfit(text.contains(",") ? "must be a number written like 1234.5" : "must be a number");
+        }
+        BigDecimal exact;
+        try {
+            exact = new BigDecimal(text);
+        } catch (NumberFormatException e) {
+            throw new Misfit(limits.exponentTooLarge());
+        }
+        String fault = limits.faultOf(exact);
+        if (fault != null) {
+            throw new Misfit(fault);
+        }
+        return exact;
+    }
+
+    private static BigInteger whole(BigDecimal exact) throws Misfit {
+        try {
+            return exact.toBigIntegerExact();
+        } catch (ArithmeticException e) {
+            throw new Misfit("must be a whole number");
+        }
+    }
+
+    private static long whole(BigDecimal exact, long least, long most) throws Misfit {
+        BigInteger whole = whole(exact);
+        long value = whole.longValue();
+        if (whole.bitLength() >= Long.SIZE || value < least || value > most) {
+            throw new Misfit("must be between " + least + " and " + most);
+        }
+        return value;
+    }
+}
