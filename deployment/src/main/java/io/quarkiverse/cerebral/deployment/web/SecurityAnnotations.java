@@ -1,0 +1,207 @@
+package io.quarkiverse.cerebral.deployment.web;
+
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
+import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
+import io.quarkiverse.cerebral.deployment.Places;
+import io.quarkiverse.cerebral.deployment.SignalBuildItem;
+import io.quarkiverse.cerebral.runtime.web.Guards;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.Declaration;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.IndexView;
+import org.jboss.jandex.MethodInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the security annotation that guards each signal. One that could not be enforced is a mistake, never ignored. */
+final class SecurityAnnotations {
+
+    private static final DotName PERMIT_ALL = DotName.createSimple("jakarta.annotation.security.PermitAll");
+    private static final DotName PERMISSIONS = DotName.createSimple("io.quarkus.security.PermissionsAllowed");
+    private static final DotName POLICY = DotName.createSimple("io.quarkus.vertx.http.security.AuthorizationPolicy");
+    private static final Set<DotName> STANDARD = Set.of(
+            PERMIT_ALL,
+            PERMISSIONS,
+            POLICY,
+            DotName.createSimple("io.quarkus.security.PermissionsAllowed$List"),
+            DotName.createSimple("io.quarkus.security.Authenticated"),
+            DotName.createSimple("jakarta.annotation.security.DenyAll"),
+            DotName.createSimple("jakarta.annotation.security.RolesAllowed"));
+
+    private final IndexView index;
+    private final boolean hasSecurity;
+    private final Consumer<MistakeBuildItem> mistakes;
+    private final Set<Declaration> seen = new HashSet<>();
+    private final Set<String> lifted = new HashSet<>();
+
+    SecurityAnnotations(IndexView index, boolean hasSecurity, Consumer<MistakeBuildItem> mistakes) {
+        this.index = index;
+        this.hasSecurity = hasSecurity;
+        this.mistakes = mistakes;
+    }
+
+    static boolean isStandard(AnnotationInstance annotation) {
+        return STANDARD.contains(annotation.name());
+    }
+
+    /** Identifies a class or method across indexes. */
+    static String key(Declaration declaration) {
+        return Places.of(declaration) + declaration;
+    }
+
+    /** The keys of the classes and methods whose annotations must not intercept calls, once {@link #scan} has run. */
+    Set<String> lifted() {
+        return lifted;
+    }
+
+    Guards scan(List<ModuleBuildItem> modules, List<SignalBuildItem> signals) {
+        List<Guards.Method> producers = new ArrayList<>();
+        for (ModuleBuildItem module : modules) {
+            if (module.isProduced()) {
+                producerGuard(module.declaration().asMethod()).ifPresent(producers::add);
+            } else {
+                hierarchy(module.declaration().asClass()).forEach(this::liftFrom);
+            }
+        }
+        Map<String, Guards.Method> bySignal = new HashMap<>();
+        for (SignalBuildItem signal : signals) {
+            MethodInfo guard = guardOf(signal);
+            if (guard != null) {
+                bySignal.put(signal.name(), describe(guard));
+            }
+        }
+        return hasSecurity ? new Guards(bySignal, producers) : new Guards(Map.of(), List.of());
+    }
+
+    private Optional<Guards.Method> producerGuard(MethodInfo producer) {
+        lifted.add(key(producer));
+        if (isSecured(producer)) {
+            return Optional.of(describe(producer));
+        }
+        if (isSecured(producer.declaringClass())) {
+            report(
+                    producer,
+                    "The security annotation of its class would refuse the call at start-up."
+                            + " Put one on the method itself, where it guards the module's signals.");
+        }
+        return Optional.empty();
+    }
+
+    private void liftFrom(ClassInfo type) {
+        lifted.add(key(type));
+        if (isSecured(type) && hasOtherSubclass(type)) {
+            report(
+                    type,
+                    "Its security annotation is inherited both by modules and by other classes, which need it enforced"
+                            + " differently. Annotate the subclasses instead.");
+        }
+    }
+
+    private boolean hasOtherSubclass(ClassInfo type) {
+        List<ClassInfo> family = new ArrayList<>(index.getAllKnownSubclasses(type.name()));
+        family.add(type);
+        return family.stream()
+                .anyMatch(member -> !member.isAbstract() && !member.hasDeclaredAnnotation(CerebralModule.class));
+    }
+
+    /** The nearest annotation on the signal's method or an override of it, else the nearest on the module's class. */
+    private @Nullable MethodInfo guardOf(SignalBuildItem signal) {
+        List<ClassInfo> types = hierarchy(signal.module().declaration().asClass());
+        if (!types.contains(signal.method().declaringClass())) {
+            types.add(signal.method().declaringClass());
+        }
+        List<MethodInfo> versions = types.stream()
+                .flatMap(type -> Optional.ofNullable(type.method(signal.method().name())).stream())
+                .toList();
+        versions.forEach(version -> lifted.add(key(version)));
+        for (MethodInfo version : versions) {
+            if (isSecured(version)) {
+                return version;
+            }
+        }
+        for (ClassInfo type : types) {
+            if (isSecured(type)) {
+                return standIn(type, signal);
+            }
+        }
+        return null;
+    }
+
+    /** Quarkus keeps a class's check under each of its methods that has none of its own. */
+    private @Nullable MethodInfo standIn(ClassInfo type, SignalBuildItem signal) {
+        MethodInfo own = type.method(signal.method().name());
+        MethodInfo found = own != null
+                ? own
+                : type.methods().stream()
+                        .filter(method -> !method.name().startsWith("<") && annotationOn(method) == null)
+                        .findFirst()
+                        .orElse(null);
+        if (found == null) {
+            report(
+                    type,
+                    "Quarkus applies its security annotation only to methods that it declares, and " + signal.name()
+                            + " is declared elsewhere. Override that method here.");
+        }
+        return found;
+    }
+
+    private boolean isSecured(Declaration declaration) {
+        AnnotationInstance annotation = annotationOn(declaration);
+        if (annotation != null && seen.add(declaration)) {
+            String name = "@" + annotation.name().withoutPackagePrefix();
+            if (annotation.name().equals(POLICY)) {
+                report(
+                        declaration,
+                        name + " works only on REST resources. Name the policy in an HTTP permission for the signal's"
+                                + " URL instead.");
+            } else if (!hasSecurity && !annotation.name().equals(PERMIT_ALL)) {
+                report(declaration, name + " needs the extension io.quarkus:quarkus-security. Add it.");
+            }
+        }
+        return annotation != null;
+    }
+
+    private @Nullable AnnotationInstance annotationOn(Declaration declaration) {
+        return declaration.declaredAnnotations().stream()
+                .filter(annotation -> isStandard(annotation) || standsForPermissions(annotation))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private boolean standsForPermissions(AnnotationInstance annotation) {
+        ClassInfo type = index.getClassByName(annotation.name());
+        return type != null && type.declaredAnnotations().stream().anyMatch(SecurityAnnotations::isStandard);
+    }
+
+    private List<ClassInfo> hierarchy(ClassInfo module) {
+        List<ClassInfo> types = new ArrayList<>();
+        ClassInfo type = module;
+        while (type != null && !type.name().toString().startsWith("java.")) {
+            types.add(type);
+            type = type.superName() == null ? null : index.getClassByName(type.superName());
+        }
+        return types;
+    }
+
+    private static Guards.Method describe(MethodInfo method) {
+        return new Guards.Method(
+                method.declaringClass().name().toString(),
+                method.name(),
+                method.parameterTypes().stream()
+                        .map(type -> type.name().toString())
+                        .toList());
+    }
+
+    private void report(Declaration place, String text) {
+        mistakes.accept(new MistakeBuildItem(Places.of(place), text));
+    }
+}

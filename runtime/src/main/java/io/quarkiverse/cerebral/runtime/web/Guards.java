@@ -1,0 +1,16 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Which method's security check, as Quarkus built it from the annotations, guards which signal.
+ *
+ * @param bySignal for annotated signals, by name
+ * @param producers the annotated methods that produce a module, each guarding all of its signals
+ */
+public record Guards(Map<String, Method> bySignal, List<Method> producers) {
+
+    /** A method, by the names of its class and parameter types. */
+    public record Method(String owner, String name, List<String> parameters) {}
+}
