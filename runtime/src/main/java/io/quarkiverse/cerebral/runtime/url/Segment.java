@@ -25,7 +25,7 @@ record Segment(String head, String tail, int fixed, List<Group> groups) {
         SPANNING
     }
 
-    static final Comparator<Segment> SPECIFIC_FIRST = Comparator.comparing(Segment::kind)
+    static final Comparator<Segment> SPECIFIC_FIRST = Comparator.comparing(Segment::rank)
             .thenComparingInt(segment -> segment.groups.isEmpty() ? 0 : -segment.fixed)
             .thenComparingLong(segment -> segment.groups.stream()
                     .mapToLong(group -> group.regex().breadth())
@@ -46,6 +46,12 @@ record Segment(String head, String tail, int fixed, List<Group> groups) {
             return Kind.OPTIONAL;
         }
         return fixed > 0 ? Kind.MIXED : Kind.VALUE;
+    }
+
+    /** Fixed text makes a segment specific, even where its value can run on past the next slash. */
+    Kind rank() {
+        Kind kind = kind();
+        return kind == Kind.SPANNING && fixed > 0 ? Kind.MIXED : kind;
     }
 
     /** Whether the segment can be absent together with its slash. */

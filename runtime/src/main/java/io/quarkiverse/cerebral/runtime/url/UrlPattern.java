@@ -127,7 +127,7 @@ public final class UrlPattern {
 
     /** {@code /a} comes before {@code /a/:b?}, but {@code /:path+} after {@code /:path+/edit}. */
     private static int compareEndWith(Segment next) {
-        return next.kind().compareTo(Segment.Kind.OPTIONAL) < 0 ? 1 : -1;
+        return next.rank().compareTo(Segment.Kind.OPTIONAL) < 0 ? 1 : -1;
     }
 
     /** The pattern as it was written. */
