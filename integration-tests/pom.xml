@@ -15,5 +15,6 @@
 
   <modules>
     <module>support</module>
+    <module>conformance</module>
   </modules>
 </project>
