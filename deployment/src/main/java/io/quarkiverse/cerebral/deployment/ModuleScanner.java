@@ -180,7 +180,7 @@ final class ModuleScanner {
     }
 
     /** The class, its superclasses, and then their interfaces. */
-    private List<ClassInfo> hierarchy(ClassInfo module) {
+    List<ClassInfo> hierarchy(ClassInfo module) {
         List<ClassInfo> types = new ArrayList<>();
         for (ClassInfo type = module; type != null; type = supertype(type.superName())) {
             types.add(type);

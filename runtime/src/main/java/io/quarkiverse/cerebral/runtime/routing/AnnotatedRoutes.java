@@ -1,0 +1,63 @@
+package io.quarkiverse.cerebral.runtime.routing;
+
+import io.quarkiverse.cerebral.router.RouteDefinition;
+import io.quarkiverse.cerebral.runtime.boot.Invoker;
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.ArcContainer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that the build found. */
+public final class AnnotatedRoutes {
+
+    /** @param call null for a route on a signal */
+    public record Model(
+            String place,
+            String module,
+            String pattern,
+            @Nullable String signal,
+            @Nullable String view,
+            boolean json,
+            @Nullable Call call) {}
+
+    /** How to call a method that adds to its route: its module's bean, and its place among the invokers. */
+    public record Call(String bean, int invoker, int number) {}
+
+    private final List<Model> models;
+    private final List<Invoker> invokers;
+
+    AnnotatedRoutes(List<Model> models, List<Invoker> invokers) {
+        this.models = models;
+        this.invokers = invokers;
+    }
+
+    /** Calls the methods that add to their routes. */
+    List<DeclaredRoute> define() {
+        return models.stream()
+                .map(model -> new DeclaredRoute(model.place(), model.module(), define(model)))
+                .toList();
+    }
+
+    private RouteDefinition define(Model model) {
+        RouteDefinition route = RouteDefinition.route(model.pattern());
+        route = model.signal() == null ? route : route.signal(model.signal());
+        route = model.view() == null ? route : route.view(model.view());
+        route = model.json() ? route.json() : route;
+        Call call = model.call();
+        if (call == null) {
+            return route;
+        }
+        ArcContainer container = Arc.container();
+        Object module = container.instance(container.bean(call.bean())).get();
+        Object result;
+        try {
+            result = invokers.get(call.invoker()).invoke(call.number(), module, route);
+        } catch (RuntimeException e) {
+            throw new IllegalStateException(model.place() + ": " + e.getMessage(), e);
+        }
+        if (result instanceof RouteDefinition completed) {
+            return completed;
+        }
+        throw new IllegalStateException(model.place() + ": It returned null. Return the route that it was given.");
+    }
+}
