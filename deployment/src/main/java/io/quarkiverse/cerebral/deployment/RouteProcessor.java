@@ -42,7 +42,7 @@ class RouteProcessor {
             BeanDiscoveryFinishedBuildItem discovery,
             CompletedApplicationClassPredicateBuildItem application,
             BuildProducer<GeneratedClassBuildItem> classes) {
-        InvokerGenerator generator = new InvokerGenerator(application::test);
+        InvokerGenerator generator = new InvokerGenerator(application);
         List<AnnotatedRoutes.Model> models = new ArrayList<>();
         for (RouteBuildItem route : routes) {
             AnnotatedRoutes.Call call = null;

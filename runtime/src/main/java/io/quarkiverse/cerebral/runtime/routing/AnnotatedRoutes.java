@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes that the build found. */
 public final class AnnotatedRoutes {
 
-    /** @param call null for a route on a signal */
+    /** One annotated method. A route on a signal has no call. */
     public record Model(
             String place,
             String module,
