@@ -21,6 +21,7 @@ record ModuleMethod(Role role, MethodInfo method, AnnotationInstance annotation)
             case COMPUTED -> Names.COMPUTED;
             case REACTION -> Names.REACTION;
             case CATCH -> Names.CATCH;
+            case MIGRATION -> Names.MIGRATION;
         };
     }
 
@@ -58,6 +59,11 @@ record ModuleMethod(Role role, MethodInfo method, AnnotationInstance annotation)
         return value == null || value.asClass().kind() == Type.Kind.VOID ? null : value.asClass();
     }
 
+    /** The version that a migration produces. */
+    int version() {
+        return role == Role.MIGRATION ? annotation.value().asInt() : 0;
+    }
+
     Details details() {
         Type type = namedType();
         return new Details(
@@ -65,7 +71,8 @@ record ModuleMethod(Role role, MethodInfo method, AnnotationInstance annotation)
                 method.hasDeclaredAnnotation(Names.SERVER_ONLY),
                 type == null ? null : type.name().toString(),
                 watched("value"),
-                watched("state"));
+                watched("state"),
+                version());
     }
 
     private List<String> watched(String member) {

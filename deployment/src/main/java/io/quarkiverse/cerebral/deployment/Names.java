@@ -6,12 +6,14 @@ import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.CerebralProvider;
 import io.quarkiverse.cerebral.Computed;
 import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Migration;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Reaction;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.StateReader;
+import java.util.Map;
 import org.jboss.jandex.DotName;
 
 /** The names of the public API in the index. */
@@ -24,6 +26,8 @@ final class Names {
     static final DotName COMPUTED = DotName.createSimple(Computed.class);
     static final DotName REACTION = DotName.createSimple(Reaction.class);
     static final DotName CATCH = DotName.createSimple(Catch.class);
+    static final DotName MIGRATION = DotName.createSimple(Migration.class);
+    static final DotName MAP = DotName.createSimple(Map.class);
     static final DotName SERVER_ONLY = DotName.createSimple(ServerOnly.class);
     static final DotName SEQUENCE = DotName.createSimple(Sequence.class);
     static final DotName DEFINITION = DotName.createSimple(ModuleDefinition.class);

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.deployment;
 
+import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +35,7 @@ final class ShadowChecks {
             claimState(module, owners);
             checkReactions(module);
             checkHandlers(module);
+            checkMigrations(module);
         }
     }
 
@@ -79,6 +81,19 @@ final class ShadowChecks {
         for (ModuleMethod reaction : withRole(module, Role.REACTION)) {
             if (!names.add(reaction.name())) {
                 mistakes.accept(reaction.mistake("The module has two reactions of this name. Rename one of them."));
+            }
+        }
+    }
+
+    private void checkMigrations(ModuleBuildItem module) {
+        Set<Integer> versions = new HashSet<>();
+        for (ModuleMethod migration : withRole(module, Role.MIGRATION)) {
+            if (module.scope() == Scope.REQUEST) {
+                mistakes.accept(
+                        migration.mistake("Request state is never stored, so it needs no migration. Remove this one."));
+            } else if (migration.version() < 1 || !versions.add(migration.version())) {
+                mistakes.accept(migration.mistake("A migration needs a version of its own, from 1 up, but this one has "
+                        + migration.version() + "."));
             }
         }
     }

@@ -57,6 +57,7 @@ final class SignatureChecks {
         boolean nothing = type.kind() == Type.Kind.VOID;
         return switch (role) {
             case SIGNAL, CATCH -> type.name().equals(Names.SEQUENCE) ? null : "a Sequence, made with sequence(...)";
+            case MIGRATION -> type.name().equals(Names.MAP) ? null : "a Map<String, Object>";
             case REACTION -> nothing ? null : "void";
             case COMPUTED -> nothing || isLater(type) ? "its value at once" : null;
             case INITIAL_STATE -> isLater(type) || isPlain(type, index) ? "a record, bean or map" : null;
@@ -68,6 +69,7 @@ final class SignatureChecks {
         boolean reader = types.equals(List.of(Names.STATE_READER));
         return switch (role) {
             case INITIAL_STATE, SIGNAL, CATCH -> types.isEmpty() ? null : "no parameters";
+            case MIGRATION -> types.equals(List.of(Names.MAP)) ? null : "one Map<String, Object>";
             case COMPUTED -> reader ? null : "one StateReader";
             case REACTION ->
                 types.isEmpty() || reader || types.equals(List.of(Names.ACTION_CONTEXT))

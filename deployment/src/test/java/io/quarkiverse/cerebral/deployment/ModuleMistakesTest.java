@@ -7,6 +7,7 @@ import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Computed;
 import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Migration;
 import io.quarkiverse.cerebral.Reaction;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Sequence;
@@ -20,6 +21,7 @@ import jakarta.enterprise.context.RequestScoped;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jboss.jandex.Index;
 import org.junit.jupiter.api.Test;
 
@@ -121,6 +123,16 @@ class ModuleMistakesTest {
         @Reaction
         void saved(StateReader read) {}
 
+        @Migration(1)
+        Map<String, Object> first(Map<String, Object> stored) {
+            return stored;
+        }
+
+        @Migration(1)
+        Map<String, Object> second(Map<String, Object> stored) {
+            return stored;
+        }
+
         @Catch(RuntimeException.class)
         Sequence any() {
             return sequence();
@@ -146,6 +158,7 @@ class ModuleMistakesTest {
                 .containsExactlyInAnyOrder(
                         "Shadows#again(): The module already has the @InitialState method initial(). Keep one.",
                         "Shadows#total(): The computed value would hide the component \"total\" of Cart. Rename one of them.",
+                        "Shadows#second(): A migration needs a version of its own, from 1 up, but this one has 1.",
                         "Shadows#saved(): The module has two reactions of this name. Rename one of them.",
                         "Shadows#narrower(): This handler never runs, because any() catches IllegalStateException first. Declare it before that one, or remove it.",
                         "Gifts: The module \"cart.lines.gifts\" would hide the component \"lines\" of Cart. Rename one of them.");

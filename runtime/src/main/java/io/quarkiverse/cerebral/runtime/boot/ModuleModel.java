@@ -24,7 +24,8 @@ public record ModuleModel(
         SIGNAL,
         COMPUTED,
         REACTION,
-        CATCH
+        CATCH,
+        MIGRATION
     }
 
     /**
@@ -49,8 +50,9 @@ public record ModuleModel(
             boolean serverOnly,
             @Nullable String type,
             List<String> watchedInModule,
-            List<String> watchedFromRoot) {
+            List<String> watchedFromRoot,
+            int version) {
 
-        public static final Details NONE = new Details(false, false, null, List.of(), List.of());
+        public static final Details NONE = new Details(false, false, null, List.of(), List.of(), 0);
     }
 }

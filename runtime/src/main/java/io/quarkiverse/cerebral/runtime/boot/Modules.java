@@ -140,10 +140,17 @@ public final class Modules {
                 }
             }
             case REACTION -> module.reaction(name, context -> invoker.invoke(number, bean, context), watched(details));
+            case MIGRATION ->
+                module.migration(details.version(), stored -> asState(invoker.invoke(number, bean, stored)));
             case CATCH ->
                 module.onError(load(details.type()).asSubclass(Throwable.class), (Sequence)
                         notNull(invoker.invoke(number, bean, null)));
         }
+    }
+
+    @SuppressWarnings("unchecked") // The build checked the signature.
+    private static Map<String, @Nullable Object> asState(@Nullable Object migrated) {
+        return (Map<String, @Nullable Object>) Objects.requireNonNull(migrated, "A @Migration method returned null.");
     }
 
     private static Tag<?>[] watched(Details details) {
