@@ -90,7 +90,7 @@ class ModuleProcessor {
         for (BeanInfo bean : discovery.getBeans()) {
             bean.getTarget().ifPresent(target -> beans.put(key(target), bean.getIdentifier()));
         }
-        InvokerGenerator generator = new InvokerGenerator(application::test);
+        InvokerGenerator generator = new InvokerGenerator(application);
         List<ModuleModel> models = new ArrayList<>();
         for (ModuleBuildItem module : modules) {
             String bean = beans.get(key(module.declaration()));

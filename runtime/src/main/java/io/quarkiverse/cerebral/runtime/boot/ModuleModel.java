@@ -44,7 +44,7 @@ public record ModuleModel(
             int number,
             @Nullable Details details) {}
 
-    /** @param type the class of a signal's props or of a handler's error */
+    /** The values of an annotation. {@code type} is the class of a signal's props or of a handler's error. */
     public record Details(
             boolean exposed,
             boolean serverOnly,
