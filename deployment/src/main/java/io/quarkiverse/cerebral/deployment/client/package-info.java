@@ -1,0 +1,5 @@
+/** Build steps of the HTTP provider. */
+@NullMarked
+package io.quarkiverse.cerebral.deployment.client;
+
+import org.jspecify.annotations.NullMarked;

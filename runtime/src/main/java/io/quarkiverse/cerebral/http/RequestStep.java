@@ -1,0 +1,147 @@
+package io.quarkiverse.cerebral.http;
+
+import io.quarkiverse.cerebral.ActionContext;
+import io.quarkiverse.cerebral.Operators;
+import io.quarkiverse.cerebral.Outcome;
+import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.Tags;
+import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the operators share: reading their arguments, and choosing a path. */
+final class RequestStep {
+
+    interface Sender {
+        Uni<HttpResponse> send(Http http, String url, @Nullable Object argument, @Nullable HttpOptions options);
+    }
+
+    private interface Argument<T> extends Function<ActionContext, @Nullable T> {}
+
+    private RequestStep() {}
+
+    static Step of(String operator, Sender sender, Object url, @Nullable Object argument, @Nullable Object options) {
+        String name = operator + "(" + shown(Objects.requireNonNull(url, "url")) + ")";
+        if (argument instanceof HttpOptions) {
+            throw new IllegalArgumentException(
+                    name + ": options are the third argument. Put null before them if there is no query or body.");
+        }
+        Object given = options instanceof Map<?, ?> map ? HttpOptions.of(map) : options;
+        if (given != null && !(given instanceof HttpOptions) && !(given instanceof Tag)) {
+            throw new IllegalArgumentException(name + ": the options must be HttpOptions, a map or a tag.");
+        }
+        Argument<Object> second = argument(argument);
+        Argument<HttpOptions> third = options(given);
+        Step step = Operators.async(name, context -> {
+            Set<String> paths = context.paths();
+            return sender.send(http(context), context.url(url), second.apply(context), third.apply(context))
+                    .onItemOrFailure()
+                    .transform((response, failure) -> outcome(paths, response, failure));
+        });
+        if (given instanceof HttpOptions known) {
+            Step reading = step.reading(url, argument, known.asMap());
+            return known.asMap().get("onProgress") instanceof String signal ? reading.running(signal) : reading;
+        }
+        return step.reading(url, argument, given);
+    }
+
+    static Http http(ActionContext context) {
+        return context.provider("http", Http.class);
+    }
+
+    static String shown(Object argument) {
+        return argument instanceof String ? "\"" + argument + "\"" : argument.toString();
+    }
+
+    /** A value without tags is passed on as it is: bytes, paths and functions are nothing that a tag could give. */
+    private static Argument<Object> argument(@Nullable Object value) {
+        if (!holdsTag(value)) {
+            return context -> value;
+        }
+        Tag<Object> tag = Tags.value(value);
+        return context -> context.get(tag);
+    }
+
+    private static boolean holdsTag(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return holdsTag(map.values());
+        }
+        return value instanceof Collection<?> list
+                ? list.stream().anyMatch(RequestStep::holdsTag)
+                : value instanceof Tag;
+    }
+
+    private static Argument<HttpOptions> options(@Nullable Object given) {
+        if (given instanceof Tag<?> tag) {
+            Tag<Map<String, Object>> map = tag.mapOf(Object.class);
+            return context -> {
+                Map<String, Object> found = context.get(map);
+                return found == null ? null : HttpOptions.of(found);
+            };
+        }
+        HttpOptions options = (HttpOptions) given;
+        if (options == null || !holdsTag(options.asMap())) {
+            return context -> options;
+        }
+        Map<String, Argument<Object>> members = new LinkedHashMap<>();
+        options.asMap().forEach((name, value) -> members.put(name, argument(value)));
+        return context -> {
+            Map<String, @Nullable Object> resolved = new LinkedHashMap<>();
+            members.forEach((name, member) -> resolved.put(name, member.apply(context)));
+            return HttpOptions.of(resolved);
+        };
+    }
+
+    private static Outcome outcome(Set<String> paths, @Nullable HttpResponse response, @Nullable Throwable failure) {
+        if (failure instanceof HttpProviderError error) {
+            return failed(paths, error);
+        }
+        if (failure != null) {
+            throw RequestStep.<RuntimeException>unchanged(failure);
+        }
+        int status = Objects.requireNonNull(response, "The HTTP provider answered null")
+                .status();
+        if (!isSuccess(status)) {
+            // Only a mock answers like this.
+            return failed(
+                    paths, new HttpProviderError(HttpProviderError.Type.HTTP, "Answered " + status + ".", response));
+        }
+        String byStatus = Integer.toString(status);
+        Outcome taken =
+                paths.isEmpty() ? Outcome.none() : Outcome.path(paths.contains(byStatus) ? byStatus : "success");
+        return taken.with("response", HttpProviderError.asValue(response));
+    }
+
+    private static Outcome failed(Set<String> paths, HttpProviderError error) {
+        int status = error.response().status();
+        String closest = switch (error.type()) {
+            case ABORT -> "abort";
+            case TIMEOUT -> "timeout";
+            // The path 200 expects a response, which an unusable answer is not.
+            case HTTP -> isSuccess(status) ? "error" : Integer.toString(status);
+        };
+        if (paths.contains(closest)) {
+            return Outcome.path(closest).with("error", error);
+        }
+        if (paths.contains("error") || paths.contains("otherwise")) {
+            return Outcome.path("error").with("error", error);
+        }
+        throw error;
+    }
+
+    private static boolean isSuccess(int status) {
+        return status >= 200 && status < 300;
+    }
+
+    /** Handlers are chosen by an error's type, so a checked one must not be wrapped. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <E extends Throwable> E unchanged(Throwable failure) throws E {
+        throw (E) failure;
+    }
+}

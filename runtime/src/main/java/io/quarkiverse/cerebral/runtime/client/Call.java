@@ -1,0 +1,274 @@
+package io.quarkiverse.cerebral.runtime.client;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.http.HttpProviderError;
+import io.quarkiverse.cerebral.http.HttpResponse;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.vertx.core.impl.ContextInternal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call from start to end: its exchanges, for redirects and retries, under one deadline.
+ *
+ * <p>It starts on the caller's thread, where the application's filters expect to run, and goes on on the event loop
+ * of the caller's context. It can be stopped from any thread, and ends exactly once.
+ */
+final class Call {
+
+    /** Parsing more than this would hold up the event loop's other connections. */
+    private static final int PARSE_IN_PLACE = 256 * 1024;
+
+    /**
+     * What the caller asked for.
+     *
+     * @param url as {@code abort} searches it: with the query, and without the base URL
+     */
+    record Plan(
+            String url,
+            Request request,
+            Settings settings,
+            @Nullable IntConsumer onProgress) {}
+
+    private final Plan plan;
+    private final Settings settings;
+    private final HttpScope scope;
+    private final Wire wire;
+    private final ObjectMapper mapper;
+    private final ContextInternal context;
+    private final UniEmitter<? super HttpResponse> emitter;
+    private final Progress progress;
+    private final long startedAt = System.nanoTime();
+    private final AtomicBoolean ended = new AtomicBoolean();
+
+    private volatile @Nullable Exchange exchange;
+    private volatile long deadlineTimer = -1;
+    private volatile long retryTimer = -1;
+    private int redirects;
+    private int retries;
+
+    Call(
+            Plan plan,
+            HttpScope scope,
+            Wire wire,
+            ObjectMapper mapper,
+            ContextInternal context,
+            UniEmitter<? super HttpResponse> emitter) {
+        this.plan = plan;
+        this.settings = plan.settings();
+        this.scope = scope;
+        this.wire = wire;
+        this.mapper = mapper;
+        this.context = context;
+        this.emitter = emitter;
+        this.progress = plan.onProgress() == null ? Progress.NONE : new Progress(this::progressed);
+    }
+
+    String url() {
+        return plan.url();
+    }
+
+    void start() {
+        if (settings.timeoutMillis > 0) {
+            deadlineTimer = context.setTimer(settings.timeoutMillis, id -> timedOut());
+        }
+        emitter.onTermination(this::end);
+        if (scope.add(this)) {
+            send(plan.request());
+        } else {
+            abort("was not sent, because the request, page or session that it belongs to has ended");
+        }
+    }
+
+    /** The caller hears of it later, so never inside the turn that aborts. */
+    void abort(String reason) {
+        if (end()) {
+            HttpProviderError error = unanswered(HttpProviderError.Type.ABORT, reason + ".");
+            context.runOnContext(ignored -> emitter.fail(error));
+        }
+    }
+
+    private void timedOut() {
+        fail(unanswered(
+                HttpProviderError.Type.TIMEOUT,
+                "took longer than " + settings.timeoutMillis + " ms. To allow that, raise the option timeout."));
+    }
+
+    private HttpProviderError unanswered(HttpProviderError.Type type, String what) {
+        return new HttpProviderError(type, plan.request() + " " + what, HttpResponse.of(0, null));
+    }
+
+    private void progressed(int percent) {
+        try {
+            if (!ended.get()) {
+                Objects.requireNonNull(plan.onProgress()).accept(percent);
+            }
+        } catch (RuntimeException e) {
+            fail(e);
+        }
+    }
+
+    private void send(Request request) {
+        Exchange next = new Exchange(withCookies(request), settings, progress, context);
+        exchange = next;
+        if (ended.get()) {
+            return;
+        }
+        next.send(wire).onComplete(result -> {
+            try {
+                if (result.succeeded()) {
+                    answered(request, result.result());
+                } else {
+                    failed(request, result.cause());
+                }
+            } catch (RuntimeException e) {
+                fail(e);
+            }
+        });
+    }
+
+    private Request withCookies(Request request) {
+        String kept = settings.withCredentials ? scope.cookies().headerFor(request.uri(), Instant.now()) : "";
+        if (kept.isEmpty()) {
+            return request;
+        }
+        Map<String, String> headers = Headers.copy(request.headers());
+        headers.merge("Cookie", kept, (given, more) -> given + "; " + more);
+        return new Request(request.method(), request.uri(), headers, request.payload(), request.foreign());
+    }
+
+    private void answered(Request request, Reply reply) {
+        if (settings.withCredentials) {
+            scope.cookies().store(request.uri(), reply.headers().getOrDefault("Set-Cookie", List.of()), Instant.now());
+        }
+        String location = Redirects.isRedirect(reply.status()) ? reply.header("Location") : null;
+        if (reply.file() != null) {
+            save(request, reply, reply.file());
+        } else if (location != null && settings.maxRedirects > 0) {
+            redirect(request, reply, location);
+        } else if (!retry(request, reply)) {
+            if (reply.body().length <= PARSE_IN_PLACE) {
+                deliver(request, new Received(request, reply, null, mapper));
+            } else {
+                context.executeBlocking(() -> new Received(request, reply, null, mapper), false)
+                        .onComplete(response -> deliver(request, response), this::fail);
+            }
+        }
+    }
+
+    private void redirect(Request request, Reply reply, String location) {
+        if (++redirects > settings.maxRedirects) {
+            refuse(plan.request(), reply, "was redirected more than " + settings.maxRedirects + " times.", null);
+            return;
+        }
+        Request next;
+        try {
+            next = Redirects.follow(request, reply.status(), location);
+        } catch (IllegalArgumentException e) {
+            refuse(request, reply, "answered with a redirect that is not followed. " + e.getMessage(), null);
+            return;
+        }
+        send(next);
+    }
+
+    private boolean retry(Request request, @Nullable Reply reply) {
+        // A POST that was redirected has become a GET, which is safe to repeat.
+        long wait = settings.retry.waitAfter(request.method(), retries, reply);
+        if (wait == Retry.NEVER || ended.get()) {
+            return false;
+        }
+        long elapsed = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedAt);
+        if (settings.timeoutMillis > 0 && wait >= settings.timeoutMillis - elapsed) {
+            return false;
+        }
+        retries++;
+        retryTimer = context.setTimer(Math.max(1, wait), id -> send(request));
+        return true;
+    }
+
+    private void save(Request request, Reply reply, Path part) {
+        context.executeBlocking(() -> new Received(request, reply, moveIntoPlace(part, reply), mapper), false)
+                .onComplete(response -> deliver(request, response), failure -> {
+                    FileSink.discard(part, context);
+                    refuse(request, reply, "could not be saved to " + settings.saveTo + ": " + failure, failure);
+                });
+    }
+
+    private FileValue moveIntoPlace(Path part, Reply reply) throws IOException {
+        if (ended.get()) {
+            throw new IOException("The call has ended");
+        }
+        Path destination = Objects.requireNonNull(settings.saveTo);
+        if (Files.isDirectory(destination)) {
+            destination = destination.resolve(part.getFileName().toString().replace(".part", ".download"));
+        }
+        Files.move(part, destination, StandardCopyOption.ATOMIC_MOVE);
+        String type = Objects.requireNonNullElse(reply.header(Headers.CONTENT_TYPE), Multipart.BINARY);
+        return FileValue.of(destination, destination.getFileName().toString(), type);
+    }
+
+    private void deliver(Request request, Received response) {
+        IOException malformed = response.malformed();
+        if (!Reply.isSuccess(response.status())) {
+            fail(new HttpProviderError(HttpProviderError.Type.HTTP, response + ".", response));
+        } else if (malformed != null) {
+            String message = request + " answered with broken JSON: " + Received.reason(malformed) + ".";
+            fail(new HttpProviderError(HttpProviderError.Type.HTTP, message, response, malformed));
+        } else if (end()) {
+            emitter.complete(response);
+        }
+    }
+
+    private void failed(Request request, Throwable failure) {
+        if (failure instanceof Exchange.Refusal refusal) {
+            refuse(request, refusal.reply, String.valueOf(refusal.getMessage()), refusal.getCause());
+        } else if (failure instanceof UncheckedIOException || !retry(request, null)) {
+            String message = request + " failed: " + Objects.requireNonNullElse(failure.getMessage(), failure);
+            fail(new HttpProviderError(HttpProviderError.Type.HTTP, message, HttpResponse.of(0, ""), failure));
+        }
+    }
+
+    private void refuse(Request request, Reply reply, String what, @Nullable Throwable cause) {
+        fail(new HttpProviderError(
+                HttpProviderError.Type.HTTP, request + " " + what, new Received(request, reply, null, mapper), cause));
+    }
+
+    private void fail(Throwable failure) {
+        if (end()) {
+            emitter.fail(failure);
+        }
+    }
+
+    /** Frees all that the call holds. True for the one caller that ended it, which then decides the outcome. */
+    private boolean end() {
+        if (!ended.compareAndSet(false, true)) {
+            return false;
+        }
+        scope.remove(this);
+        cancel(deadlineTimer);
+        cancel(retryTimer);
+        Exchange running = exchange;
+        if (running != null && !running.isClosed()) {
+            context.runOnContext(ignored -> running.close());
+        }
+        return true;
+    }
+
+    private void cancel(long timer) {
+        if (timer >= 0) {
+            context.owner().cancelTimer(timer);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.quarkiverse.cerebral.runtime.client;
+
+import java.net.URI;
+import java.util.Map;
+
+/** Follows redirects by the rules of browsers. */
+final class Redirects {
+
+    private Redirects() {}
+
+    static boolean isRedirect(int status) {
+        return status == 301 || status == 302 || status == 303 || status == 307 || status == 308;
+    }
+
+    /** @throws IllegalArgumentException when the location cannot or must not be followed */
+    static Request follow(Request request, int status, String location) {
+        URI target = Urls.resolve(request.uri(), location);
+        if ("https".equals(request.uri().getScheme()) && !"https".equals(target.getScheme())) {
+            throw new IllegalArgumentException("It leads from https to http.");
+        }
+        // Once it has been elsewhere, a request that is sent back to its origin stays without credentials.
+        boolean foreign = request.foreign() || !Urls.sameOrigin(request.uri(), target);
+        Map<String, String> headers = Headers.copy(request.headers());
+        if (foreign) {
+            headers.remove("Host");
+        }
+        boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
+        if ((status == 303 && !reads) || (status <= 302 && request.method().equals("POST"))) {
+            headers.keySet().removeIf(name -> name.regionMatches(true, 0, "Content-", 0, "Content-".length()));
+            return new Request("GET", target, headers, null, foreign);
+        }
+        return new Request(request.method(), target, headers, request.payload(), foreign);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The HTTP provider. {@code HttpProvider} prepares a {@code Call}, which keeps the deadline and follows redirects and
+ * retries, each as one {@code Exchange} through the Quarkus REST client.
+ */
+@NullMarked
+package io.quarkiverse.cerebral.runtime.client;
+
+import org.jspecify.annotations.NullMarked;
