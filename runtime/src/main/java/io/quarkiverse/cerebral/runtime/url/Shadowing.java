@@ -14,6 +14,7 @@ import java.util.Set;
 public final class Shadowing {
 
     private static final int MAX_STEPS = 2_000;
+    private static final int MAX_RIVALS = 16;
 
     private Shadowing() {}
 
@@ -22,6 +23,8 @@ public final class Shadowing {
         List<UrlPattern> rivals = earlier.stream()
                 .filter(other -> mayOverlap(pattern, other) && Automaton.canHold(other))
                 .toList();
+        // The patterns come sorted, so the likeliest rivals are the nearest.
+        rivals = rivals.subList(Math.max(0, rivals.size() - MAX_RIVALS), rivals.size());
         if (!Automaton.canHold(pattern) || !covers(rivals, pattern)) {
             return List.of();
         }
@@ -40,15 +43,25 @@ public final class Shadowing {
         for (int index = 0; index < Math.min(a.segments().size(), b.segments().size()); index++) {
             Segment left = a.segments().get(index);
             Segment right = b.segments().get(index);
-            if (left.groups().isEmpty() && right.groups().isEmpty()) {
-                if (!left.head().equals(right.head())) {
-                    return false;
-                }
-            } else if (isElastic(left) || isElastic(right)) {
+            if (isElastic(left) || isElastic(right)) {
                 return true;
+            }
+            if (!admits(left, right) || !admits(right, left)) {
+                return false;
             }
         }
         return true;
+    }
+
+    /** Whether a text with the fixed start and end of one segment can also have those of the other. */
+    private static boolean admits(Segment segment, Segment other) {
+        if (other.groups().isEmpty()) {
+            return other.head().startsWith(segment.head()) && other.head().endsWith(segment.tail());
+        }
+        return segment.groups().isEmpty()
+                || ((other.head().startsWith(segment.head()) || segment.head().startsWith(other.head()))
+                        && (other.tail().endsWith(segment.tail())
+                                || segment.tail().endsWith(other.tail())));
     }
 
     private static boolean isElastic(Segment segment) {
