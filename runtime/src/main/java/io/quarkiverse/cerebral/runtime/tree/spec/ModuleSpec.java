@@ -44,4 +44,23 @@ public final class ModuleSpec {
 
     /** What other parts of the extension know about the module, by class. */
     public final Map<Class<?>, Object> attachments = new HashMap<>();
+
+    /** Takes on all that the other holds, apart from its factory. Where both have a name, the other wins. */
+    public void addAll(ModuleSpec other) {
+        scope = other.scope != null ? other.scope : scope;
+        state = other.state != null ? other.state : state;
+        signals.putAll(other.signals);
+        computeds.putAll(other.computeds);
+        computedTypes.putAll(other.computedTypes);
+        modules.putAll(other.modules);
+        migrations.putAll(other.migrations);
+        attachments.putAll(other.attachments);
+        exposed.addAll(other.exposed);
+        serverOnly.addAll(other.serverOnly);
+        reactions.addAll(other.reactions);
+        catches.addAll(other.catches);
+        providers.addAll(other.providers);
+        hooks.addAll(other.hooks);
+        features.addAll(other.features);
+    }
 }

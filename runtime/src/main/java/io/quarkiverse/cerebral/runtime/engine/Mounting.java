@@ -1,0 +1,75 @@
+package io.quarkiverse.cerebral.runtime.engine;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import java.util.concurrent.CancellationException;
+
+/** Adds and removes the modules of one app, in a turn of its request scope. */
+final class Mounting {
+
+    private Mounting() {}
+
+    static void add(StepContext step, Path path, ModuleSpec spec) {
+        App app = step.app();
+        ModuleNode parent = path.isRoot() || path.last().isEmpty() ? null : app.modules().find(path.parent());
+        if (parent == null) {
+            throw new MisuseException("Cannot add a module at \"" + path + "\": it needs a name, and a parent that exists.");
+        }
+        if (parent.computeds().containsKey(path.last())) {
+            throw new MisuseException("Cannot add a module at " + path + ": a computed value stands there.");
+        }
+        ModuleCompiler compiler = new ModuleCompiler(app.engine.converter, app.engine.schemas, app);
+        ModuleNode module = compiler.compile(spec, path, Scope.REQUEST);
+        if (module.scope() != Scope.REQUEST || app.modules().scopeOf(path) != Scope.REQUEST) {
+            throw new MisuseException("Cannot add a module at " + path + ": modules are added to the request scope only.");
+        }
+        ModuleNode root = app.modules().with(path, module);
+        compiler.mistakes.addAll(Checks.of(root, module));
+        if (!compiler.mistakes.isEmpty()) {
+            throw new DefinitionException(compiler.mistakes);
+        }
+        retire(step, path);
+        app.modules = root;
+        new StepState(step).set("addModule", path, module.initialState(Scope.REQUEST));
+        Draft draft = app.request.draft;
+        // Its computed values are new even where its stored state is not.
+        draft.reactions().written(path, step.run);
+        module.allReactions.forEach(reaction -> draft.reactions().add(reaction, app));
+        draft.flush(step.run);
+    }
+
+    static void remove(StepContext step, Path path) {
+        App app = step.app();
+        ModuleNode module = path.isRoot() ? null : app.modules().find(path);
+        if (module == null) {
+            throw new MisuseException("There is no module \"" + path + "\" to remove.");
+        }
+        if (module.scope() != Scope.REQUEST) {
+            throw new MisuseException("Cannot remove " + path + ": modules are removed from the request scope only.");
+        }
+        retire(step, path);
+        app.modules = app.modules().with(path, null);
+        new StepState(step).set("removeModule", path, Values.ABSENT);
+        app.request.draft.flush(step.run);
+    }
+
+    /** Ends what belongs to the modules at and below the path. */
+    private static void retire(StepContext step, Path path) {
+        ScopeInstance request = step.app().request;
+        request.draft.reactions().removeBelow(path);
+        request.cache().forget(path);
+        for (Run run : request.enlisted()) {
+            if (run != step.run && run.model.module().startsWith(path)) {
+                run.cancel(new CancellationException("It was cancelled because its module was removed."), false);
+            }
+        }
+        if (step.run.model.module().startsWith(path)) {
+            // A signal that removes its own module ends with this step.
+            step.run.stopBranches();
+            Flow.finish(step.run, step.props());
+        }
+    }
+}

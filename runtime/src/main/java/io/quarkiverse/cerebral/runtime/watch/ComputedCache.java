@@ -1,0 +1,133 @@
+package io.quarkiverse.cerebral.runtime.watch;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.watch.Reads.Read;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The computed values of one scope.
+ *
+ * <p>Writes never touch it. A result remembers what it read and saw, and a read checks that against the reader's own state. So
+ * a turn and the threads outside it share one cache, and undoing a turn cannot leave a stale result behind.
+ */
+public final class ComputedCache {
+
+    /** A result, with the roots against which it was last found right. */
+    record Result(
+            @Nullable Object value,
+            Reads reads,
+            @Nullable Dict request,
+            @Nullable Dict session,
+            @Nullable Dict application) {
+
+        static Result of(@Nullable Object value, Reads reads, Source source) {
+            return new Result(
+                    value,
+                    reads,
+                    rootRead(reads, source, Scope.REQUEST),
+                    rootRead(reads, source, Scope.SESSION),
+                    rootRead(reads, source, Scope.APPLICATION));
+        }
+
+        private static @Nullable Dict rootRead(Reads reads, Source source, Scope scope) {
+            return reads.touches(scope) ? source.root(scope) : null;
+        }
+
+        @SuppressWarnings("ReferenceEquality")
+        boolean hasRootsOf(Source source) {
+            return reads.layout == source.layout()
+                    && (request == null || request == source.root(Scope.REQUEST))
+                    && (session == null || session == source.root(Scope.SESSION))
+                    && (application == null || application == source.root(Scope.APPLICATION));
+        }
+
+        boolean fits(Dict props) {
+            for (Read read = reads.readsProps ? reads.first : null; read != null; read = read.next) {
+                if (read.scope == null && !Values.same(read.seen, Reader.prop(props, read.path))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    /** The results of one computed value: the last, and one for each distinct props that it read. */
+    final class Slot {
+        // A result is published through its final fields, and a lost update only costs a computation.
+        private @Nullable Result last;
+        private final List<Path> propPaths = new ArrayList<>(0);
+        private @Nullable Map<List<@Nullable Object>, Result> byProps;
+
+        @Nullable
+        Result find(Dict props) {
+            Result result = last;
+            return result == null || result.fits(props) ? result : findOther(props);
+        }
+
+        private synchronized @Nullable Result findOther(Dict props) {
+            Result result = byProps == null ? null : byProps.get(key(props));
+            return result != null && result.fits(props) ? result : null;
+        }
+
+        void keep(Result result, Dict props) {
+            last = result;
+            if (result.reads.readsProps) {
+                keepByProps(result, props);
+            }
+        }
+
+        void forget() {
+            last = null;
+        }
+
+        private synchronized void keepByProps(Result result, Dict props) {
+            for (Read read = result.reads.first; read != null; read = read.next) {
+                if (read.scope == null && !propPaths.contains(read.path)) {
+                    if (propPaths.size() >= capacity) {
+                        propPaths.clear();
+                    }
+                    propPaths.add(read.path);
+                }
+            }
+            if (byProps == null) {
+                byProps = new LinkedHashMap<>(4, 0.75f, true);
+            }
+            byProps.put(key(props), result);
+            if (byProps.size() > capacity) {
+                byProps.remove(byProps.keySet().iterator().next());
+            }
+        }
+
+        private List<@Nullable Object> key(Dict props) {
+            List<@Nullable Object> key = new ArrayList<>(propPaths.size());
+            propPaths.forEach(path -> key.add(path.find(props)));
+            return key;
+        }
+    }
+
+    private final ConcurrentHashMap<ComputedValue, Slot> slots = new ConcurrentHashMap<>(4);
+    private final int capacity;
+
+    /** @param capacity how many results one computed value keeps for distinct props */
+    public ComputedCache(int capacity) {
+        this.capacity = capacity;
+    }
+
+    Slot slot(ComputedValue value) {
+        Slot slot = slots.get(value);
+        return slot != null ? slot : slots.computeIfAbsent(value, unused -> new Slot());
+    }
+
+    /** Drops the results of a module that is gone. */
+    public void forget(Path module) {
+        slots.keySet().removeIf(value -> value.path.startsWith(module));
+    }
+}

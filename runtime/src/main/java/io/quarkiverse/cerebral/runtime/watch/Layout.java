@@ -1,0 +1,64 @@
+package io.quarkiverse.cerebral.runtime.watch;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A module as a reader sees it: its scope, and the child modules and computed values that stand in its state. */
+public abstract class Layout {
+
+    final Path path;
+    final Scope scope;
+
+    /** Layouts and computed values by name; null for none, which spares most reads a lookup. */
+    final @Nullable LinkedHashMap<String, Object> members;
+
+    /** Whether stored state is all there is at and below this module. */
+    final boolean plain;
+
+    protected Layout(
+            Path path, Scope scope, Map<String, ? extends Layout> children, Map<String, ComputedValue> computeds) {
+        this.path = path;
+        this.scope = scope;
+        LinkedHashMap<String, Object> all = new LinkedHashMap<>(children);
+        all.putAll(computeds);
+        this.members = all.isEmpty() ? null : all;
+        boolean stored = computeds.isEmpty();
+        for (Layout child : children.values()) {
+            stored &= child.plain && child.scope == scope;
+        }
+        this.plain = stored;
+    }
+
+    public final Path path() {
+        return path;
+    }
+
+    public final Scope scope() {
+        return scope;
+    }
+
+    final @Nullable Object member(String name) {
+        return members == null ? null : members.get(name);
+    }
+
+    /** On the root: the scope that stores a path. */
+    public final Scope scopeOf(Path target) {
+        return !target.isRoot() && member(target.get(0)) instanceof Layout child ? child.scope : scope;
+    }
+
+    /** On the root: the computed value at or above a path, or the module exactly there; null for ordinary state. */
+    public final @Nullable Object special(Path target) {
+        Layout module = this;
+        for (int depth = 0; depth < target.size(); depth++) {
+            Object member = module.member(target.get(depth));
+            if (!(member instanceof Layout child)) {
+                return member;
+            }
+            module = child;
+        }
+        return module;
+    }
+}

@@ -1,0 +1,57 @@
+package io.quarkiverse.cerebral.runtime.watch;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps to one turn of each scope, and touches a scope only when it is read. */
+final class Pinned implements Source {
+
+    private final Source live;
+    private final Layout layout;
+    private @Nullable Dict request;
+    private @Nullable Dict session;
+    private @Nullable Dict application;
+
+    Pinned(Source live) {
+        this.live = live;
+        this.layout = live.layout();
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Dict root(Scope scope) {
+        if (scope == Scope.REQUEST) {
+            return request != null ? request : (request = live.root(scope));
+        }
+        if (scope == Scope.SESSION) {
+            return session != null ? session : (session = live.root(scope));
+        }
+        return application != null ? application : (application = live.root(scope));
+    }
+
+    @Override
+    public ComputedCache cache(Scope scope) {
+        return live.cache(scope);
+    }
+
+    @Override
+    public Converter converter() {
+        return live.converter();
+    }
+
+    @Override
+    public void computed(ComputedValue value, Reads reads) {
+        live.computed(value, reads);
+    }
+
+    @Override
+    public Source pinned() {
+        return this;
+    }
+}

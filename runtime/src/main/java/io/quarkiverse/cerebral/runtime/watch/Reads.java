@@ -1,0 +1,136 @@
+package io.quarkiverse.cerebral.runtime.watch;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a reader read and what it saw, in order. One thread adds at a time; once handed on, it is only read. */
+public final class Reads {
+
+    /** Stands for what was seen of a computed value that threw. It equals nothing that a later read gives. */
+    static final Object FAILED = new Object();
+
+    /** One read: of props when it has no scope, of a computed value when it has inner reads, and else of stored state. */
+    static final class Read {
+        final @Nullable Scope scope;
+        final Path path;
+        final @Nullable Object seen;
+        final @Nullable Reads inner;
+
+        /** The props that a computed value was given, if they were not the reader's own. */
+        final @Nullable Dict props;
+
+        @Nullable
+        Read next;
+
+        Read(@Nullable Scope scope, Path path, @Nullable Object seen, @Nullable Reads inner, @Nullable Dict props) {
+            this.scope = scope;
+            this.path = path;
+            this.seen = seen;
+            this.inner = inner;
+            this.props = props;
+        }
+    }
+
+    final Layout layout;
+
+    @Nullable
+    Read first;
+
+    private @Nullable Read last;
+    private int scopes;
+    boolean readsProps;
+
+    Reads(Layout layout) {
+        this.layout = layout;
+    }
+
+    void stored(Scope scope, Path path, @Nullable Object seen) {
+        scopes |= 1 << scope.ordinal();
+        add(new Read(scope, path, seen, null, null));
+    }
+
+    void prop(Path path, @Nullable Object seen) {
+        for (Read read = readsProps ? first : null; read != null; read = read.next) {
+            if (read.scope == null && read.path.equals(path)) {
+                return;
+            }
+        }
+        readsProps = true;
+        add(new Read(null, path, seen, null, null));
+    }
+
+    void computed(ComputedValue value, @Nullable Object seen, Reads inner, @Nullable Dict otherProps) {
+        scopes |= inner.scopes;
+        add(new Read(value.scope, value.path, seen, inner, otherProps));
+        if (inner.readsProps && otherProps == null) {
+            for (Read read = inner.first; read != null; read = read.next) {
+                if (read.scope == null) {
+                    prop(read.path, read.seen);
+                }
+            }
+        }
+    }
+
+    private void add(Read read) {
+        if (last == null) {
+            first = read;
+        } else {
+            last.next = read;
+        }
+        last = read;
+    }
+
+    /** Whether stored state of the scope was read, also through computed values. */
+    public boolean touches(Scope scope) {
+        return (scopes & (1 << scope.ordinal())) != 0;
+    }
+
+    /** Whether a computed value threw when it was read. Such a read never counts as unchanged. */
+    public boolean hasFailure() {
+        for (Read read = first; read != null; read = read.next) {
+            if (read.seen == FAILED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The state paths that were read directly, computed values among them. */
+    public List<Path> paths() {
+        List<Path> paths = new ArrayList<>();
+        for (Read read = first; read != null; read = read.next) {
+            if (read.scope != null) {
+                paths.add(read.path);
+            }
+        }
+        return paths.stream().distinct().toList();
+    }
+
+    /** Every read of state, also those that computed values made. */
+    List<Read> leaves() {
+        List<Read> leaves = new ArrayList<>(2);
+        collect(leaves, null);
+        return leaves;
+    }
+
+    private void collect(List<Read> leaves, @Nullable Set<Reads> visited) {
+        for (Read read = first; read != null; read = read.next) {
+            if (read.scope != null) {
+                leaves.add(read);
+            }
+            if (read.inner != null) {
+                visited = visited != null ? visited : Collections.newSetFromMap(new IdentityHashMap<>(8));
+                if (visited.add(read.inner)) {
+                    read.inner.collect(leaves, visited);
+                }
+            }
+        }
+    }
+}

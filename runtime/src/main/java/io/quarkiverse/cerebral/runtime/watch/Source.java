@@ -1,0 +1,25 @@
+package io.quarkiverse.cerebral.runtime.watch;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+
+/** What a {@link Reader} reads from: one app's modules and the state of its three scopes. */
+public interface Source {
+
+    Layout layout();
+
+    Dict root(Scope scope);
+
+    ComputedCache cache(Scope scope);
+
+    Converter converter();
+
+    /** Hears that a computed value's function was called. */
+    void computed(ComputedValue value, Reads reads);
+
+    /** A source that keeps to the first state it sees of each scope. */
+    default Source pinned() {
+        return new Pinned(this);
+    }
+}
