@@ -124,6 +124,11 @@ public final class Engine {
         return providers;
     }
 
+    /** For the events that happen above the engine; null when nobody listens. */
+    public @Nullable ExecutionListener listener() {
+        return listener;
+    }
+
     /** Whether anybody listens to, or mocks, {@link ProviderCalls}. */
     public boolean observesProviders() {
         return listener != null || mocks != null;

@@ -53,6 +53,12 @@ public interface ExecutionListener {
     /** A reaction is about to run, or has learnt what it reads. */
     default void watching(SignalModel reaction, Reads reads) {}
 
+    /** A view, or a part of one, was rendered from these reads. */
+    default void rendered(String view, Reads reads) {}
+
+    /** The app is a live page from now on, and no longer a request. */
+    default void pageConnected(App app) {}
+
     default void scopeOpened(ScopeInstance scope) {}
 
     default void scopeClosed(ScopeInstance scope) {}

@@ -117,6 +117,16 @@ final class Listeners implements ExecutionListener {
     }
 
     @Override
+    public void rendered(String view, Reads reads) {
+        tell(listener -> listener.rendered(view, reads));
+    }
+
+    @Override
+    public void pageConnected(App app) {
+        tell(listener -> listener.pageConnected(app));
+    }
+
+    @Override
     public void scopeOpened(ScopeInstance scope) {
         tell(listener -> listener.scopeOpened(scope));
     }
