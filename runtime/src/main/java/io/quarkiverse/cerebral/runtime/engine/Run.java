@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -285,6 +286,11 @@ public final class Run extends Turn implements Execution, Runnable {
             waits = known;
         }
         return known;
+    }
+
+    /** In one of its steps: has the task run when it ends, at once if it has, unless the result is cancelled first. */
+    public Cancellable onEnd(Runnable task) {
+        return waits().onEnd(task);
     }
 
     /** Makes it known to a scope, which cancels it when it ends. */

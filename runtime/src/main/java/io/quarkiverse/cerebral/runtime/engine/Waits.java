@@ -4,7 +4,9 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that an execution needs once it outlasts a turn: its waiting steps, its deadline, and a place in its scope. */
@@ -16,6 +18,7 @@ final class Waits {
     private final List<WaitingStep> steps = new ArrayList<>(2);
     private @Nullable ScopeInstance enlisted;
     private @Nullable Cancellable deadline;
+    private @Nullable Set<Runnable> endings;
     private boolean closed;
 
     Waits(Run run) {
@@ -102,9 +105,31 @@ final class Waits {
         open.forEach(WaitingStep::cancel);
     }
 
+    Cancellable onEnd(Runnable task) {
+        synchronized (this) {
+            if (endings == null) {
+                endings = new LinkedHashSet<>(4);
+            }
+            endings.add(task);
+        }
+        if (run.isDone()) {
+            close();
+        }
+        return () -> forget(task);
+    }
+
+    private synchronized void forget(Runnable task) {
+        if (endings != null) {
+            endings.remove(task);
+        }
+    }
+
     void close() {
+        Set<Runnable> due;
         synchronized (this) {
             closed = true;
+            due = endings;
+            endings = null;
             if (deadline != null) {
                 deadline.cancel();
             }
@@ -113,5 +138,8 @@ final class Waits {
             }
         }
         cancelSteps();
+        if (due != null) {
+            due.forEach(Strand::guarded);
+        }
     }
 }
