@@ -1,0 +1,116 @@
+package io.quarkiverse.cerebral.runtime.session;
+
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which session a request may have, given its cookie and its user, and what the cookie must say afterwards. Guarded by its
+ * {@link Visitor}.
+ *
+ * <p>The cookie names the last user who was seen with it. The first user takes over what the visitor did anonymously. A
+ * different user ends the last one's session. An anonymous request changes nothing, since it may only lack credentials,
+ * and has a session apart from the user's.
+ */
+final class Claim {
+
+    private static final CompletableFuture<@Nullable Throwable> SETTLED = CompletableFuture.completedFuture(null);
+
+    private final boolean hasBrowser;
+    private final @Nullable String user;
+    private @Nullable SessionId id;
+    private @Nullable SessionId inCookie;
+    private CompletableFuture<@Nullable Throwable> settled = SETTLED;
+    private boolean ended;
+
+    private Claim(boolean hasBrowser, @Nullable String user) {
+        this.hasBrowser = hasBrowser;
+        this.user = user;
+    }
+
+    /** For an app without a request. */
+    static Claim of(@Nullable SessionId id) {
+        Claim claim = new Claim(false, null);
+        claim.id = id;
+        claim.inCookie = id;
+        return claim;
+    }
+
+    static Claim read(Browser browser, Signer signer, Store store) {
+        Claim claim = new Claim(true, browser.user());
+        String cookie = browser.cookie();
+        SessionId sent = cookie == null ? null : SessionId.fromCookie(signer, cookie);
+        if (sent == null) {
+            return claim;
+        }
+        SessionId own = sent.forUser(signer, claim.user);
+        claim.id = own;
+        claim.inCookie = own.anonymous() ? own : sent;
+        if (claim.isNewUser() && sent.anonymous()) {
+            claim.settled = store.signIn(sent, own).handle((done, failure) -> failure);
+        } else if (claim.isNewUser()) {
+            store.end(sent);
+            store.end(sent.forUser(signer, null));
+        }
+        return claim;
+    }
+
+    /** Null if the browser has no session. */
+    @Nullable
+    SessionId id() {
+        return id;
+    }
+
+    boolean hasBrowser() {
+        return hasBrowser;
+    }
+
+    boolean isNewUser() {
+        return id != null && !id.equals(inCookie);
+    }
+
+    /** Completes when a sign-in has been dealt with: with its failure, or with null. */
+    CompletableFuture<@Nullable Throwable> settled() {
+        return settled;
+    }
+
+    /** A user who wrote before the anonymous state had moved would lose that state. */
+    void check() {
+        Throwable failure = settled.getNow(null);
+        if (failure != null) {
+            throw new UnavailableException("The session cannot be reached just now.", failure);
+        }
+    }
+
+    SessionId newId(Signer signer) {
+        return SessionId.random(signer, user);
+    }
+
+    void end() {
+        ended = true;
+        id = null;
+    }
+
+    /** Makes the cookie name this session. */
+    void send(Browser browser, SessionId session, Signer signer) {
+        if (!session.equals(inCookie) && isSettled()) {
+            browser.setCookie(session.toCookie(signer));
+            id = session;
+            inCookie = session;
+            ended = false;
+        }
+    }
+
+    /** Brings the cookie up to date when no session needs one. */
+    void settle(Browser browser, Signer signer) {
+        if (id != null) {
+            send(browser, id, signer);
+        } else if (ended && inCookie != null) {
+            browser.setCookie(null);
+        }
+    }
+
+    private boolean isSettled() {
+        return ended || (settled.isDone() && settled.getNow(null) == null);
+    }
+}

@@ -1,0 +1,38 @@
+package io.quarkiverse.cerebral.runtime.session;
+
+import io.quarkus.runtime.annotations.ConfigPhase;
+import io.quarkus.runtime.annotations.ConfigRoot;
+import io.quarkus.runtime.configuration.MemorySize;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.time.Duration;
+
+/** Limits on signals and state. */
+@ConfigMapping(prefix = "quarkus.cerebral.limits")
+@ConfigRoot(phase = ConfigPhase.RUN_TIME)
+public interface LimitsConfig {
+
+    /** The most signals that may wait for their first turn on one scope. */
+    @WithDefault("10000")
+    int queuedSignals();
+
+    /** The most state that one session may hold, measured roughly as JSON. */
+    @WithDefault("1M")
+    MemorySize sessionSize();
+
+    /** How long one execution may last, waits included. Zero means no limit. */
+    @WithDefault("10m")
+    Duration signalDuration();
+
+    /** The longest chain of signals that wait for each other with {@code run}. */
+    @WithDefault("100000")
+    int runDepth();
+
+    /** The longest chain of reactions that set each other off without a wait in between. */
+    @WithDefault("100")
+    int reactionDepth();
+
+    /** How many results a computed value keeps for distinct props, in each scope. */
+    @WithDefault("256")
+    int computedResults();
+}

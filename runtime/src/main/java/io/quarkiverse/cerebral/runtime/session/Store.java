@@ -1,0 +1,49 @@
+package io.quarkiverse.cerebral.runtime.session;
+
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Where sessions are kept. Safe for any thread; only {@link #start} and {@link #close} may wait. */
+public interface Store extends AutoCloseable {
+
+    void start(Engine engine);
+
+    /** Whether other nodes write to it too. */
+    boolean isShared();
+
+    /** The application scope, if other nodes write to it. */
+    @Nullable
+    Remote application();
+
+    /** False only if nothing is known to be stored. */
+    boolean mayHave(SessionId id);
+
+    /**
+     * The session, which stays on this node until it is released or ends.
+     *
+     * @param cameBack whether the visitor sent the id; if not, it was made just now
+     */
+    Session open(SessionId id, boolean cameBack);
+
+    void release(Session session);
+
+    void end(SessionId id);
+
+    /** Ends the anonymous session. Its state becomes the user's, unless the user has some. */
+    CompletableFuture<Void> signIn(SessionId anonymous, SessionId user);
+
+    /** The sessions that this node holds. */
+    List<Session> resident();
+
+    int residentCount();
+
+    /** The key for signatures when none is configured. */
+    String secret();
+
+    Stash stash();
+
+    @Override
+    void close();
+}

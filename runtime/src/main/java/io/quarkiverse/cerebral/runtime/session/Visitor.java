@@ -1,0 +1,337 @@
+package io.quarkiverse.cerebral.runtime.session;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.SessionSource;
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The way of one request or live page to its session. It does nothing until it is asked. Thread-safe. */
+public final class Visitor implements SessionSource {
+
+    private static final Uni<Void> NOTHING = Uni.createFrom().voidItem();
+    private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
+
+    private final Sessions sessions;
+    private final Store store;
+    final App app;
+
+    private volatile @Nullable Session session;
+    private volatile boolean used;
+
+    /** The moments up to which this visitor must see the writes of other nodes; zero before the first refresh. */
+    private volatile long sessionSince;
+
+    private volatile long applicationSince;
+
+    // Guarded by this.
+    private @Nullable Browser browser;
+    private @Nullable Claim claim;
+    private @Nullable SessionId id;
+    private boolean answering;
+    private boolean closing;
+    private boolean closed;
+
+    Visitor(Sessions sessions, @Nullable Browser browser, @Nullable SessionId known) {
+        this.sessions = sessions;
+        this.store = sessions.store;
+        this.browser = browser;
+        if (browser == null) {
+            claim = Claim.of(known);
+            id = known;
+        }
+        app = sessions.engine.newApp(this);
+    }
+
+    public static Visitor of(App app) {
+        if (app.sessions() instanceof Visitor visitor) {
+            return visitor;
+        }
+        throw new IllegalArgumentException("This app was not made by Sessions.");
+    }
+
+    /** Catches up with other nodes, and goes on on the caller's context. If that fails, only reading fails. */
+    public Uni<Void> refresh() {
+        return refreshBefore(Scope.REQUEST);
+    }
+
+    /** As {@link #refresh}, when a turn on that scope comes next, which catches up by itself. */
+    public Uni<Void> refreshBefore(Scope next) {
+        if (!sessions.hasModules && store.application() == null) {
+            return NOTHING;
+        }
+        Uni<Void> user;
+        synchronized (this) {
+            user = sessions.hasModules && browser != null && claim == null ? browser.authenticate() : null;
+        }
+        return user == null ? catchUpHere(next) : user.chain(() -> catchUpHere(next));
+    }
+
+    private Uni<Void> catchUpHere(Scope next) {
+        CompletableFuture<Void> work = catchUp(next);
+        if (work.isDone()) {
+            return NOTHING;
+        }
+        Context context = Vertx.currentContext();
+        return Uni.createFrom()
+                .emitter(emitter -> work.thenRun(() -> {
+                    if (context == null) {
+                        emitter.complete(null);
+                    } else {
+                        context.runOnContext(now -> emitter.complete(null));
+                    }
+                }));
+    }
+
+    private CompletableFuture<Void> catchUp(Scope next) {
+        if (!store.isShared()) {
+            return sessions.hasModules ? catchUpSession(false) : DONE;
+        }
+        long now = Moments.now();
+        // The scope of the coming turn keeps its earlier moment: a page may be rendered before that turn.
+        applicationSince = next == Scope.APPLICATION ? Math.max(applicationSince, Moments.START) : now;
+        sessionSince = next == Scope.SESSION ? Math.max(sessionSince, Moments.START) : now;
+        Remote application = store.application();
+        return CompletableFuture.allOf(
+                application == null || next == Scope.APPLICATION ? DONE : application.refresh(),
+                sessions.hasModules ? catchUpSession(next == Scope.SESSION) : DONE);
+    }
+
+    private CompletableFuture<Void> catchUpSession(boolean turnFollows) {
+        Claim known;
+        try {
+            known = claim();
+        } catch (UnavailableException noKeyYet) {
+            return DONE;
+        }
+        return known.settled().thenCompose(failure -> {
+            Session found = failure == null ? openIfStored() : null;
+            Remote remote = found == null ? null : found.remote();
+            if (remote == null || (turnFollows && found != null && found.isCertain())) {
+                return DONE;
+            }
+            return remote.refresh().thenCompose(done -> reopenIfGone());
+        });
+    }
+
+    private synchronized @Nullable Session openIfStored() {
+        return session != null || id == null || !store.mayHave(id) ? session : open();
+    }
+
+    /** This node's copy was of a session that has ended since. A request starts anew; a page is closed. */
+    private synchronized CompletableFuture<Void> reopenIfGone() {
+        Session gone = session;
+        if (gone == null || !gone.scope().isClosed() || browser == null) {
+            return DONE;
+        }
+        store.release(gone);
+        session = null;
+        return Objects.requireNonNull(open().remote()).refresh();
+    }
+
+    @Override
+    public ScopeInstance session() {
+        Session known = session;
+        if (known == null || !used) {
+            known = use();
+        }
+        return known.scope();
+    }
+
+    /** The session, if this visitor has touched one. */
+    public @Nullable ScopeInstance peek() {
+        Session known = session;
+        return known == null ? null : known.scope();
+    }
+
+    private synchronized Session use() {
+        claim().check();
+        watchAnswer();
+        used = true;
+        return session != null ? session : open();
+    }
+
+    private synchronized Session open() {
+        Session opened;
+        if (id == null && !claim().hasBrowser()) {
+            opened = new PrivateSession(sessions.engine.newSession());
+        } else {
+            boolean cameBack = id != null;
+            id = cameBack ? id : claim().newId(sessions.signer());
+            opened = store.open(Objects.requireNonNull(id), cameBack);
+        }
+        session = opened;
+        if (closed) {
+            letGo(opened);
+        } else if (!closing) {
+            closing = true;
+            app.request().onClose(this::close);
+        }
+        return opened;
+    }
+
+    private synchronized Claim claim() {
+        if (claim == null) {
+            claim = Claim.read(Objects.requireNonNull(browser), sessions.signer(), store);
+            id = claim.id();
+            if (claim.isNewUser()) {
+                watchAnswer();
+            }
+        }
+        return claim;
+    }
+
+    @Override
+    public void check(Scope scope) {
+        if (!store.isShared()) {
+            return;
+        }
+        boolean own = scope == Scope.SESSION;
+        if ((own ? sessionSince : applicationSince) == 0
+                && sessions.engine.carrier().mayBlock()) {
+            // Nothing announced this caller: a scheduled job, say.
+            catchUp(Scope.REQUEST).join();
+        }
+        Remote remote = own ? use().remote() : store.application();
+        if (remote != null) {
+            remote.check(Math.max(own ? sessionSince : applicationSince, Moments.START));
+        }
+    }
+
+    @Override
+    public void end() {
+        Session old;
+        SessionId ended;
+        synchronized (this) {
+            claim();
+            old = session;
+            ended = id;
+            session = null;
+            watchAnswer();
+            // Where no cookie can be sent, the next session has to go by the same id.
+            if (browser != null && browser.isListening()) {
+                id = null;
+                claim().end();
+            }
+            if (closed) {
+                old = null;
+            }
+        }
+        if (ended != null) {
+            store.end(ended);
+        }
+        if (old != null) {
+            letGo(old);
+        }
+    }
+
+    /** The session's key. A browser that lacks the cookie gets it now. */
+    public synchronized String id() {
+        Session known = use();
+        if (browser != null && browser.isListening()) {
+            claim().send(browser, known.id(), sessions.signer());
+        }
+        return known.id().key();
+    }
+
+    /** The session's key, if the browser has its cookie. */
+    public synchronized @Nullable String knownId() {
+        SessionId sent = claim().id();
+        return sent == null ? null : sent.key();
+    }
+
+    /**
+     * Keeps the session alive and up to date until the app closes, and forgets the request.
+     *
+     * @param onEnd runs if the session ends first: once, on any thread, perhaps inside a turn
+     */
+    public void hold(Runnable onEnd) {
+        Session held;
+        synchronized (this) {
+            id();
+            held = use();
+            if (browser != null && browser.isListening()) {
+                browser.markPrivate();
+            }
+            browser = null;
+        }
+        AutoCloseable ended = () -> {
+            if (!app.request().isClosed()) {
+                onEnd.run();
+            }
+        };
+        held.pageOpened();
+        sessions.pages.increment();
+        held.scope().onClose(ended);
+        app.request().onClose(() -> {
+            held.scope().forget(ended);
+            held.pageClosed();
+            sessions.pages.decrement();
+        });
+    }
+
+    private synchronized void watchAnswer() {
+        if (!answering && browser != null && browser.isListening()) {
+            answering = true;
+            browser.beforeAnswer(this::answer);
+        }
+    }
+
+    private synchronized void answer() {
+        if (browser == null) {
+            return;
+        }
+        browser.markPrivate();
+        Session known = session;
+        if (known != null && (known.isBusy() || known.isStored())) {
+            claim().send(browser, known.id(), sessions.signer());
+        } else {
+            claim().settle(browser, sessions.signer());
+        }
+    }
+
+    private void close() {
+        Session known;
+        synchronized (this) {
+            closed = true;
+            known = session;
+        }
+        if (known != null) {
+            letGo(known);
+        }
+    }
+
+    private void letGo(Session known) {
+        if (known instanceof PrivateSession) {
+            known.scope().close("its app ended");
+        } else {
+            store.release(known);
+        }
+    }
+
+    /** Outside HTTP nobody could come back to a session, so none is stored. */
+    private static final class PrivateSession extends Session {
+        private final ScopeInstance scope;
+
+        PrivateSession(ScopeInstance scope) {
+            super(new SessionId(Signer.randomId(), ""));
+            this.scope = scope;
+        }
+
+        @Override
+        public ScopeInstance scope() {
+            return scope;
+        }
+
+        @Override
+        protected boolean isStored() {
+            return false;
+        }
+    }
+}
