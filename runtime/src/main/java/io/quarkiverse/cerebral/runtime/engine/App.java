@@ -23,6 +23,7 @@ public final class App extends CerebralFacade {
     private volatile SessionSource sessions;
     volatile ModuleNode modules;
     volatile int status;
+    private volatile boolean usedSession;
 
     App(Engine engine, SessionSource sessions) {
         this.engine = engine;
@@ -58,7 +59,18 @@ public final class App extends CerebralFacade {
     }
 
     public ScopeInstance scope(Scope scope) {
-        return scope == Scope.REQUEST ? request : scope == Scope.SESSION ? sessions.session() : engine.application();
+        if (scope != Scope.SESSION) {
+            return scope == Scope.REQUEST ? request : engine.application();
+        }
+        if (!usedSession) {
+            usedSession = true;
+        }
+        return sessions.session();
+    }
+
+    /** Whether session state was read or written, so that what this app shows may differ between visitors. */
+    public boolean hasUsedSession() {
+        return usedSession;
     }
 
     /** The stored state of a scope after its last whole turn. */

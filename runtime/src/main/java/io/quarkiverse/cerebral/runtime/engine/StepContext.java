@@ -169,6 +169,12 @@ public final class StepContext extends Reader implements ActionContext, Source {
         new StepState(this).restore(state);
     }
 
+    /** Makes writes again whose reactions have fired elsewhere, so that none fires here. */
+    public void replay(Map<Path, @Nullable Object> values) {
+        values.forEach(this::write);
+        held.draft.reactions().overlookNow(app());
+    }
+
     @Override
     public Layout layout() {
         return run.app.modules();

@@ -22,6 +22,7 @@ public final class UrlPattern {
     private final List<Token> tokens;
     private final List<Segment> segments;
     private final List<String> names;
+    private final int fixedLength;
     private final PathMatcher matcher;
     private final PathWriter writer;
 
@@ -34,6 +35,7 @@ public final class UrlPattern {
                 .flatMap(segment -> segment.groups().stream())
                 .map(Group::name)
                 .toList();
+        this.fixedLength = tokens.stream().mapToInt(UrlPattern::fixedLength).sum();
         this.matcher = PathMatcher.of(tokens, segments);
         this.writer = new PathWriter(parsed);
     }
@@ -55,6 +57,18 @@ public final class UrlPattern {
     /** The names of the groups, in order. */
     public List<String> names() {
         return names;
+    }
+
+    /** How many characters every path that it matches has in common. */
+    public int fixedLength() {
+        return fixedLength;
+    }
+
+    private static int fixedLength(Token token) {
+        if (token instanceof Group group) {
+            return group.optional() && !group.keepsPrefix() ? 0 : group.prefix().length();
+        }
+        return ((Literal) token).text().length();
     }
 
     /** Matches the whole of an undecoded path. Returns null if it does not fit, or a value cannot be decoded. */
