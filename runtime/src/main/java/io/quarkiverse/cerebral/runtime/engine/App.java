@@ -11,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.watch.Source;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One request or live page: its own scope, and the way to its session and to the application scope. Thread-safe. */
@@ -24,6 +25,7 @@ public final class App extends CerebralFacade {
     volatile ModuleNode modules;
     volatile int status;
     private volatile boolean usedSession;
+    private volatile @Nullable Attachments attachments;
 
     App(Engine engine, SessionSource sessions) {
         this.engine = engine;
@@ -81,6 +83,21 @@ public final class App extends CerebralFacade {
         return scope(scope).state();
     }
 
+    /** The app's one object of this class, made on first use. */
+    public synchronized <T> T attached(Class<T> key, Function<App, T> initial) {
+        T value = attachment(key);
+        if (value == null) {
+            value = initial.apply(this);
+            attachments = new Attachments(key, value, attachments);
+        }
+        return value;
+    }
+
+    /** What {@link #attached} has made. It takes no lock. */
+    public <T> @Nullable T attachment(Class<T> key) {
+        return Attachments.find(attachments, key);
+    }
+
     /** The HTTP status that a signal set; 0 if none did. */
     public int status() {
         return status;
@@ -112,7 +129,8 @@ public final class App extends CerebralFacade {
 
     /** An execution, not started, of one effect on a scope. No handler sees its errors. */
     public Run prepare(String name, Scope scope, Step.Effect effect) {
-        return prepare(SignalModel.of(SignalModel.Kind.WRITE, name, Path.ROOT, scope, effect), Dict.EMPTY, Trigger.CODE);
+        return prepare(
+                SignalModel.of(SignalModel.Kind.WRITE, name, Path.ROOT, scope, effect), Dict.EMPTY, Trigger.CODE);
     }
 
     /**
@@ -220,7 +238,8 @@ public final class App extends CerebralFacade {
 
     /** Ends a request. An execution that was sent and is still waiting is cancelled, with a warning. */
     public void close() {
-        request.close("its request ended. Work that outlives a request belongs in a session or application module", true);
+        request.close(
+                "its request ended. Work that outlives a request belongs in a session or application module", true);
     }
 
     /** Ends a page, or a test, without a warning for what was still waiting. */

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mistakes that show once modules stand together: wrong paths, unknown signals, and the wrong scope. */
-final class Checks {
+public final class Checks {
 
     private final ModuleNode root;
     private final Set<String> mistakes = new LinkedHashSet<>();
@@ -77,8 +77,8 @@ final class Checks {
         }
         Path path = tag.isState() ? known(tag, module.path()) : Path.ROOT;
         if (module.scope() != Scope.REQUEST && !path.isRoot() && root.scopeOf(path) != module.scope()) {
-            return "A reaction in the " + Names.of(module.scope()) + " scope watches only that scope, but " + path + " is "
-                    + Names.of(root.scopeOf(path)) + " state. Move it to a request module.";
+            return "A reaction in the " + Names.of(module.scope()) + " scope watches only that scope, but " + path
+                    + " is " + Names.of(root.scopeOf(path)) + " state. Move it to a request module.";
         }
         return reading(tag, module.path(), module.scope());
     }
@@ -146,7 +146,7 @@ final class Checks {
         return computed + " is a computed value, and cannot be written. Write what it reads.";
     }
 
-    static String unknownSignal(ModuleNode root, String name) {
+    public static String unknownSignal(ModuleNode root, String name) {
         List<String> known = root.all().stream()
                 .flatMap(module -> module.signals().values().stream())
                 .map(SignalModel::name)

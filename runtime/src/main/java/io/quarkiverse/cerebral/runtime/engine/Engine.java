@@ -36,6 +36,7 @@ public final class Engine {
     final List<Provider> providers;
     final BiFunction<@Nullable String, Class<?>, @Nullable Object> beans;
     final List<Consumer<Run>> startHooks;
+    final List<MountHook> mountHooks;
     final LongAdder running = new LongAdder();
 
     private final EngineBuilder settings;
@@ -60,6 +61,7 @@ public final class Engine {
         this.providers = List.copyOf(settings.providers);
         this.beans = settings.beans;
         this.startHooks = List.copyOf(settings.startHooks);
+        this.mountHooks = List.copyOf(settings.mountHooks);
         Map<String, SignalModel> byName = new LinkedHashMap<>();
         modules.all().forEach(module -> module.signals().values().forEach(signal -> byName.put(signal.name(), signal)));
         this.signals = Collections.unmodifiableMap(byName);

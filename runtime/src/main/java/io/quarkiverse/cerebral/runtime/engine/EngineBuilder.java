@@ -38,6 +38,7 @@ public final class EngineBuilder {
     final List<ExecutionListener> listeners = new ArrayList<>();
     final List<Provider> providers = new ArrayList<>();
     final List<Consumer<Run>> startHooks = new ArrayList<>();
+    final List<MountHook> mountHooks = new ArrayList<>();
     BiFunction<@Nullable String, Class<?>, @Nullable Object> beans = (name, type) -> null;
     BiFunction<Engine, Dict, Dict> applicationState = (engine, initial) -> initial;
     Supplier<App> callerApp = () -> {
@@ -126,6 +127,11 @@ public final class EngineBuilder {
         return this;
     }
 
+    public EngineBuilder onMount(MountHook hook) {
+        mountHooks.add(hook);
+        return this;
+    }
+
     /** Converts and validates declared props, in place of the plain conversion. */
     public EngineBuilder binder(BiFunction<SignalModel, Dict, Dict> value) {
         binder = value;
@@ -167,6 +173,7 @@ public final class EngineBuilder {
         fork.throwToConsole = throwToConsole;
         fork.providers.addAll(providers);
         fork.startHooks.addAll(startHooks);
+        fork.mountHooks.addAll(mountHooks);
         fork.beans = beans;
         fork.binder = binder;
         fork.callerApp = callerApp;

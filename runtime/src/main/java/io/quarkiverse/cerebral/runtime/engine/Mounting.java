@@ -14,9 +14,11 @@ final class Mounting {
 
     static void add(StepContext step, Path path, ModuleSpec spec) {
         App app = step.app();
-        ModuleNode parent = path.isRoot() || path.last().isEmpty() ? null : app.modules().find(path.parent());
+        ModuleNode parent =
+                path.isRoot() || path.last().isEmpty() ? null : app.modules().find(path.parent());
         if (parent == null) {
-            throw new MisuseException("Cannot add a module at \"" + path + "\": it needs a name, and a parent that exists.");
+            throw new MisuseException(
+                    "Cannot add a module at \"" + path + "\": it needs a name, and a parent that exists.");
         }
         if (parent.computeds().containsKey(path.last())) {
             throw new MisuseException("Cannot add a module at " + path + ": a computed value stands there.");
@@ -24,13 +26,15 @@ final class Mounting {
         ModuleCompiler compiler = new ModuleCompiler(app.engine.converter, app.engine.schemas, app);
         ModuleNode module = compiler.compile(spec, path, Scope.REQUEST);
         if (module.scope() != Scope.REQUEST || app.modules().scopeOf(path) != Scope.REQUEST) {
-            throw new MisuseException("Cannot add a module at " + path + ": modules are added to the request scope only.");
+            throw new MisuseException(
+                    "Cannot add a module at " + path + ": modules are added to the request scope only.");
         }
         ModuleNode root = app.modules().with(path, module);
         compiler.mistakes.addAll(Checks.of(root, module));
         if (!compiler.mistakes.isEmpty()) {
             throw new DefinitionException(compiler.mistakes);
         }
+        app.engine.mountHooks.forEach(hook -> hook.mounting(app, root, path));
         retire(step, path);
         app.modules = root;
         new StepState(step).set("addModule", path, module.initialState(Scope.REQUEST));
@@ -50,8 +54,10 @@ final class Mounting {
         if (module.scope() != Scope.REQUEST) {
             throw new MisuseException("Cannot remove " + path + ": modules are removed from the request scope only.");
         }
+        ModuleNode root = app.modules().with(path, null);
+        app.engine.mountHooks.forEach(hook -> hook.mounting(app, root, path));
         retire(step, path);
-        app.modules = app.modules().with(path, null);
+        app.modules = root;
         new StepState(step).set("removeModule", path, Values.ABSENT);
         app.request.draft.flush(step.run);
     }

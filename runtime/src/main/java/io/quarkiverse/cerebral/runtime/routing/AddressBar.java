@@ -3,7 +3,8 @@ package io.quarkiverse.cerebral.runtime.routing;
 import io.smallrye.mutiny.Uni;
 
 /**
- * Where an app's URL lives: a plain HTTP request, a browser, or memory. It is called on any thread and must not block.
+ * Where an app's URL lives: a plain HTTP request, a browser, or memory. It is called on any thread and must not block. The
+ * {@link Navigator} holds its lock while it reads and moves the bar.
  *
  * <p>Every URL here is as the browser sees it, with the mount and without the origin. Those that the router hands over hold
  * no control character or backslash, but may hold spaces and other than ASCII.
@@ -42,7 +43,7 @@ public interface AddressBar {
 
     /**
      * Asked before each navigation, and before the view of a routed signal that was started by name is shown. A failure
-     * refuses it. It must answer on a context where signals may start.
+     * refuses it. It may be asked outside any CDI request context, and must answer where signals may start.
      */
     default Uni<Void> authorize(RouteMatch target) {
         return Uni.createFrom().voidItem();
@@ -51,6 +52,9 @@ public interface AddressBar {
     /** The route's signal has ended without an unhandled error, and no later navigation has taken its place. */
     default void arrived(RouteMatch target) {}
 
-    /** A navigation that nobody waits for was refused or failed. The router has logged it if it is the server's fault. */
+    /** {@code goTo} or {@code redirect} has moved the bar to a URL that no route matches. */
+    default void unrouted(String url) {}
+
+    /** A navigation that nobody waits for was refused or failed. The error of a signal has been logged. */
     default void failed(Throwable failure) {}
 }

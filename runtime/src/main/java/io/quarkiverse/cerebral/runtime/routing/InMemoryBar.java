@@ -1,10 +1,12 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
+import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** An address bar for tests, which records what the router does to it. */
-public final class InMemoryBar implements AddressBar {
+/** An address bar for tests, with a history like a browser's. It records what the router does to it. */
+public class InMemoryBar implements AddressBar {
 
     public enum Kind {
         PUSH,
@@ -15,10 +17,12 @@ public final class InMemoryBar implements AddressBar {
     public record Move(Kind kind, String url) {}
 
     private final List<Move> moves = new ArrayList<>();
-    private volatile String url;
+    private final List<Throwable> failures = new ArrayList<>();
+    private List<String> entries = new ArrayList<>();
+    private int position;
 
     public InMemoryBar(String url) {
-        this.url = url;
+        entries.add(url);
     }
 
     @Override
@@ -27,33 +31,90 @@ public final class InMemoryBar implements AddressBar {
     }
 
     @Override
-    public String url() {
-        return url;
+    public synchronized String url() {
+        return entries.get(position);
     }
 
-    /** The visitor moves the bar, which is not recorded. */
-    public void type(String newUrl) {
-        url = newUrl;
+    /** The visitor arrives at a URL, which is not recorded. The bar goes back if that is blocked. */
+    public Uni<Visit> visit(Navigator navigator, String url) {
+        return travel(() -> add(url), navigator::visit);
+    }
+
+    /** The back button. */
+    public Uni<Visit> back(Navigator navigator) {
+        return travel(() -> step(-1, "back"), navigator::restore);
+    }
+
+    /** The forward button. */
+    public Uni<Visit> forward(Navigator navigator) {
+        return travel(() -> step(1, "forward"), navigator::restore);
+    }
+
+    private Uni<Visit> travel(Runnable move, Function<String, Uni<Visit>> routing) {
+        return Uni.createFrom().deferred(() -> {
+            Runnable undo = undo();
+            move.run();
+            return routing.apply(url()).invoke(visit -> {
+                if (visit == Visit.BLOCKED) {
+                    undo.run();
+                }
+            });
+        });
+    }
+
+    private synchronized Runnable undo() {
+        List<String> entriesBefore = new ArrayList<>(entries);
+        int positionBefore = position;
+        return () -> {
+            synchronized (this) {
+                entries = entriesBefore;
+                position = positionBefore;
+            }
+        };
+    }
+
+    private synchronized void add(String url) {
+        if (!url.equals(url())) {
+            entries.subList(++position, entries.size()).clear();
+            entries.add(url);
+        }
+    }
+
+    private synchronized void step(int by, String direction) {
+        if (position + by < 0 || position + by >= entries.size()) {
+            throw new IllegalStateException("There is no page to go " + direction + " to from " + url() + ".");
+        }
+        position += by;
     }
 
     @Override
-    public synchronized void push(String newUrl) {
-        moves.add(new Move(Kind.PUSH, newUrl));
-        url = newUrl;
+    public synchronized void push(String url) {
+        moves.add(new Move(Kind.PUSH, url));
+        add(url);
     }
 
     @Override
-    public synchronized void replace(String newUrl) {
-        moves.add(new Move(Kind.REPLACE, newUrl));
-        url = newUrl;
+    public synchronized void replace(String url) {
+        moves.add(new Move(Kind.REPLACE, url));
+        entries.set(position, url);
     }
 
     @Override
-    public synchronized void leave(String target) {
-        moves.add(new Move(Kind.LEAVE, target));
+    public synchronized void leave(String url) {
+        moves.add(new Move(Kind.LEAVE, url));
+    }
+
+    @Override
+    public synchronized void failed(Throwable failure) {
+        failures.add(failure);
     }
 
     public synchronized List<Move> moves() {
         return List.copyOf(moves);
+    }
+
+    /** Those of the navigations that nobody waited for. */
+    public synchronized List<Throwable> failures() {
+        return List.copyOf(failures);
     }
 }

@@ -18,6 +18,10 @@ public record RouteEntry(
         boolean json,
         Mapping mapping) {
 
+    boolean hasPatternOf(RouteEntry other) {
+        return pattern.toString().equals(other.pattern.toString());
+    }
+
     @Override
     public String toString() {
         return signal == null ? pattern.toString() : pattern + " (" + signal + ")";

@@ -1,5 +1,9 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
+import io.quarkiverse.cerebral.runtime.url.PathMatch;
+import io.quarkiverse.cerebral.runtime.url.Url;
+import io.quarkiverse.cerebral.runtime.url.UrlFormat;
+import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +16,19 @@ import org.jspecify.annotations.Nullable;
  *     Matching ignores case and a trailing slash, so permissions must be checked for this path too. For hash routes it is
  *     the page's path
  */
-public record RouteMatch(RouteEntry route, String url, Map<String, @Nullable Object> values, String canonicalPath) {}
+public record RouteMatch(RouteEntry route, String url, Map<String, @Nullable Object> values, String canonicalPath) {
+
+    /** @param own the URL as routes see it */
+    static RouteMatch of(RouteEntry route, String url, Url own, PathMatch path, Base base, UrlFormat format) {
+        return new RouteMatch(
+                route,
+                url,
+                Collections.unmodifiableMap(path.values(own.query(), format)),
+                base.ownPath(path.canonicalPath()));
+    }
+
+    /** Whether the two URLs differ at most in their spelling. */
+    boolean meansTheSameAs(@Nullable RouteMatch other) {
+        return other != null && route.equals(other.route) && values.equals(other.values);
+    }
+}

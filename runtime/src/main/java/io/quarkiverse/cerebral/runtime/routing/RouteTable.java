@@ -3,10 +3,12 @@ package io.quarkiverse.cerebral.runtime.routing;
 import io.quarkiverse.cerebral.runtime.url.PatternIndex;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Routes in the order in which they are tried, found by URL or by signal. Immutable. */
@@ -17,8 +19,12 @@ final class RouteTable {
     private final Map<String, RouteEntry> bySignal = new HashMap<>();
     private final @Nullable RouteTable next;
 
-    /** @param next the table that is asked after this one, so that adding routes to a page copies nothing */
-    RouteTable(List<RouteEntry> routes, @Nullable RouteTable next) {
+    RouteTable(List<RouteEntry> routes) {
+        this(routes, null);
+    }
+
+    /** @param next the application's routes behind those of one page, so that adding to a page does not copy them */
+    private RouteTable(List<RouteEntry> routes, @Nullable RouteTable next) {
         this.routes = List.copyOf(routes);
         this.index = new PatternIndex(routes.stream().map(RouteEntry::pattern).toList());
         this.next = next;
@@ -32,6 +38,28 @@ final class RouteTable {
     /** Without those of the next table. */
     List<RouteEntry> routes() {
         return routes;
+    }
+
+    /** With these routes first. They replace those that were added with the same pattern. */
+    RouteTable adding(List<RouteEntry> added) {
+        if (added.isEmpty()) {
+            return this;
+        }
+        if (next == null) {
+            return new RouteTable(added, this);
+        }
+        List<RouteEntry> all = new ArrayList<>(added);
+        routes.stream()
+                .filter(route -> added.stream().noneMatch(route::hasPatternOf))
+                .forEach(all::add);
+        return new RouteTable(all, next);
+    }
+
+    RouteTable without(Predicate<RouteEntry> gone) {
+        RouteTable rest = next == null ? null : next.without(gone);
+        return Objects.equals(rest, next) && routes.stream().noneMatch(gone)
+                ? this
+                : new RouteTable(routes.stream().filter(gone.negate()).toList(), rest);
     }
 
     @Nullable
@@ -51,10 +79,6 @@ final class RouteTable {
         if (hit == null) {
             return next == null ? null : next.match(url, base, format);
         }
-        return new RouteMatch(
-                routes.get(hit.position()),
-                url,
-                Collections.unmodifiableMap(hit.match().values(own.query(), format)),
-                base.ownPath(hit.match().canonicalPath()));
+        return RouteMatch.of(routes.get(hit.position()), url, own, hit.match(), base, format);
     }
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
+import io.quarkiverse.cerebral.runtime.props.PropsLimits;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 
 /**
@@ -14,4 +15,9 @@ public record RouterOptions(
         String baseUrl,
         boolean onlyHash,
         boolean allowEscape,
-        boolean preventAutostart) {}
+        boolean preventAutostart) {
+
+    /** Those of an application without configuration. */
+    public static final RouterOptions DEFAULTS =
+            new RouterOptions(UrlFormat.plain(PropsLimits.DEFAULTS.maxDepth()), "", "", false, true, false);
+}

@@ -71,6 +71,15 @@ public final class UrlPattern {
         return ((Literal) token).text().length();
     }
 
+    /** The names of the groups without which no URL can be written. */
+    public List<String> requiredNames() {
+        return segments.stream()
+                .flatMap(segment -> segment.groups().stream())
+                .filter(group -> !group.optional())
+                .map(Group::name)
+                .toList();
+    }
+
     /** Matches the whole of an undecoded path. Returns null if it does not fit, or a value cannot be decoded. */
     public @Nullable PathMatch match(String path) {
         @Nullable String[] raw = matcher.groups(path);

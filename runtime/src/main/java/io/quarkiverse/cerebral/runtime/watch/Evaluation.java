@@ -37,6 +37,7 @@ final class Evaluation extends Reader {
         Result result = slot.find(reader.props);
         if (result == null || !result.hasRootsOf(source)) {
             Evaluation evaluation = new Evaluation(source, computed, reader.props, reader.evaluation());
+            evaluation.lenient = reader.lenient;
             try {
                 result = evaluation.refresh(result);
             } catch (RuntimeException e) {

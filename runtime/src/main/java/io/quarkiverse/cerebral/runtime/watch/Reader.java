@@ -31,6 +31,9 @@ public class Reader implements StateReader, Converter.Resolver {
     @Nullable
     Reads reads;
 
+    /** Whether a props path through a missing parent is absent, and no failure. */
+    boolean lenient;
+
     /** @param scope the narrowest scope that may be read */
     public Reader(Source source, Scope scope, Path module, Dict props) {
         this.source = source;
@@ -69,7 +72,14 @@ public class Reader implements StateReader, Converter.Resolver {
 
     /** A reader with other props, whose reads count as this one's. */
     public final Reader withProps(Dict otherProps) {
-        return new OtherProps(this, otherProps);
+        return new OtherProps(this, module, otherProps);
+    }
+
+    /** As {@link #withProps}, for another module, and for props from a URL: whatever they lack is absent. */
+    public final Reader within(Path otherModule, Dict otherProps) {
+        Reader reader = new OtherProps(this, otherModule, otherProps);
+        reader.lenient = true;
+        return reader;
     }
 
     @Override
@@ -89,7 +99,9 @@ public class Reader implements StateReader, Converter.Resolver {
 
     /** Any Java value as a tree value, with its tags filled in; {@link Values#ABSENT} for an absent tag. */
     public final @Nullable Object resolve(@Nullable Object value, Object place) {
-        return value instanceof Tag<?> tag ? value(Specs.of(tag)) : source.converter().freeze(value, place, this);
+        return value instanceof Tag<?> tag
+                ? value(Specs.of(tag))
+                : source.converter().freeze(value, place, this);
     }
 
     /** The tag's tree value, or {@link Values#ABSENT}. */
@@ -173,7 +185,7 @@ public class Reader implements StateReader, Converter.Resolver {
     }
 
     private @Nullable Object shown(Source from, ComputedValue value) {
-        OtherProps reader = new OtherProps(this, Dict.EMPTY);
+        OtherProps reader = new OtherProps(this, module, Dict.EMPTY);
         try {
             return ((Reader) reader).computed(from, value);
         } catch (RuntimeException e) {
@@ -205,13 +217,17 @@ public class Reader implements StateReader, Converter.Resolver {
     }
 
     public static String narrowerRead(Scope reader, Scope owner, Path path) {
-        return (path.isRoot() ? "The root" : path) + " is " + owner.name().toLowerCase(Locale.ROOT) + " state, which the "
-                + reader.name().toLowerCase(Locale.ROOT) + " scope cannot read. Pass it as a prop.";
+        return (path.isRoot() ? "The root" : path) + " is " + owner.name().toLowerCase(Locale.ROOT)
+                + " state, which the " + reader.name().toLowerCase(Locale.ROOT)
+                + " scope cannot read. Pass it as a prop.";
     }
 
     private @Nullable Object readProp(Path path) {
         Object value = lookUpProp(path);
         if (value == UNREACHABLE) {
+            if (lenient) {
+                return Values.ABSENT;
+            }
             int depth = 1;
             while (Values.orNull(path.prefix(depth).find(props)) != null) {
                 depth++;
@@ -303,8 +319,8 @@ public class Reader implements StateReader, Converter.Resolver {
         private final Reader outer;
         boolean wantedProps;
 
-        OtherProps(Reader outer, Dict props) {
-            super(outer.source, outer.scope, outer.module, props);
+        OtherProps(Reader outer, Path module, Dict props) {
+            super(outer.source, outer.scope, module, props);
             this.outer = outer;
             this.reads = outer.reads;
         }

@@ -1,0 +1,11 @@
+package io.quarkiverse.cerebral.runtime.engine;
+
+import io.quarkiverse.cerebral.runtime.tree.Path;
+
+/** Hears of {@code addModule} and {@code removeModule} just before they take effect. What it throws refuses the change. */
+@FunctionalInterface
+public interface MountHook {
+
+    /** @param root the app's modules as they will be; after a removal it has none at the path */
+    void mounting(App app, ModuleNode root, Path path);
+}

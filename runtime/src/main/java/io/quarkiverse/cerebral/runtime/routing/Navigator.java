@@ -1,0 +1,456 @@
+package io.quarkiverse.cerebral.runtime.routing;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.router.Router;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.Checks;
+import io.quarkiverse.cerebral.runtime.engine.DefinitionException;
+import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.props.PropsBinder;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.url.PathMatch;
+import io.quarkiverse.cerebral.runtime.url.Url;
+import io.quarkiverse.cerebral.runtime.url.UrlFormat;
+import io.quarkiverse.cerebral.runtime.watch.Reader;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The router of one app: its bar, its routes and its latest navigation. Thread-safe.
+ *
+ * <p>A navigation fails with the refusal of {@link AddressBar#authorize}, with an {@code InvalidPropsException}, or with the
+ * unhandled error of its signal, which the engine has logged. Cancelling one cancels its signal, unless that has a wider scope.
+ */
+public final class Navigator {
+
+    enum Move {
+        NONE,
+        PUSH,
+        REPLACE
+    }
+
+    final App app;
+    private final Routing routing;
+    private final UrlFormat format;
+
+    // Written under the lock.
+    private volatile @Nullable AddressBar bar;
+    private volatile Base base;
+    private volatile RouteTable table;
+    private volatile @Nullable Navigation latest;
+    private volatile @Nullable RouteMatch current;
+
+    // Guarded by this.
+    private long taken;
+    private long admitted;
+
+    /** The latest navigation, once its state is set. */
+    private @Nullable Navigation mapped;
+
+    private @Nullable Follower follower;
+
+    Navigator(Routing routing, App app) {
+        this.app = app;
+        this.routing = routing;
+        this.format = routing.options().format();
+        this.base = routing.base(routing.options().mount());
+        this.table = routing.table();
+    }
+
+    public static Navigator of(App app) {
+        Navigator known = app.attachment(Navigator.class);
+        return known != null ? known : Routing.of(app.engine()).navigator(app);
+    }
+
+    /** Gives the app a bar, or another one. Nothing is routed; a live bar follows the current route's state from now on. */
+    public synchronized Navigator attach(AddressBar newBar) {
+        bar = newBar;
+        base = newBar.isLive()
+                ? Base.of(routing.options(), newBar.mount(), newBar.url())
+                : routing.base(newBar.mount());
+        Navigation followed = mapped;
+        stopFollowing();
+        RouteMatch shown = followed == null ? null : match(newBar.url());
+        if (followed != null && shown != null && shown.route().equals(followed.match.route())) {
+            followState(followed);
+        }
+        return this;
+    }
+
+    public @Nullable AddressBar bar() {
+        return bar;
+    }
+
+    public Router router() {
+        return new AppRouter(this, app);
+    }
+
+    public String mount() {
+        return base.mount();
+    }
+
+    /** The route of the latest navigation that was let through. */
+    public @Nullable RouteMatch current() {
+        return current;
+    }
+
+    /** Matches a URL as the browser sees it, with the routes that this app added. */
+    public @Nullable RouteMatch match(String url) {
+        return table.match(url, base, format);
+    }
+
+    public @Nullable RouteEntry routeOf(String signal) {
+        return table.routeOf(signal);
+    }
+
+    /**
+     * Where a signal leads when it starts with these props; null if it has no route.
+     *
+     * @throws IllegalArgumentException if its URL cannot be written
+     */
+    public @Nullable RouteMatch target(String signal, Dict props) {
+        RouteEntry route = table.routeOf(signal);
+        return route == null ? null : addressOf(route, props, reader());
+    }
+
+    /** As {@link Router#getSignalUrl}, with mapped state from the given reader. */
+    public String signalUrl(String signal, Dict props, Reader state) {
+        RouteEntry route = table.routeOf(signal);
+        if (route == null) {
+            throw new IllegalArgumentException(
+                    app.findSignal(signal) == null
+                            ? Checks.unknownSignal(app.modules(), signal)
+                            : signal + " has no route, and so no URL. Give it a @Route.");
+        }
+        return base.add(new Outgoing(route, app.engine().schemas(), format).link(props, state));
+    }
+
+    /** Routes a request's own URL, which the caller has authorized, and gives the route that the app ends up at. */
+    public Uni<RouteMatch> arrive(RouteMatch match) {
+        return Uni.createFrom().deferred(() -> {
+            if (routing.options().preventAutostart()) {
+                current = match;
+                return Uni.createFrom().item(match);
+            }
+            Navigation navigation = new Navigation(this, match, null);
+            navigation.read();
+            take(navigation, match.url(), Move.NONE);
+            return navigation
+                    .attend(false, null)
+                    .chain(() -> isLatest(navigation)
+                            ? Uni.createFrom().item(match)
+                            : settled().map(done -> Objects.requireNonNullElse(current, match)));
+        });
+    }
+
+    /** Answers once no navigation is under way, with the failure of the last one. It may do so on any thread. */
+    public Uni<Void> settled() {
+        return Uni.createFrom().<Void>emitter(this::settle);
+    }
+
+    private void settle(UniEmitter<?> emitter) {
+        Navigation awaited = latest;
+        if (awaited == null) {
+            emitter.complete(null);
+            return;
+        }
+        awaited.whenEnded(error -> {
+            if (!isLatest(awaited)) {
+                settle(emitter);
+            } else if (error == null) {
+                emitter.complete(null);
+            } else {
+                emitter.fail(error);
+            }
+        });
+    }
+
+    /** Routes the first URL of a live bar. With {@code preventAutostart} it is only authorized, and its view shown. */
+    public Uni<Visit> start() {
+        return Uni.createFrom().deferred(() -> {
+            AddressBar own = requireBar();
+            RouteMatch match = match(own.url());
+            if (match == null || !routing.options().preventAutostart()) {
+                return visit(own.url());
+            }
+            return own.authorize(match)
+                    .invoke(() -> {
+                        current = match;
+                        own.arrived(match);
+                    })
+                    .replaceWith(Visit.ROUTED);
+        });
+    }
+
+    /** The bar has moved to this URL. If that is blocked, the caller moves it back. */
+    public Uni<Visit> visit(String url) {
+        return enter(url, Move.NONE, false, () -> {});
+    }
+
+    /** As {@link #visit}, for the back and forward buttons: mapped state that the URL lacks is emptied. */
+    public Uni<Visit> restore(String url) {
+        return restore(url, () -> {});
+    }
+
+    /** Also calls {@code started} once, when the signal has had its first turn or will have none. */
+    public Uni<Visit> restore(String url, Runnable started) {
+        return enter(url, Move.NONE, true, started);
+    }
+
+    /** The visitor follows a link. The bar moves only once the URL is authorized and its values fit. */
+    public Uni<Visit> follow(String url) {
+        return follow(url, () -> {});
+    }
+
+    /** Also calls {@code started}, as {@link #restore(String, Runnable)} does. */
+    public Uni<Visit> follow(String url, Runnable started) {
+        return enter(url, Move.PUSH, false, started);
+    }
+
+    private Uni<Visit> enter(String url, Move move, boolean fromHistory, Runnable started) {
+        AtomicBoolean told = new AtomicBoolean();
+        Runnable once = () -> {
+            if (!told.getAndSet(true)) {
+                started.run();
+            }
+        };
+        return Uni.createFrom()
+                .deferred(() -> {
+                    RouteMatch match = match(url);
+                    if (match != null) {
+                        return enter(new Navigation(this, match, null), move, fromHistory, once);
+                    }
+                    boolean blocked =
+                            base.remove(url) != null && !routing.options().allowEscape();
+                    return Uni.createFrom().item(blocked ? Visit.BLOCKED : Visit.IGNORED);
+                })
+                .onTermination()
+                .invoke(once);
+    }
+
+    private Uni<Visit> enter(Navigation navigation, Move move, boolean fromHistory, Runnable started) {
+        RouteMatch match = navigation.match;
+        if (move == Move.NONE) {
+            take(navigation, match.url(), move);
+        }
+        return requireBar()
+                .authorize(match)
+                .invoke(navigation::read)
+                .onFailure()
+                .invoke(navigation::refuse)
+                .chain(() -> {
+                    if (move != Move.NONE) {
+                        take(navigation, match.url(), move);
+                    }
+                    return navigation.attend(fromHistory, started);
+                })
+                .replaceWith(Visit.ROUTED);
+    }
+
+    /** An explicit navigation. */
+    void go(String url, Move move) {
+        if (redirects()) {
+            requireBar().redirect(url);
+        } else {
+            route(url, move);
+        }
+    }
+
+    /** No server sees a fragment, so a request that was redirected to one would come back the same. */
+    private boolean redirects() {
+        return !requireBar().isLive() && !(base.onlyHash() && latest != null);
+    }
+
+    void route(String url, Move move) {
+        RouteMatch match = match(url);
+        if (match != null) {
+            Navigation navigation = caused(match);
+            take(navigation, url, move);
+            navigation.launch(true);
+        } else if (move != Move.NONE) {
+            take(null, url, move);
+            requireBar().unrouted(url);
+        }
+    }
+
+    void goToSignal(SignalModel signal, Dict given) {
+        RouteEntry route = table.routeOf(signal.name());
+        if (route == null) {
+            app.send(signal.name(), given);
+        } else if (redirects()) {
+            requireBar().redirect(addressOf(route, given, reader()).url());
+        } else {
+            Dict props = app.engine().bind(signal, given);
+            Navigation navigation = caused(addressOf(route, props, reader())).giving(props);
+            takeWritten(navigation);
+            navigation.launch(false);
+        }
+    }
+
+    private Navigation caused(RouteMatch match) {
+        Chain chain = Navigation.chainOf(step());
+        if (chain != null) {
+            chain.add(match.url(), requireBar().isLive() ? app.engine().scheduler() : null);
+        }
+        return new Navigation(this, match, chain);
+    }
+
+    /** In the first turn of each signal. */
+    void started(Run run) {
+        RouteEntry route = table.routeOf(run.signal());
+        if (route == null) {
+            return;
+        }
+        Navigation known = run.attachment(Navigation.class);
+        AddressBar own = bar;
+        if (known != null) {
+            known.signalStarts(run);
+        } else if (own != null && own.isLive() && !app.request().isClosed()) {
+            RouteMatch match = addressOf(route, run.initialProps(), app.reader());
+            Navigation navigation = new Navigation(this, match, Navigation.chainOf(run.caller()));
+            takeWritten(navigation.giving(run.initialProps()));
+            navigation.accompany(run);
+            followState(navigation);
+        }
+    }
+
+    private synchronized void takeWritten(Navigation navigation) {
+        RouteMatch match = navigation.match;
+        take(navigation, match.url(), match.meansTheSameAs(match(requireBar().url())) ? Move.NONE : Move.PUSH);
+    }
+
+    /** Makes it the latest navigation. The route that is left stops following its state before any is set. */
+    private synchronized void take(@Nullable Navigation navigation, String url, Move move) {
+        stopFollowing();
+        latest = navigation;
+        taken++;
+        if (navigation != null) {
+            navigation.number = taken;
+        }
+        if (requireBar().isLive()) {
+            app.clearStatus();
+        }
+        move(url, move);
+    }
+
+    /** False if a later navigation was authorized sooner, and has begun. */
+    synchronized boolean admit(Navigation navigation) {
+        if (navigation.number < admitted) {
+            return false;
+        }
+        admitted = navigation.number;
+        current = navigation.match;
+        return true;
+    }
+
+    boolean isLatest(Navigation navigation) {
+        return navigation.equals(latest);
+    }
+
+    synchronized void move(String url, Move move) {
+        AddressBar own = requireBar();
+        if (move == Move.PUSH && !url.equals(own.url())) {
+            own.push(url);
+        } else if (move == Move.REPLACE && !url.equals(own.url())) {
+            own.replace(url);
+        }
+    }
+
+    /** The navigation's state is set, so its URL follows that from now on. */
+    void followState(Navigation navigation) {
+        RouteEntry route = navigation.match.route();
+        if (route.mapping().keys.isEmpty()) {
+            return;
+        }
+        synchronized (this) {
+            if (!isLatest(navigation) || navigation.equals(mapped)) {
+                return;
+            }
+            mapped = navigation;
+            if (requireBar().isLive()) {
+                follower = new Follower(this, route, navigation.mappedProps());
+                follower.begin(navigation.isFromUrl() ? null : navigation.match.url());
+            }
+        }
+    }
+
+    private void stopFollowing() {
+        if (follower != null) {
+            follower.close();
+        }
+        follower = null;
+        mapped = null;
+    }
+
+    synchronized void add(List<DeclaredRoute> routes) {
+        table = adding(table, app.modules(), routes);
+    }
+
+    /** A module takes its routes with it, and a new one brings its own. */
+    synchronized void mounting(ModuleNode root, Path path) {
+        ModuleNode module = root.find(path);
+        RouteTable rest = table.without(route -> route.mapping().module.startsWith(path)
+                || (route.signal() != null && root.signal(route.signal()) == null));
+        table = module == null ? rest : adding(rest, root, RouteCompiler.declaredIn(module));
+        if (mapped != null && mapped.match.route().mapping().module.startsWith(path)) {
+            stopFollowing();
+        }
+    }
+
+    private static RouteTable adding(RouteTable table, ModuleNode root, List<DeclaredRoute> routes) {
+        RouteCompiler compiler = new RouteCompiler(root, table);
+        List<RouteEntry> entries = compiler.compile(routes);
+        if (!compiler.mistakes.isEmpty()) {
+            throw new DefinitionException(compiler.mistakes);
+        }
+        return table.adding(entries);
+    }
+
+    RouteMatch addressOf(RouteEntry route, Dict props, Reader state) {
+        String written = new Outgoing(route, app.engine().schemas(), format).address(props, state);
+        Url own = Url.of(written);
+        PathMatch path = route.pattern().match(own.path());
+        return path == null
+                ? new RouteMatch(route, base.add(written), Map.of(), base.ownPath(own.path()))
+                : RouteMatch.of(route, base.add(written), own, path, base, format);
+    }
+
+    AddressBar requireBar() {
+        AddressBar own = bar;
+        if (own == null) {
+            throw new MisuseException("There is no address here: no request or live page led to this call.");
+        }
+        return own;
+    }
+
+    Base base() {
+        return base;
+    }
+
+    PropsBinder binder() {
+        return routing.binder(app.engine());
+    }
+
+    /** The calling action, if it is one of this app. */
+    @Nullable
+    StepContext step() {
+        StepContext step = StepContext.current();
+        return step != null && step.app().equals(app) ? step : null;
+    }
+
+    /** Sees the writes of the calling action's turn, and the request's state even from a wider scope. */
+    Reader reader() {
+        StepContext step = step();
+        return step == null ? app.reader() : new Reader(step, Scope.REQUEST, Path.ROOT, Dict.EMPTY);
+    }
+}

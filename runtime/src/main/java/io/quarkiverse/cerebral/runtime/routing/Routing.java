@@ -1,0 +1,129 @@
+package io.quarkiverse.cerebral.runtime.routing;
+
+import io.quarkiverse.cerebral.ActionContext;
+import io.quarkiverse.cerebral.router.Router;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.Provider;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.props.PropsBinder;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The routes of an engine and its forks, from which each app gets its {@link Navigator}. Thread-safe. */
+public final class Routing {
+
+    static final String PROVIDER = "router";
+
+    /** Makes the provider. It also leads from an engine to its routes. */
+    private record Factory(Routing routing) implements Function<ActionContext, Router> {
+        @Override
+        public Router apply(ActionContext context) {
+            return routing.navigator(((StepContext) context).app()).router();
+        }
+    }
+
+    private final RouterOptions options;
+    private final Base base;
+    private final Function<Converter, PropsBinder> binders;
+    private volatile RouteTable table = new RouteTable(List.of());
+    private volatile @Nullable PropsBinder binder;
+
+    private Routing(RouterOptions options, Function<Converter, PropsBinder> binders) {
+        this.options = options;
+        this.base = Base.of(options, options.mount(), null);
+        this.binders = binders;
+    }
+
+    /** Gives the engine a router for the routes of its modules. They are known once it is built. */
+    public static Routing install(EngineBuilder engine, RouterOptions options) {
+        return install(engine, options, List.of(), PropsBinder::new);
+    }
+
+    static Routing install(
+            EngineBuilder engine,
+            RouterOptions options,
+            List<DeclaredRoute> annotated,
+            Function<Converter, PropsBinder> binders) {
+        Routing routing = new Routing(options, binders);
+        engine.provider(new Provider(PROVIDER, Router.class, new Factory(routing), false))
+                .check(modules -> routing.register(modules, annotated))
+                .onStart(Routing::started)
+                .onMount((app, root, path) -> routing.navigator(app).mounting(root, path));
+        return routing;
+    }
+
+    /** @throws IllegalStateException if the engine has no router */
+    public static Routing of(Engine engine) {
+        for (Provider provider : engine.providers()) {
+            if (provider.factory() instanceof Factory factory) {
+                return factory.routing;
+            }
+        }
+        throw new IllegalStateException("This engine has no router, or its provider \"router\" was replaced.");
+    }
+
+    private List<String> register(ModuleNode modules, List<DeclaredRoute> annotated) {
+        RouteCompiler compiler = new RouteCompiler(modules, new RouteTable(List.of()));
+        table = new RouteTable(compiler.merge(annotated, RouteCompiler.declaredIn(modules)));
+        return compiler.mistakes;
+    }
+
+    private static void started(Run run) {
+        Navigator navigator = run.app().attachment(Navigator.class);
+        if (navigator != null) {
+            navigator.started(run);
+        }
+    }
+
+    public RouterOptions options() {
+        return options;
+    }
+
+    /** The application's routes, in the order in which they are tried. */
+    public List<RouteEntry> routes() {
+        return table.routes();
+    }
+
+    public @Nullable RouteEntry routeOf(String signal) {
+        return table.routeOf(signal);
+    }
+
+    /** The first of the application's routes that matches a URL as the browser sees it, with the given mount. */
+    public @Nullable RouteMatch match(String url, String mount) {
+        return table.match(url, base(mount), options.format());
+    }
+
+    public Navigator navigator(App app) {
+        Navigator known = app.attachment(Navigator.class);
+        return known != null ? known : app.attached(Navigator.class, own -> new Navigator(this, own));
+    }
+
+    /** The router of the running action's app, and outside an action that of the supplied one. */
+    public Router router(Supplier<App> outside) {
+        return new CallerRouter(() -> navigator(outside.get()).router());
+    }
+
+    RouteTable table() {
+        return table;
+    }
+
+    Base base(String mount) {
+        return mount.equals(base.mount()) ? base : Base.of(options, mount, null);
+    }
+
+    PropsBinder binder(Engine engine) {
+        PropsBinder known = binder;
+        if (known == null) {
+            known = binders.apply(engine.converter());
+            binder = known;
+        }
+        return known;
+    }
+}
