@@ -1,4 +1,7 @@
-/** Runs actions, sequences and whole applications in tests, with any test framework. */
+/**
+ * The test kit. It needs no test framework: a failed check is an {@link java.lang.AssertionError}. Start at
+ * {@link io.quarkiverse.cerebral.testing.CerebralTest}.
+ */
 @NullMarked
 package io.quarkiverse.cerebral.testing;
 

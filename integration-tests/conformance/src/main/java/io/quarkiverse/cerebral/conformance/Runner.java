@@ -33,6 +33,7 @@ public final class Runner implements AutoCloseable {
 
     private static Interpreter interpreter(String kind) {
         return switch (kind) {
+            case "engine" -> new EngineInterpreter();
             case "url" -> new UrlInterpreter();
             default -> throw new IllegalArgumentException("No interpreter for the kind \"" + kind + "\".");
         };

@@ -17,6 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 class ConformanceTest {
 
     @TestFactory
+    Stream<DynamicTest> engine() throws Exception {
+        return cases("engine");
+    }
+
+    @TestFactory
     Stream<DynamicTest> url() throws Exception {
         return cases("url");
     }

@@ -40,17 +40,15 @@ public abstract class CerebralFacade implements Cerebral {
 
     @Override
     public final Uni<Execution> run(Sequence sequence, Object props) {
-        return run(
-                app -> SignalModel.of(
-                        SignalModel.Kind.SEQUENCE, sequence.toString(), Path.ROOT, Scope.REQUEST, Specs.of(sequence)),
-                props);
+        return run(app -> SignalModel.unregistered(Specs.of(sequence)), props);
     }
 
     private Uni<Execution> run(Function<App, SignalModel> signal, Object props) {
         App app = app();
         StepContext caller = caller(Strand.current(), app);
         return Uni.createFrom()
-                .emitter(emitter -> prepare(app, signal.apply(app), props, caller).subscribe(emitter));
+                .emitter(emitter ->
+                        prepare(app, signal.apply(app), props, caller).subscribe(emitter));
     }
 
     @Override
@@ -101,7 +99,8 @@ public abstract class CerebralFacade implements Cerebral {
     @Override
     public final void removeModule(String path) {
         app().performNow(
-                        "removeModule(" + path + ")", context -> Mounting.remove((StepContext) context, Path.parse(path)));
+                        "removeModule(" + path + ")",
+                        context -> Mounting.remove((StepContext) context, Path.parse(path)));
     }
 
     @Override
@@ -111,7 +110,8 @@ public abstract class CerebralFacade implements Cerebral {
         // Made in an action of a request module, it means that module by moduleState, and ends with it.
         Path module = caller != null && caller.held == app.request ? caller.plan().module : Path.ROOT;
         ReactionModel model = ModuleCompiler.reaction(
-                new ModuleSpec.ReactionSpec(name, Arrays.stream(watched).map(Specs::of).toList(), reaction),
+                new ModuleSpec.ReactionSpec(
+                        name, Arrays.stream(watched).map(Specs::of).toList(), reaction),
                 module,
                 Scope.REQUEST);
         LiveReaction live = new LiveReaction(model, app.request, app);

@@ -33,7 +33,10 @@ final class Flow {
         if (model.kind == SignalModel.Kind.SIGNAL && !admit(run, held)) {
             return;
         }
-        advance(run, held, new Branch(model.plan, run.initialProps, null), model.plan.root.entry);
+        ProviderMocks mocks = run.app.engine.mocks;
+        StepSpec instead = mocks == null ? null : mocks.instead(model);
+        Plan plan = instead == null ? model.plan : new Plan(model.name(), model.module(), instead);
+        advance(run, held, new Branch(plan, run.initialProps, null), plan.root.entry);
     }
 
     private static boolean admit(Run run, ScopeInstance held) {
@@ -214,7 +217,8 @@ final class Flow {
         Node next = path == "true" ? node.ifTrue : path == "false" ? node.ifFalse : node.follow(path);
         if (next == null) {
             // The name may come from a visitor, and the message goes to the log.
-            String shown = io.quarkiverse.cerebral.runtime.tree.Json.write(path.substring(0, Math.min(path.length(), 80)));
+            String shown =
+                    io.quarkiverse.cerebral.runtime.tree.Json.write(path.substring(0, Math.min(path.length(), 80)));
             throw new MisuseException("It took the path " + shown + ", but has "
                     + (node.pathNames.isEmpty() ? "no paths" : "only " + node.pathNames)
                     + ". Add it with on, or add otherwise.");

@@ -103,6 +103,6 @@ public final class Node {
     @Nullable
     Node follow(String path) {
         Node steps = paths.getOrDefault(path, otherwise);
-        return steps != null ? steps.entry : spec.optionalPaths.contains(path) ? next : null;
+        return steps != null ? steps.entry : spec.anyPath || spec.optionalPaths.contains(path) ? next : null;
     }
 }

@@ -1,11 +1,17 @@
 package io.quarkiverse.cerebral.runtime.engine;
 
+import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import java.lang.reflect.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Answers in place of providers, in tests. */
 public interface ProviderMocks {
+
+    /** The steps that run in place of a signal's own; null if it is not mocked. */
+    default @Nullable StepSpec instead(SignalModel signal) {
+        return null;
+    }
 
     boolean mocks(String provider);
 

@@ -50,6 +50,11 @@ public final class SignalModel {
         return of(kind, name, module, scope, new StepSpec(StepSpec.Kind.EFFECT, name, effect));
     }
 
+    /** Steps that no module declares. They run as the root module's. */
+    public static SignalModel unregistered(StepSpec steps) {
+        return of(Kind.SEQUENCE, steps.name(), Path.ROOT, Scope.REQUEST, steps);
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -35,6 +35,9 @@ public final class StepSpec {
     public List<String> optionalPaths = List.of();
     public List<Catch> catches = List.of();
     public boolean latest;
+    /** Lets an action that is tested alone take any path, or none. */
+    public boolean anyPath;
+
     public List<TagSpec> reads = List.of();
     public List<TagSpec> writes = List.of();
     public List<String> signals = List.of();
@@ -53,6 +56,7 @@ public final class StepSpec {
         copy.optionalPaths = optionalPaths;
         copy.catches = catches;
         copy.latest = latest;
+        copy.anyPath = anyPath;
         copy.reads = reads;
         copy.writes = writes;
         copy.signals = signals;

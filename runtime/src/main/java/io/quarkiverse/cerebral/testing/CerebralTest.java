@@ -1,0 +1,237 @@
+package io.quarkiverse.cerebral.testing;
+
+import io.quarkiverse.cerebral.Cerebral;
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.Execution;
+import io.quarkiverse.cerebral.ModuleDefinition;
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.Sequence;
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.StateReader;
+import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
+import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkus.arc.Arc;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One app for several runs, on state of its own in every scope, and in virtual time. Use it on the test's thread, where its
+ * turns run too. Only values and props may be or hold null.
+ *
+ * <p>No failure goes unseen. {@link #run} throws an error that no handler took; if a reaction or another signal failed that
+ * way, the call during which it did throws an {@link AssertionError}.
+ */
+public final class CerebralTest extends TestSetup<CerebralTest> implements StateReader, AutoCloseable {
+
+    final Stage stage;
+    private final TestVisitor visitor;
+    private final List<CerebralTest> derived = new ArrayList<>();
+    private final boolean first;
+    private @Nullable App app;
+
+    CerebralTest(EngineBuilder builder, Mocks mocks) {
+        this(new Stage(builder, mocks), null, true);
+    }
+
+    private CerebralTest(Stage stage, @Nullable TestVisitor visitor, boolean first) {
+        super(stage.mocks);
+        this.stage = stage;
+        this.visitor = visitor != null ? visitor : new TestVisitor(stage);
+        this.first = first;
+    }
+
+    /** An app of this root module, without Quarkus. Its mistakes are reported at the first use. */
+    public static CerebralTest of(ModuleDefinition root) {
+        return new CerebralTest(builder(root), new Mocks());
+    }
+
+    /** An app of these instances of {@link CerebralModule} classes, without Quarkus: nothing is injected into them. */
+    public static CerebralTest of(Object module, Object... more) {
+        List<Object> modules = new ArrayList<>(List.of(more));
+        modules.add(0, module);
+        return of(AnnotatedModules.define(modules));
+    }
+
+    /**
+     * An app of the running application's modules and beans, in a {@code @QuarkusTest}.
+     *
+     * @throws IllegalStateException if no application runs
+     */
+    public static CerebralTest ofApplication() {
+        if (Arc.container() == null) {
+            throw new IllegalStateException("No application runs. Add @QuarkusTest to the test, or use of(modules).");
+        }
+        return new CerebralTest(Arc.container().select(Engine.class).get().fork(), new Mocks());
+    }
+
+    static EngineBuilder builder(ModuleDefinition root) {
+        return Engine.builder().root(root);
+    }
+
+    App app() {
+        if (app == null) {
+            app = stage.engine().newApp(visitor);
+        }
+        return app;
+    }
+
+    /** The same visitor's next request: a fresh request scope, with the same session, clock and mocks. */
+    public CerebralTest newRequest() {
+        return derive(visitor);
+    }
+
+    /** Another visitor, who shares only the application scope, the clock and the mocks. */
+    public CerebralTest newVisitor() {
+        return derive(null);
+    }
+
+    private CerebralTest derive(@Nullable TestVisitor same) {
+        CerebralTest other = new CerebralTest(stage, same, false);
+        derived.add(other);
+        return other;
+    }
+
+    /** This app, as a bean would inject it. */
+    public Cerebral cerebral() {
+        return app();
+    }
+
+    /** This app's state, as a bean would inject it. Each write is a turn, and reactions see it. */
+    public State state() {
+        return app().state();
+    }
+
+    /** Sets a dotted path in any scope, as if it had always held this value: no reaction fires for it. */
+    public CerebralTest setState(String path, @Nullable Object value) {
+        Path target = Path.parse(path);
+        Object frozen = stage.engine().converter().freeze(value, target);
+        Scope scope = app().modules().scopeOf(target);
+        finish(start(app().prepare("setState(" + path + ")", scope, context -> {
+            StepContext step = (StepContext) context;
+            step.write(target, frozen);
+            step.restore(step.root(scope));
+        })));
+        return this;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T get(Tag<T> tag) {
+        return state().get(tag);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T get(Tag<T> tag, Object props) {
+        return state().get(tag, props);
+    }
+
+    @Override
+    public boolean has(Tag<?> tag) {
+        return state().has(tag);
+    }
+
+    /** The HTTP status that a signal of this request set; 0 if none did. */
+    public int status() {
+        return app().status();
+    }
+
+    /** As {@link #run(String, Object)}, without props. */
+    public RunResult run(String signal) {
+        return run(signal, Map.of());
+    }
+
+    /** Starts a signal, and waits for it as {@link #await} does. */
+    public RunResult run(String signal, Object props) {
+        return await(send(signal, props));
+    }
+
+    /** As {@link #run(String, Object)}, for a sequence that no module declares. */
+    public RunResult run(Sequence sequence, Object props) {
+        return run(Specs.of(sequence), props);
+    }
+
+    RunResult run(StepSpec steps, Object props) {
+        return finish(start(SignalModel.unregistered(steps), props));
+    }
+
+    /** Starts a signal, and returns when it has ended or waits. No time passes. Its error is in the result. */
+    public Execution send(String signal, Object props) {
+        return start(app().signal(signal), props);
+    }
+
+    /** Lets virtual time pass, and fires the timers that are due. */
+    public CerebralTest advance(Duration time) {
+        if (time.isNegative()) {
+            throw new IllegalArgumentException("Time cannot go back, but this is " + time + ".");
+        }
+        return stage.drive(() -> {
+            stage.clock.advance(time);
+            return this;
+        });
+    }
+
+    /**
+     * Lets time pass until the execution has ended: at once while signals only wait for timers, and as real time while one
+     * waits for anything else. Throws the error that no handler took, a checked one as the cause of an
+     * {@link IllegalStateException}.
+     *
+     * @throws AssertionError after 30 real seconds, or as many as the system property {@code cerebral.test.timeout} says
+     */
+    public RunResult await(Execution execution) {
+        return finish((Run) execution);
+    }
+
+    Run start(SignalModel signal, Object props) {
+        mocks.checkSignals(app());
+        Engine engine = stage.engine();
+        Dict given = engine.converter().freezeObject(props, "props", null);
+        return start(app().prepare(signal, engine.bind(signal, given), Trigger.CODE));
+    }
+
+    private Run start(Run run) {
+        run.attach(Stage.Own.class, new Stage.Own());
+        return stage.drive(() -> {
+            run.start(null);
+            return run;
+        });
+    }
+
+    private RunResult finish(Run run) {
+        stage.await(run.signal(), run::isDone);
+        if (run.status() != Run.Status.FAILED) {
+            return new RunResult(run, stage.recorder.steps(run));
+        }
+        Throwable error = Objects.requireNonNull(run.error());
+        if (error instanceof Error fatal) {
+            throw fatal;
+        }
+        throw error instanceof RuntimeException unchecked
+                ? unchecked
+                : new IllegalStateException(run.failedAt() + " failed: " + error, error);
+    }
+
+    /** Cancels what still runs. A test that leaves nothing running need not call it. */
+    @Override
+    public void close() {
+        derived.forEach(CerebralTest::close);
+        if (app != null) {
+            app.close("its test ended");
+        }
+        if (first) {
+            stage.close();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.quarkiverse.cerebral.testing;
+
+import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.SessionSource;
+import org.jspecify.annotations.Nullable;
+
+/** One visitor's session, which the requests of a test share. */
+final class TestVisitor implements SessionSource {
+
+    private final Stage stage;
+    private @Nullable ScopeInstance session;
+
+    TestVisitor(Stage stage) {
+        this.stage = stage;
+    }
+
+    @Override
+    public synchronized ScopeInstance session() {
+        if (session == null || session.isClosed()) {
+            ScopeInstance made = stage.engine().newSession();
+            session = made;
+            stage.engine().application().onClose(() -> made.close("its test ended"));
+        }
+        return session;
+    }
+}
