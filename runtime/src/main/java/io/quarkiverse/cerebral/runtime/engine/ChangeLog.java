@@ -125,7 +125,10 @@ final class ChangeLog {
             char c = json.charAt(i);
             if (c == '<' || c == '>' || c == '&' || c == 0x2028 || c == 0x2029) {
                 String hex = Integer.toHexString(c);
-                out.append(json, from, i).append("\\u").append("0".repeat(4 - hex.length())).append(hex);
+                out.append(json, from, i)
+                        .append("\\u")
+                        .append("0".repeat(4 - hex.length()))
+                        .append(hex);
                 from = i + 1;
             }
         }

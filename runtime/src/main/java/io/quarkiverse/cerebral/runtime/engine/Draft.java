@@ -170,13 +170,16 @@ final class Draft {
 
     void refuseFiles(Path path, @Nullable Object value) {
         if (shared && Values.holdsOpaque(value)) {
-            throw new MisuseException("Cannot keep a file at " + path + ": files live in props and request state only.");
+            throw new MisuseException(
+                    "Cannot keep a file at " + path + ": files live in props and request state only.");
         }
     }
 
     /** Describes a write to a list, if anybody will look. */
     Change.@Nullable Splice splice(int start, int count, @Nullable Object item) {
-        return recording ? new Change.Splice(start, count, item == Values.ABSENT ? Vec.EMPTY : Vec.EMPTY.append(item)) : null;
+        return recording
+                ? new Change.Splice(start, count, item == Values.ABSENT ? Vec.EMPTY : Vec.EMPTY.append(item))
+                : null;
     }
 
     Reactions reactions() {

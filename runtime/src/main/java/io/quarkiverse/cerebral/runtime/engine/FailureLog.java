@@ -15,7 +15,10 @@ public interface FailureLog {
             // These come in floods, and their stack says nothing.
             log.log(Level.WARNING, () -> run.signal() + " did not finish: " + error.getMessage());
         } else {
-            log.log(Level.ERROR, () -> run.failedAt() + (handled ? " failed, and a handler took over" : " failed"), error);
+            log.log(
+                    Level.ERROR,
+                    () -> run.failedAt() + (handled ? " failed, and a handler took over" : " failed"),
+                    error);
         }
     };
 

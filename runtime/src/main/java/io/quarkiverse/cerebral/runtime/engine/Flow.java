@@ -3,11 +3,13 @@ package io.quarkiverse.cerebral.runtime.engine;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.spec.OutcomeSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -193,15 +195,21 @@ final class Flow {
     }
 
     private static Dict output(StepContext step, OutcomeSpec last) {
-        java.util.ArrayDeque<OutcomeSpec> parts = new java.util.ArrayDeque<>(4);
+        ArrayDeque<OutcomeSpec> parts = new ArrayDeque<>(4);
         for (OutcomeSpec part = last; part.earlier() != null; part = part.earlier()) {
             parts.push(part);
         }
         Dict output = Dict.EMPTY;
-        for (OutcomeSpec part : parts) {
-            output = part.key() == null
-                    ? output.withAll(step.converter().freezeObject(part.value(), "the output", step))
-                    : output.with(part.key(), step.resolve(part.value(), part.key()));
+        // Tags in an output see this turn's writes.
+        step.open();
+        try {
+            for (OutcomeSpec part : parts) {
+                output = part.key() == null
+                        ? output.withAll(step.converter().freezeObject(part.value(), "the output", step))
+                        : output.with(part.key(), step.resolve(part.value(), part.key()));
+            }
+        } finally {
+            step.shut();
         }
         return output;
     }
@@ -217,8 +225,7 @@ final class Flow {
         Node next = path == "true" ? node.ifTrue : path == "false" ? node.ifFalse : node.follow(path);
         if (next == null) {
             // The name may come from a visitor, and the message goes to the log.
-            String shown =
-                    io.quarkiverse.cerebral.runtime.tree.Json.write(path.substring(0, Math.min(path.length(), 80)));
+            String shown = Json.write(path.substring(0, Math.min(path.length(), 80)));
             throw new MisuseException("It took the path " + shown + ", but has "
                     + (node.pathNames.isEmpty() ? "no paths" : "only " + node.pathNames)
                     + ". Add it with on, or add otherwise.");

@@ -101,7 +101,8 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
         if (!fire) {
             return;
         }
-        Reactions.Cause now = new Reactions.Cause(model.body().name(), earlier, earlier == null ? 1 : earlier.depth() + 1);
+        Reactions.Cause now =
+                new Reactions.Cause(model.body().name(), earlier, earlier == null ? 1 : earlier.depth() + 1);
         if (now.depth() > scope.engine.limits.reactionDepth()) {
             scope.draft.breakTurn(new LimitException(
                     LimitException.Limit.REACTION_DEPTH, "Reactions keep setting each other off: " + now.circle()));
@@ -177,7 +178,9 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
         destroy();
         if (!scope.isClosed()) {
             Objects.requireNonNull(owner)
-                    .performSilently(model.body().name(), context -> scope.draft.reactions().remove(this));
+                    .performSilently(
+                            model.body().name(),
+                            context -> scope.draft.reactions().remove(this));
         }
     }
 }

@@ -61,7 +61,9 @@ final class ModuleCompiler {
                 schema,
                 signals(spec, path, scope),
                 computeds(spec, path, scope),
-                spec.reactions.stream().map(reaction -> reaction(reaction, path, scope)).toList(),
+                spec.reactions.stream()
+                        .map(reaction -> reaction(reaction, path, scope))
+                        .toList(),
                 spec.catches.stream().map(caught -> handler(caught, path)).toList(),
                 spec.providers.stream().map(ModuleCompiler::provider).toList());
         return new ModuleNode(path, scope, own, children);
@@ -85,7 +87,9 @@ final class ModuleCompiler {
         if (path.size() == 1) {
             return chosen;
         }
-        mistake(path, "only a top-level module chooses its scope, and this one's is " + inherited + ". Remove " + chosen);
+        mistake(
+                path,
+                "only a top-level module chooses its scope, and this one's is " + inherited + ". Remove " + chosen);
         return inherited;
     }
 
@@ -152,7 +156,8 @@ final class ModuleCompiler {
     }
 
     private static Handler handler(StepSpec.Catch caught, Path path) {
-        String name = path.child("onError(" + caught.type().getSimpleName() + ")").toString();
+        String name =
+                path.child("onError(" + caught.type().getSimpleName() + ")").toString();
         Plan plan = new Plan(name, path, caught.sequence());
         return new Handler(caught.type(), plan, plan.root);
     }

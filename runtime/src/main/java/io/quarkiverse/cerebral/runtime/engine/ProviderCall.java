@@ -17,7 +17,11 @@ public final class ProviderCall {
     volatile @Nullable Throwable error;
 
     ProviderCall(
-            StepContext step, String provider, String method, List<? extends @Nullable Object> arguments, Type returnType) {
+            StepContext step,
+            String provider,
+            String method,
+            List<? extends @Nullable Object> arguments,
+            Type returnType) {
         this.step = step;
         this.provider = provider;
         this.method = method;

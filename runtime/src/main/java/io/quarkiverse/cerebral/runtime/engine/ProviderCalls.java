@@ -49,7 +49,10 @@ public final class ProviderCalls {
         if (result instanceof Uni<?> uni) {
             return uni.onTermination()
                     .invoke((item, failure, cancelled) -> returned(
-                            listener, call, item, cancelled ? new CancellationException("It was cancelled.") : failure));
+                            listener,
+                            call,
+                            item,
+                            cancelled ? new CancellationException("It was cancelled.") : failure));
         }
         if (result instanceof CompletionStage<?> stage) {
             var unused = stage.whenComplete((item, failure) -> returned(listener, call, item, failure));

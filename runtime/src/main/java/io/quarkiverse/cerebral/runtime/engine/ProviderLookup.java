@@ -61,7 +61,8 @@ final class ProviderLookup {
     private static <T> T checked(String name, Class<T> type, @Nullable Object instance) {
         if (instance == null || !type.isInstance(instance)) {
             throw new MisuseException("The provider \"" + name + "\" is "
-                    + (instance == null ? "null" : "a " + instance.getClass().getName()) + ", not a " + type.getName() + ".");
+                    + (instance == null ? "null" : "a " + instance.getClass().getName()) + ", not a " + type.getName()
+                    + ".");
         }
         return type.cast(instance);
     }

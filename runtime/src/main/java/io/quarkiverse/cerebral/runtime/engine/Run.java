@@ -194,7 +194,8 @@ public final class Run extends Turn implements Execution, Runnable {
         if (done != null && depth > engine.limits.runDepth()) {
             abort(new LimitException(
                     LimitException.Limit.RUN_DEPTH,
-                    "More than " + engine.limits.runDepth() + " signals wait for each other, the last for " + signal()));
+                    "More than " + engine.limits.runDepth() + " signals wait for each other, the last for "
+                            + signal()));
             return;
         }
         carried = engine.carrier.capture(this);
@@ -215,8 +216,9 @@ public final class Run extends Turn implements Execution, Runnable {
     void subscribe(UniEmitter<? super Execution> emitter) {
         Strand strand = Strand.current();
         if (strand.turn != null && Strand.isAwaited()) {
-            emitter.fail(new MisuseException("Waiting for " + signal() + " inside a turn would never end, since it starts"
-                    + " after that turn. Use run(\"" + signal() + "\") as a step, or return the Uni from an async action."));
+            emitter.fail(new MisuseException("Waiting for " + signal()
+                    + " inside a turn would never end, since it starts" + " after that turn. Use run(\"" + signal()
+                    + "\") as a step, or return the Uni from an async action."));
             return;
         }
         attended = caller != null && caller.isAsync();

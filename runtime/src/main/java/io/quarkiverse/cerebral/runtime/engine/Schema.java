@@ -81,7 +81,8 @@ public final class Schema {
         Schema schema = this;
         for (String key : segments) {
             if (key != null && schema.closed && !schema.fields.containsKey(key)) {
-                return schema.name + " has no component \"" + key + "\"." + Names.suggestion(key, schema.fields.keySet());
+                return schema.name + " has no component \"" + key + "\"."
+                        + Names.suggestion(key, schema.fields.keySet());
             }
             schema = key != null ? schema.child(key) : schema.element != null ? schema.element : ANY;
         }

@@ -75,7 +75,9 @@ public final class Schemas {
         Schema schema = known.get(type);
         if (schema == null) {
             // Known before it is filled, for types that hold themselves.
-            schema = new Schema(type.hasGenericTypes() ? type : type.getRawClass(), type.getRawClass().getSimpleName());
+            schema = new Schema(
+                    type.hasGenericTypes() ? type : type.getRawClass(),
+                    type.getRawClass().getSimpleName());
             known.put(type, schema);
             fill(schema, type);
         }
@@ -86,7 +88,10 @@ public final class Schemas {
         Class<?> raw = type.getRawClass();
         if (type.isContainerType()) {
             schema.element = ofType(type.getContentType());
-        } else if (raw.isPrimitive() || raw == String.class || raw == Boolean.class || type.isTypeOrSubTypeOf(Number.class)) {
+        } else if (raw.isPrimitive()
+                || raw == String.class
+                || raw == Boolean.class
+                || type.isTypeOrSubTypeOf(Number.class)) {
             schema.closed = true;
         } else if (!raw.getName().startsWith("java.") && !raw.isEnum()) {
             fillBean(schema, type);
@@ -129,7 +134,8 @@ public final class Schemas {
 
     private static boolean isWrittenAsBean(ObjectMapper mapper, JavaType type) {
         try {
-            JsonSerializer<?> serializer = mapper.getSerializerProviderInstance().findValueSerializer(type);
+            JsonSerializer<?> serializer =
+                    mapper.getSerializerProviderInstance().findValueSerializer(type);
             return serializer instanceof BeanSerializerBase;
         } catch (JsonMappingException e) {
             // Converting such a value reports the cause.

@@ -102,6 +102,10 @@ public final class StepContext extends Reader implements ActionContext, Source {
         activeOn = null;
         held.draft.strand().step = outer;
         outer = null;
+        if (extras != null) {
+            extras.session = null;
+            extras.application = null;
+        }
     }
 
     /** Whether the calling thread is inside this action, in its turn. */

@@ -130,7 +130,8 @@ record StepState(StepContext step) implements State {
             if (value instanceof Dict entries) {
                 merged = merged.withAll(entries);
             } else if (Values.orNull(value) != null) {
-                throw new MisuseException("Only objects can be merged, but a source is " + Values.describe(value) + ".");
+                throw new MisuseException(
+                        "Only objects can be merged, but a source is " + Values.describe(value) + ".");
             }
         }
         boolean ordinary = (path.isRoot() ? step.layout() : admit(path)) == null;
@@ -237,8 +238,9 @@ record StepState(StepContext step) implements State {
 
     private void refuseOutsideTurn() {
         if (!step.isActive()) {
-            throw new MisuseException("A blocking action, or an async one after it has returned, is outside any turn and"
-                    + " cannot write. Answer with an Outcome, and write in the next step.");
+            throw new MisuseException(
+                    "A blocking action, or an async one after it has returned, is outside any turn and"
+                            + " cannot write. Answer with an Outcome, and write in the next step.");
         }
     }
 
@@ -269,7 +271,11 @@ record StepState(StepContext step) implements State {
     }
 
     private void write(
-            String operator, Path path, @Nullable Object before, @Nullable Object after, Change.@Nullable Splice splice) {
+            String operator,
+            Path path,
+            @Nullable Object before,
+            @Nullable Object after,
+            Change.@Nullable Splice splice) {
         Draft draft = draft();
         draft.write(step, operator, path, Edits.set(draft.state, path, after), before, after, splice);
     }

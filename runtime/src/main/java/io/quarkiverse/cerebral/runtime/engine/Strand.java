@@ -99,10 +99,10 @@ final class Strand {
 
     /** Whether the caller is subscribing in order to wait. Slow. */
     static boolean isAwaited() {
-        return StackWalker.getInstance().walk(frames -> frames.takeWhile(
-                        frame -> !frame.getClassName().equals(Strand.class.getName())
+        return StackWalker.getInstance()
+                .walk(frames -> frames.takeWhile(frame -> !frame.getClassName().equals(Strand.class.getName())
                                 || frame.getMethodName().equals("isAwaited"))
-                .anyMatch(frame -> frame.getClassName().startsWith("io.smallrye.mutiny.")
-                        && frame.getClassName().contains("Blocking")));
+                        .anyMatch(frame -> frame.getClassName().startsWith("io.smallrye.mutiny.")
+                                && frame.getClassName().contains("Blocking")));
     }
 }

@@ -42,7 +42,8 @@ final class WaitingStep extends Turn {
                 asStep(this::subscribe);
             } else {
                 carrier.resume(
-                        carried, () -> Strand.soon(carrier, () -> carrier.enter(carried, () -> asStep(this::subscribe))));
+                        carried,
+                        () -> Strand.soon(carrier, () -> carrier.enter(carried, () -> asStep(this::subscribe))));
             }
         } catch (RuntimeException e) {
             // The pool is full, or has shut down.

@@ -69,7 +69,8 @@ final class Templates {
             }
             // Servers resolve dot segments even when they are encoded.
             if ((text.equals(".") || text.equals("..")) && url.indexOf("?") < 0 && url.indexOf("#") < 0) {
-                throw new MisuseException("{" + part.tag() + "} is \"" + text + "\", which cannot stand in a URL's path.");
+                throw new MisuseException(
+                        "{" + part.tag() + "} is \"" + text + "\", which cannot stand in a URL's path.");
             }
             url.append(URLEncoder.encode(text, StandardCharsets.UTF_8)
                     .replace("+", "%20")
