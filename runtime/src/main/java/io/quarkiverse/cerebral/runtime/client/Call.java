@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.impl.ContextInternal;
 import java.io.IOException;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It starts on the caller's thread, where the application's filters expect to run, and goes on on the event loop
  * of the caller's context. It can be stopped from any thread, and ends exactly once.
  */
-final class Call {
+final class Call implements Abortable {
 
     /** Parsing more than this would hold up the event loop's other connections. */
     private static final int PARSE_IN_PLACE = 256 * 1024;
@@ -54,6 +57,7 @@ final class Call {
     private final AtomicBoolean ended = new AtomicBoolean();
 
     private volatile @Nullable Exchange exchange;
+    private volatile @Nullable Cancellable bond;
     private volatile long deadlineTimer = -1;
     private volatile long retryTimer = -1;
     private int redirects;
@@ -76,24 +80,39 @@ final class Call {
         this.progress = plan.onProgress() == null ? Progress.NONE : new Progress(this::progressed);
     }
 
-    String url() {
+    @Override
+    public String url() {
         return plan.url();
     }
 
-    void start() {
+    /** Called on the subscriber's thread. If that runs an action, the call ends with its execution at the latest. */
+    void start(@Nullable Reservation reservation) {
         if (settings.timeoutMillis > 0) {
             deadlineTimer = context.setTimer(settings.timeoutMillis, id -> timedOut());
         }
         emitter.onTermination(this::end);
-        if (scope.add(this)) {
-            send(plan.request());
-        } else {
+        if (!scope.add(this)) {
             abort("was not sent, because the request, page or session that it belongs to has ended");
+            return;
+        }
+        if (reservation != null) {
+            reservation.redeem(this);
+        }
+        StepContext step = StepContext.current();
+        if (step != null) {
+            Run execution = step.execution();
+            bond = execution.onEnd(() -> abort("was aborted, because " + execution.signal() + " ended"));
+        }
+        if (ended.get()) {
+            release();
+        } else {
+            send(plan.request());
         }
     }
 
     /** The caller hears of it later, so never inside the turn that aborts. */
-    void abort(String reason) {
+    @Override
+    public void abort(String reason) {
         if (end()) {
             HttpProviderError error = unanswered(HttpProviderError.Type.ABORT, reason + ".");
             context.runOnContext(ignored -> emitter.fail(error));
@@ -256,14 +275,22 @@ final class Call {
         if (!ended.compareAndSet(false, true)) {
             return false;
         }
-        scope.remove(this);
-        cancel(deadlineTimer);
-        cancel(retryTimer);
+        release();
         Exchange running = exchange;
         if (running != null && !running.isClosed()) {
             context.runOnContext(ignored -> running.close());
         }
         return true;
+    }
+
+    private void release() {
+        scope.remove(this);
+        cancel(deadlineTimer);
+        cancel(retryTimer);
+        Cancellable toExecution = bond;
+        if (toExecution != null) {
+            toExecution.cancel();
+        }
     }
 
     private void cancel(long timer) {

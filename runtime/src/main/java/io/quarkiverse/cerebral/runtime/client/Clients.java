@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.client;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;
@@ -24,6 +25,10 @@ public final class Clients {
     private static final String PREFIX = "quarkus.cerebral.http";
 
     final Bodies bodies;
+
+    /** Whether any session has ever changed its options on this node. */
+    volatile boolean sessionsHaveOptions;
+
     private final Map<String, Settings> byName = new HashMap<>();
     private final Wires wires = new Wires();
     private final ObjectMapper mapper;
@@ -59,10 +64,14 @@ public final class Clients {
         return settings;
     }
 
-    Uni<HttpResponse> send(Call.Plan plan, HttpScope scope) {
+    Uni<HttpResponse> send(Call.Plan plan, Caller caller) {
+        HttpScope scope = caller.scope();
+        StepContext step = caller.step();
+        Reservation reservation =
+                step != null && step.isActive() ? Reservation.make(plan.url(), scope, step.execution()) : null;
         return Uni.createFrom().emitter(emitter -> {
             ContextInternal context = (ContextInternal) vertx.getOrCreateContext();
-            new Call(plan, scope, wires.get(plan.settings().tlsName), mapper, context, emitter).start();
+            new Call(plan, scope, wires.get(plan.settings().tlsName), mapper, context, emitter).start(reservation);
         });
     }
 

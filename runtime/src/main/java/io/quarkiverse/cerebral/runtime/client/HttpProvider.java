@@ -72,7 +72,7 @@ final class HttpProvider implements Http {
                     "abort(" + Urls.quoted(regex) + ") needs an expression in RE2 syntax: " + e.getDescription() + ".",
                     e);
         }
-        caller.scope().abort(pattern);
+        caller.lastingScope("abort").abort(pattern);
     }
 
     @Override
@@ -84,7 +84,10 @@ final class HttpProvider implements Http {
         }
         // Checks them now, and not at each later request.
         settings(changes);
-        caller.scope().update(client(changes), changes);
+        if (caller.isSession()) {
+            clients.sessionsHaveOptions = true;
+        }
+        caller.lastingScope("updateOptions").update(client(changes), changes);
     }
 
     private static String client(Map<String, @Nullable Object> options) {
@@ -95,7 +98,7 @@ final class HttpProvider implements Http {
     private Settings settings(Map<String, @Nullable Object> options) {
         String client = client(options);
         Settings settings = clients.named(client);
-        for (HttpScope scope : caller.inherited()) {
+        for (HttpScope scope : caller.inherited(clients.sessionsHaveOptions)) {
             settings = settings.with(scope.options(client));
         }
         return settings.with(options);
@@ -110,7 +113,7 @@ final class HttpProvider implements Http {
             String target =
                     Urls.withQuery(url, clients.bodies.form(query != null ? query : settings.query, "The query"));
             Request request = request(method, Urls.join(settings.baseUrl, target), body, settings, own);
-            return clients.send(new Call.Plan(target, request, settings, onProgress(settings)), caller.scope());
+            return clients.send(new Call.Plan(target, request, settings, onProgress(settings)), caller);
         } catch (IllegalArgumentException e) {
             return Uni.createFrom().failure(e);
         }
@@ -145,7 +148,7 @@ final class HttpProvider implements Http {
 
     private @Nullable IntConsumer onProgress(Settings settings) {
         if (settings.onProgress instanceof String signal) {
-            return percent -> caller.sendProgress(signal, percent);
+            return caller.progressTo(signal);
         }
         return (IntConsumer) settings.onProgress;
     }

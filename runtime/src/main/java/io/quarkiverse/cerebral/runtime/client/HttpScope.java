@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
 /** What the provider keeps for one instance of a scope: its running calls, its options and its cookies. Thread-safe. */
 final class HttpScope implements AutoCloseable {
 
-    private final Set<Call> running = new LinkedHashSet<>();
+    private final Set<Abortable> running = new LinkedHashSet<>();
     private volatile Map<String, HttpOptions> optionsByClient = Map.of();
     private @Nullable CookieJar cookies;
     private boolean closed;
 
     /** False once the scope has ended. */
-    synchronized boolean add(Call call) {
+    synchronized boolean add(Abortable call) {
         return !closed && running.add(call);
     }
 
-    synchronized void remove(Call call) {
+    synchronized void remove(Abortable call) {
         running.remove(call);
     }
 
-    private synchronized List<Call> running() {
+    private synchronized List<Abortable> running() {
         return List.copyOf(running);
     }
 
     void abort(Pattern pattern) {
-        for (Call call : running()) {
+        for (Abortable call : running()) {
             if (pattern.matcher(call.url()).find()) {
                 call.abort("was aborted");
             }

@@ -1,0 +1,108 @@
+package io.quarkiverse.cerebral.deployment.client;
+
+import static io.quarkiverse.cerebral.Operators.async;
+import static io.quarkiverse.cerebral.Operators.push;
+import static io.quarkiverse.cerebral.Operators.sequence;
+import static io.quarkiverse.cerebral.Operators.set;
+import static io.quarkiverse.cerebral.Tags.moduleState;
+import static io.quarkiverse.cerebral.Tags.props;
+import static io.quarkiverse.cerebral.Tags.string;
+import static io.quarkiverse.cerebral.http.HttpOperators.httpAbort;
+import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
+import static io.quarkiverse.cerebral.http.HttpOperators.httpPost;
+import static io.quarkiverse.cerebral.http.HttpOperators.httpUploadFile;
+import static io.quarkiverse.cerebral.http.HttpOptions.options;
+
+import io.quarkiverse.cerebral.ActionContext;
+import io.quarkiverse.cerebral.Catch;
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Outcome;
+import io.quarkiverse.cerebral.Sequence;
+import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.http.Http;
+import io.quarkiverse.cerebral.http.HttpProviderError;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** The examples of the manual. */
+@CerebralModule("books")
+public class BooksModule {
+
+    public record Book(String title, int year) {}
+
+    public record Books(Book current, List<String> found, String problem, List<Integer> progress) {}
+
+    @InitialState
+    Books initial() {
+        return new Books(null, List.of(), null, List.of());
+    }
+
+    // tag::operators[]
+    @Signal
+    Sequence opened() {
+        return sequence(httpGet(string("/books/{props.id}"))
+                .on("success", set(moduleState("current"), props("response.result")))
+                .on(404, set(moduleState("problem"), "No such book")));
+    }
+
+    @Catch(HttpProviderError.class)
+    Sequence requestFailed() {
+        return sequence(set(moduleState("problem"), props("error.type")));
+    }
+    // end::operators[]
+
+    // tag::action[]
+    @Inject
+    Http http;
+
+    Uni<Outcome> loadNewest(ActionContext context) {
+        return http.get("/newest", Map.of("shelf", context.get(props("shelf"))))
+                .map(response -> Outcome.output("book", response.result(Book.class)));
+    }
+    // end::action[]
+
+    @Signal
+    Sequence shelfOpened() {
+        return sequence(async(this::loadNewest), set(moduleState("current"), props("book")));
+    }
+
+    // tag::options[]
+    @Signal
+    Sequence borrowed() {
+        return sequence(httpPost(
+                "/loans",
+                Map.of("book", props("id")),
+                options().header("Authorization", string("Bearer {props.token}")).timeout(Duration.ofMinutes(1))));
+    }
+    // end::options[]
+
+    // tag::abort[]
+    @Signal
+    Sequence searched() {
+        return sequence(
+                httpAbort("^/search"),
+                httpGet("/search", Map.of("q", props("text")))
+                        .on("success", set(moduleState("found"), props("response.result")))
+                        .on("abort"));
+    }
+    // end::abort[]
+
+    // tag::upload[]
+    @Signal
+    Sequence coverChosen() {
+        return sequence(httpUploadFile(
+                "/covers",
+                props("file"),
+                options().name("cover").timeout(Duration.ofMinutes(10)).onProgress("books.uploadProgressed")));
+    }
+
+    @Signal
+    Sequence uploadProgressed() {
+        return sequence(push(moduleState("progress"), props("progress")));
+    }
+    // end::upload[]
+}
