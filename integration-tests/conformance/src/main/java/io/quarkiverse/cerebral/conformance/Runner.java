@@ -35,6 +35,7 @@ public final class Runner implements AutoCloseable {
         return switch (kind) {
             case "engine" -> new EngineInterpreter();
             case "url" -> new UrlInterpreter();
+            case "router" -> new RouterInterpreter();
             default -> throw new IllegalArgumentException("No interpreter for the kind \"" + kind + "\".");
         };
     }

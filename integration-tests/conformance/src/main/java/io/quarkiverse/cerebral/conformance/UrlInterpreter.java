@@ -13,10 +13,13 @@ final class UrlInterpreter implements Interpreter {
 
     private static final int MAX_DEPTH = 32;
 
+    static UrlFormat format(String name) {
+        return name.equals("urlon") ? UrlFormat.urlon(MAX_DEPTH) : UrlFormat.plain(MAX_DEPTH);
+    }
+
     @Override
     public Object run(JsonNode given) {
-        boolean urlon = given.path("format").asText().equals("urlon");
-        UrlFormat format = urlon ? UrlFormat.urlon(MAX_DEPTH) : UrlFormat.plain(MAX_DEPTH);
+        UrlFormat format = format(given.path("format").asText());
         UrlPattern pattern = UrlPattern.compile(given.path("pattern").asText());
         if (given.path("op").asText().equals("parse")) {
             Url url = Url.of(given.path("url").asText());

@@ -26,6 +26,11 @@ class ConformanceTest {
         return cases("url");
     }
 
+    @TestFactory
+    Stream<DynamicTest> router() throws Exception {
+        return cases("router");
+    }
+
     @Test
     void aCaseThatCrashesDoesNotStopTheNext(@TempDir Path folder) throws Exception {
         Path cases = Files.writeString(folder.resolve("cases"), """
