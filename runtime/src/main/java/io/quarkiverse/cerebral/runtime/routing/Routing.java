@@ -35,7 +35,7 @@ public final class Routing {
     private volatile RouteTable table = new RouteTable(List.of());
     private volatile @Nullable PropsBinder binder;
 
-    private Routing(RouterOptions options, Function<Converter, PropsBinder> binders) {
+    Routing(RouterOptions options, Function<Converter, PropsBinder> binders) {
         this.options = options;
         this.base = Base.of(options, options.mount(), null);
         this.binders = binders;
@@ -43,20 +43,16 @@ public final class Routing {
 
     /** Gives the engine a router for the routes of its modules. They are known once it is built. */
     public static Routing install(EngineBuilder engine, RouterOptions options) {
-        return install(engine, options, List.of(), PropsBinder::new);
+        Routing routing = new Routing(options, PropsBinder::new);
+        routing.install(engine, List.of());
+        return routing;
     }
 
-    static Routing install(
-            EngineBuilder engine,
-            RouterOptions options,
-            List<DeclaredRoute> annotated,
-            Function<Converter, PropsBinder> binders) {
-        Routing routing = new Routing(options, binders);
-        engine.provider(new Provider(PROVIDER, Router.class, new Factory(routing), false))
-                .check(modules -> routing.register(modules, annotated))
+    void install(EngineBuilder engine, List<DeclaredRoute> annotated) {
+        engine.provider(new Provider(PROVIDER, Router.class, new Factory(this), false))
+                .check(modules -> register(modules, annotated))
                 .onStart(Routing::started)
-                .onMount((app, root, path) -> routing.navigator(app).mounting(root, path));
-        return routing;
+                .onMount((app, root, path) -> navigator(app).mounting(root, path));
     }
 
     /** @throws IllegalStateException if the engine has no router */
