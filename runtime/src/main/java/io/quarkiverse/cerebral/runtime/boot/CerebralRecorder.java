@@ -1,8 +1,12 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkus.arc.Arc;
 import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 @Recorder
@@ -12,5 +16,17 @@ public class CerebralRecorder {
         Modules modules = new Modules(
                 models, invokers.stream().map(RuntimeValue::getValue).toList());
         return () -> modules;
+    }
+
+    public Supplier<ProviderBeans> providers(Map<String, String> classNames) {
+        return () -> {
+            Map<String, Class<?>> types = new TreeMap<>();
+            classNames.forEach((name, className) -> types.put(name, Modules.load(className)));
+            return new ProviderBeans(types);
+        };
+    }
+
+    public void start() {
+        Arc.container().instance(Engine.class).get();
     }
 }

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
 import io.quarkiverse.cerebral.ModuleDefinition;
+import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
@@ -56,14 +57,9 @@ public final class Modules {
                 .orElseGet(() -> source(path));
     }
 
-    /**
-     * Calls the modules' declaring methods and joins the results into one tree.
-     *
-     * @throws IllegalStateException listing every method that threw or returned null
-     */
-    ModuleDefinition define() {
+    /** Calls the modules' declaring methods and joins the results into one tree, without those that failed. */
+    ModuleDefinition define(Failures failures) {
         Map<String, ModuleDefinition> byPath = new HashMap<>();
-        Failures failures = new Failures();
         for (ModuleModel model : models) {
             try {
                 mount(byPath, model.path(), define(model, failures));
@@ -71,7 +67,6 @@ public final class Modules {
                 failures.add(new Source(model.className(), model.producer()), e);
             }
         }
-        failures.throwIfAny();
         return at(byPath, "");
     }
 
@@ -108,6 +103,10 @@ public final class Modules {
                 add(module, member, bean);
             } catch (Exception e) {
                 failures.add(new Source(member.owner(), member.name()), e);
+                if (member.role() == Role.SIGNAL) {
+                    // Or each step that runs it would be reported too.
+                    module.signal(member.name(), Operators.sequence());
+                }
             }
         }
         return module;
@@ -160,10 +159,14 @@ public final class Modules {
                 .toArray(Tag<?>[]::new);
     }
 
-    private static Class<?> load(@Nullable String name) throws ClassNotFoundException {
-        return name == null
-                ? void.class
-                : Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+    static Class<?> load(@Nullable String name) {
+        try {
+            return name == null
+                    ? void.class
+                    : Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("The class " + name + " was there at build time, but is missing now.", e);
+        }
     }
 
     private static Object notNull(@Nullable Object result) {
@@ -173,7 +176,8 @@ public final class Modules {
         return result;
     }
 
-    private static final class Failures {
+    /** The declaring methods that threw or returned null. */
+    static final class Failures {
 
         private final List<String> lines = new ArrayList<>();
         private final List<Exception> causes = new ArrayList<>();
@@ -183,12 +187,15 @@ public final class Modules {
             causes.add(cause);
         }
 
-        void throwIfAny() {
-            if (!lines.isEmpty()) {
-                var failure = new IllegalStateException(MistakeReport.of(lines), causes.get(0));
-                causes.stream().skip(1).forEach(failure::addSuppressed);
-                throw failure;
-            }
+        List<String> lines() {
+            return lines;
+        }
+
+        /** One failure for all the mistakes of a start, with the stack traces of these. */
+        IllegalStateException report(List<String> mistakes) {
+            var failure = new IllegalStateException(MistakeReport.of(mistakes));
+            causes.forEach(failure::addSuppressed);
+            return failure;
         }
     }
 }

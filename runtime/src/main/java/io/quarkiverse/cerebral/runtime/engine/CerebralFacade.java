@@ -60,6 +60,12 @@ public abstract class CerebralFacade implements Cerebral {
         return run;
     }
 
+    /** An execution that has not started, with the props converted as {@link #send} does. */
+    public final Run prepare(String signal, Object props) {
+        App app = app();
+        return prepare(app, app.signal(signal), props, caller(Strand.current(), app));
+    }
+
     private static Run prepare(App app, SignalModel signal, Object props, @Nullable StepContext caller) {
         Dict given = app.engine.converter.freezeObject(props, "props", caller);
         return new Run(

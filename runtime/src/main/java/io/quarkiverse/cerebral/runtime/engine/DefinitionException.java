@@ -7,11 +7,17 @@ public final class DefinitionException extends IllegalArgumentException {
 
     private static final long serialVersionUID = 1L;
 
+    private final transient List<String> mistakes;
+
     public DefinitionException(List<String> mistakes) {
         super(
                 mistakes.size() == 1
                         ? mistakes.get(0)
-                        : "Found " + mistakes.size() + " mistakes in the modules:\n - "
-                                + String.join("\n - ", mistakes));
+                        : "Found " + mistakes.size() + " mistakes in the modules:\n - " + String.join("\n - ", mistakes));
+        this.mistakes = List.copyOf(mistakes);
+    }
+
+    public List<String> mistakes() {
+        return mistakes;
     }
 }

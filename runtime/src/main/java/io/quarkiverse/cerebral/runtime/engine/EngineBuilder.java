@@ -69,7 +69,16 @@ public final class EngineBuilder {
 
     /** The application's mapper, which is asked for only when a record or bean is first converted. */
     public EngineBuilder mapper(Supplier<ObjectMapper> mapper) {
-        converter = new Converter(mapper, Failure::describe);
+        return converter(converterFor(mapper));
+    }
+
+    /** For those who need the engine's converter before there is an engine. */
+    public static Converter converterFor(Supplier<ObjectMapper> mapper) {
+        return new Converter(mapper, Failure::describe);
+    }
+
+    public EngineBuilder converter(Converter value) {
+        converter = value;
         return this;
     }
 

@@ -71,6 +71,14 @@ public final class StepContext extends Reader implements ActionContext, Source {
         return Strand.current().step;
     }
 
+    /** Changes what {@link #current()} gives on this thread, for a step's callback, and returns what to put back. */
+    public static @Nullable StepContext swap(@Nullable StepContext step) {
+        Strand strand = Strand.current();
+        StepContext before = strand.step;
+        strand.step = step;
+        return before;
+    }
+
     void open() {
         Strand strand = held.draft.strand();
         outer = strand.step;

@@ -1,0 +1,70 @@
+package io.quarkiverse.cerebral.runtime.boot;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.cerebral.ActionHook;
+import io.quarkiverse.cerebral.ModuleDefinition;
+import io.quarkiverse.cerebral.runtime.engine.DefinitionException;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkus.arc.All;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Builds the one engine of the application. */
+@Singleton
+public class EngineProducer {
+
+    private boolean building;
+
+    @Produces
+    @Singleton
+    Converter converter(Instance<ObjectMapper> mapper) {
+        return EngineBuilder.converterFor(mapper::get);
+    }
+
+    @Produces
+    @Singleton
+    Engine engine(
+            Modules modules,
+            Converter converter,
+            CerebralConfig config,
+            QuarkusCarrier carrier,
+            Apps apps,
+            @All List<ActionHook> hooks,
+            @All List<EngineCustomizer> customizers) {
+        if (building) {
+            throw new IllegalStateException("State and signals cannot be used while the modules are being declared."
+                    + " Use them in an action, or in an observer of StartupEvent.");
+        }
+        building = true;
+        Modules.Failures failures = new Modules.Failures();
+        try {
+            ModuleDefinition root = modules.define(failures);
+            hooks.forEach(root::hook);
+            EngineBuilder builder = Engine.builder()
+                    .root(root)
+                    .converter(converter)
+                    .carrier(carrier)
+                    .scheduler(carrier)
+                    .callerApp(apps::current)
+                    .throwToConsole(config.throwToConsole())
+                    .check(compiled -> failures.lines());
+            customizers.forEach(customizer -> customizer.customize(builder));
+            return builder.build();
+        } catch (DefinitionException e) {
+            throw failures.report(e.mistakes());
+        } finally {
+            building = false;
+        }
+    }
+
+    void close(@Disposes Engine engine) {
+        engine.close();
+    }
+}

@@ -1,0 +1,141 @@
+package io.quarkiverse.cerebral.runtime.scope;
+
+import io.netty.util.concurrent.EventExecutor;
+import io.netty.util.internal.ThreadExecutorMap;
+import io.quarkiverse.cerebral.runtime.engine.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.Scheduler;
+import io.quarkus.arc.All;
+import io.quarkus.runtime.ExecutorRecorder;
+import io.quarkus.vertx.core.runtime.VertxMDC;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.mutiny.subscription.Cancellable;
+import io.vertx.core.Vertx;
+import io.vertx.core.impl.ContextInternal;
+import io.vertx.core.impl.VertxInternal;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs executions on Quarkus's threads.
+ *
+ * <p>Quarkus keeps the active request context, the trace and the log context in a duplicated Vert.x context, and changes them
+ * as its own work starts and stops. An execution that shared its caller's would lose them under a running step, so each gets a
+ * copy.
+ */
+@Singleton
+public final class QuarkusCarrier implements Carrier, Scheduler {
+
+    /** A bean for something that a thread without a Vert.x context keeps for itself. */
+    public interface ThreadState {
+
+        /** Called on the caller's thread. The result is run once in the execution's context. */
+        Runnable capture();
+    }
+
+    private static final String LOG_CONTEXT = VertxMDC.class.getName();
+
+    private final VertxInternal vertx;
+    private final RequestContexts requests;
+    private final List<ThreadState> threadStates;
+
+    QuarkusCarrier(Vertx vertx, RequestContexts requests, @All List<ThreadState> threadStates) {
+        this.vertx = (VertxInternal) vertx;
+        this.requests = requests;
+        this.threadStates = threadStates;
+    }
+
+    @Override
+    public Object capture(Run run) {
+        ContextInternal caller = ContextInternal.current();
+        ContextInternal own =
+                (caller == null ? vertx.getOrCreateContext() : caller).unwrap().duplicate();
+        Map<Object, Object> locals = own.localContextData();
+        List<Runnable> installers = List.of();
+        if (caller != null && caller.isDuplicate()) {
+            locals.putAll(caller.localContextData());
+            locals.computeIfPresent(LOG_CONTEXT, (key, entries) -> new ConcurrentHashMap<>((Map<?, ?>) entries));
+        } else {
+            locals.put(LOG_CONTEXT, new ConcurrentHashMap<>(VertxMDC.INSTANCE.copyObject()));
+            installers = threadStates.stream().map(ThreadState::capture).toList();
+        }
+        VertxContextSafetyToggle.setContextSafe(own, true);
+        Surroundings surroundings = new Surroundings(run, own, caller, requests);
+        ContextInternal outer = own.beginDispatch();
+        try {
+            installers.forEach(Runnable::run);
+            surroundings.activate();
+        } finally {
+            own.endDispatch(outer);
+        }
+        return surroundings;
+    }
+
+    @Override
+    public void enter(Object carried, Runnable task) {
+        ((Surroundings) carried).enter(task);
+    }
+
+    @Override
+    public void resume(Object carried, Runnable task) {
+        onLoop(((Surroundings) carried).context, task);
+    }
+
+    @Override
+    public void block(@Nullable Object carried, Runnable task) {
+        ExecutorRecorder.getCurrent().execute(carried == null ? task : () -> enter(carried, task));
+    }
+
+    @Override
+    public void reply(Object carried, Runnable task) {
+        Surroundings surroundings = (Surroundings) carried;
+        ContextInternal caller = surroundings.callerContext;
+        if (Thread.currentThread() == surroundings.callerThread && ContextInternal.current() == caller) {
+            task.run();
+        } else if (caller == null) {
+            surroundings.enter(task);
+        } else {
+            onLoop(caller, () -> caller.dispatch(task));
+        }
+    }
+
+    private static void onLoop(ContextInternal context, Runnable task) {
+        if (context.nettyEventLoop().inEventLoop()) {
+            task.run();
+        } else {
+            context.nettyEventLoop().execute(task);
+        }
+    }
+
+    @Override
+    public void release(Object carried) {
+        ((Surroundings) carried).release();
+    }
+
+    @Override
+    public boolean relieve(Runnable rest) {
+        EventExecutor loop = ThreadExecutorMap.currentExecutor();
+        if (loop == null || loop.isShuttingDown()) {
+            return false;
+        }
+        loop.execute(rest);
+        return true;
+    }
+
+    /** Each execution that waits sets and cancels a deadline, which costs an event loop next to nothing. */
+    @Override
+    public Cancellable schedule(Duration delay, Runnable task) {
+        ContextInternal current = ContextInternal.current();
+        EventExecutor loop = current != null
+                ? current.nettyEventLoop()
+                : vertx.getEventLoopGroup().next();
+        Future<?> timer = loop.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        return () -> timer.cancel(false);
+    }
+}
