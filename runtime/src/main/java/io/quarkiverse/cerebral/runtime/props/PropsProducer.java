@@ -1,10 +1,18 @@
 package io.quarkiverse.cerebral.runtime.props;
 
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
-/** Makes the limits a bean. */
+/** Makes the limits and the binder beans. */
 public class PropsProducer {
+
+    @Produces
+    @Singleton
+    PropsBinder binder(Converter converter, PropsLimits limits, Instance<PropsValidator> validator) {
+        return new PropsBinder(converter, limits, validator.isResolvable() ? validator.get() : PropsValidator.NONE);
+    }
 
     @Produces
     @Singleton
