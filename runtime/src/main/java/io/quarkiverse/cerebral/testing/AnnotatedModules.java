@@ -57,6 +57,7 @@ final class AnnotatedModules {
             module.scope(declared.scope());
         }
         DeclaredMethods.of(instance.getClass()).forEach(method -> add(module, instance, method));
+        AnnotatedRouteMethods.of(instance, declared.value()).forEach(at("")::with);
     }
 
     /** A parent that nobody declares is an empty module. */

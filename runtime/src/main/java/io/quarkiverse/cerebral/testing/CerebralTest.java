@@ -9,6 +9,7 @@ import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
@@ -16,6 +17,8 @@ import io.quarkiverse.cerebral.runtime.engine.Run;
 import io.quarkiverse.cerebral.runtime.engine.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.routing.RouterOptions;
+import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
@@ -42,6 +45,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     private final List<CerebralTest> derived = new ArrayList<>();
     private final boolean first;
     private @Nullable App app;
+    private @Nullable TestBar bar;
 
     CerebralTest(EngineBuilder builder, Mocks mocks) {
         this(new Stage(builder, mocks), null, true);
@@ -79,14 +83,23 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     static EngineBuilder builder(ModuleDefinition root) {
-        return Engine.builder().root(root);
+        EngineBuilder builder = Engine.builder().root(root);
+        Routing.install(builder, RouterOptions.DEFAULTS);
+        return builder;
     }
 
     App app() {
         if (app == null) {
             app = stage.engine().newApp(visitor);
+            Routing routing = Routing.find(stage.engine());
+            bar = routing == null ? null : new TestBar(stage, routing, app).attach();
         }
         return app;
+    }
+
+    private TestBar bar() {
+        Routing.of(app().engine());
+        return Objects.requireNonNull(bar);
     }
 
     /** The same visitor's next request: a fresh request scope, with the same session, clock and mocks. */
@@ -113,6 +126,33 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     /** This app's state, as a bean would inject it. Each write is a turn, and reactions see it. */
     public State state() {
         return app().state();
+    }
+
+    /** This app's router, as a bean would inject it. Its address bar is in memory, and moves as that of a live page. */
+    public Router router() {
+        return Routing.router(this::app);
+    }
+
+    /**
+     * Goes to a URL as the browser shows it, and waits for its signal and for those of the routes that this leads on to.
+     *
+     * @throws IllegalArgumentException if no route matches, or the URL's values do not fit their declared types
+     */
+    public CerebralTest visit(String url) {
+        mocks.checkSignals(app());
+        bar().visit(url);
+        return this;
+    }
+
+    /** Presses the back button, and waits as {@link #visit} does. */
+    public CerebralTest back() {
+        bar().travel(bar()::back);
+        return this;
+    }
+
+    /** The browser's history, from {@code /} up to the current URL. After {@code goToExternal} it ends with that URL. */
+    public List<String> history() {
+        return bar().entries();
     }
 
     /** Sets a dotted path in any scope, as if it had always held this value: no reaction fires for it. */

@@ -61,6 +61,11 @@ final class Stage {
         }
     }
 
+    /** Has the call that is under way throw this. */
+    void fail(AssertionError failure) {
+        failures.add(failure);
+    }
+
     /** Does work whose failures the caller records, so that none is thrown. */
     void tolerate(Runnable work) {
         tolerant = true;

@@ -102,11 +102,17 @@ public class InMemoryBar implements AddressBar {
     @Override
     public synchronized void leave(String url) {
         moves.add(new Move(Kind.LEAVE, url));
+        add(url);
     }
 
     @Override
     public synchronized void failed(Throwable failure) {
         failures.add(failure);
+    }
+
+    /** The history, up to the current entry. */
+    public synchronized List<String> entries() {
+        return List.copyOf(entries.subList(0, position + 1));
     }
 
     public synchronized List<Move> moves() {

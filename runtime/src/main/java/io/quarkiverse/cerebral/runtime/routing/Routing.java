@@ -44,28 +44,40 @@ public final class Routing {
     /** Gives the engine a router for the routes of its modules. They are known once it is built. */
     public static Routing install(EngineBuilder engine, RouterOptions options) {
         Routing routing = new Routing(options, PropsBinder::new);
-        routing.install(engine, List.of());
+        routing.install(engine);
         return routing;
     }
 
-    void install(EngineBuilder engine, List<DeclaredRoute> annotated) {
+    void install(EngineBuilder engine) {
         engine.provider(new Provider(PROVIDER, Router.class, new Factory(this), false))
-                .check(modules -> register(modules, annotated))
+                .check(this::register)
                 .onStart(Routing::started)
                 .onMount((app, root, path) -> navigator(app).mounting(root, path));
     }
 
-    /** @throws IllegalStateException if the engine has no router */
+    /** The engine's routes; it must have a router. */
     public static Routing of(Engine engine) {
+        Routing routing = find(engine);
+        if (routing == null) {
+            throw new IllegalStateException("There is no router: the provider \"router\" was replaced.");
+        }
+        return routing;
+    }
+
+    public static @Nullable Routing find(Engine engine) {
         for (Provider provider : engine.providers()) {
             if (provider.factory() instanceof Factory factory) {
                 return factory.routing;
             }
         }
-        throw new IllegalStateException("This engine has no router, or its provider \"router\" was replaced.");
+        return null;
     }
 
-    private List<String> register(ModuleNode modules, List<DeclaredRoute> annotated) {
+    private List<String> register(ModuleNode modules) {
+        List<DeclaredRoute> annotated = modules.spec().features.stream()
+                .filter(DeclaredRoute.class::isInstance)
+                .map(DeclaredRoute.class::cast)
+                .toList();
         RouteCompiler compiler = new RouteCompiler(modules, new RouteTable(List.of()));
         table = new RouteTable(compiler.merge(annotated, RouteCompiler.declaredIn(modules)));
         return compiler.mistakes;
@@ -80,6 +92,11 @@ public final class Routing {
 
     public RouterOptions options() {
         return options;
+    }
+
+    /** The URL of the route {@code /}. */
+    public String home() {
+        return base.add("/");
     }
 
     /** The application's routes, in the order in which they are tried. */
@@ -102,8 +119,8 @@ public final class Routing {
     }
 
     /** The router of the running action's app, and outside an action that of the supplied one. */
-    public Router router(Supplier<App> outside) {
-        return new CallerRouter(() -> navigator(outside.get()).router());
+    public static Router router(Supplier<App> outside) {
+        return new CallerRouter(() -> Navigator.of(outside.get()).router());
     }
 
     RouteTable table() {

@@ -10,10 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.props.PropsBinder;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -103,16 +99,13 @@ class AddedRoutesTest {
 
     @Test
     void annotatedRoutesStandBeforeTheFirstLessSpecificOneFromCode() {
-        EngineBuilder builder = Engine.builder()
-                .root(ModuleDefinition.create()
-                        .with(route("/a/:x"))
-                        .with(route("/*"))
-                        .with(route("/b")));
-        Routing routing = new Routing(Page.PLAIN, PropsBinder::new);
-        routing.install(
-                builder,
-                List.of(new DeclaredRoute("A", "", route("/:x")), new DeclaredRoute("B", "", route("/a/new"))));
-        builder.build();
+        ModuleDefinition root = ModuleDefinition.create()
+                .with(route("/a/:x"))
+                .with(route("/*"))
+                .with(route("/b"))
+                .with(new DeclaredRoute("A", "", route("/:x")))
+                .with(new DeclaredRoute("B", "", route("/a/new")));
+        Routing routing = Page.open(root, "/").routing;
 
         assertThat(routing.routes()).map(Object::toString).containsExactly("/a/new", "/a/:x", "/:x", "/*", "/b");
     }

@@ -232,7 +232,7 @@ class NavigationTest {
     void withoutAnAddressOnlyLinksAndSignalsWork() {
         Page page = home();
         App other = page.engine.newApp();
-        Router router = page.routing.router(() -> other);
+        Router router = Routing.router(() -> other);
 
         assertThat(router.getSignalUrl("p", Map.of("id", 1))).isEqualTo("/p/1");
         assertThat(now(other.run("p")).error()).isNull();

@@ -74,7 +74,7 @@ final class Page {
             }
         };
         navigator = routing.navigator(app).attach(bar);
-        router = routing.router(() -> app);
+        router = Routing.router(() -> app);
     }
 
     static Page open(ModuleDefinition root, String url) {

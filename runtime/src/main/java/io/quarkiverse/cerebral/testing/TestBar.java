@@ -1,0 +1,75 @@
+package io.quarkiverse.cerebral.testing;
+
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
+import io.quarkiverse.cerebral.runtime.routing.InMemoryBar;
+import io.quarkiverse.cerebral.runtime.routing.Navigator;
+import io.quarkiverse.cerebral.runtime.routing.Routing;
+import io.quarkiverse.cerebral.runtime.routing.Visit;
+import io.smallrye.mutiny.Uni;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+
+/** The address bar of a test's app. It starts at the route {@code /}, which is not run. */
+final class TestBar extends InMemoryBar {
+
+    private final Stage stage;
+    private final String mount;
+    private final Navigator navigator;
+
+    TestBar(Stage stage, Routing routing, App app) {
+        super(routing.home());
+        this.stage = stage;
+        this.mount = routing.options().mount();
+        this.navigator = routing.navigator(app);
+    }
+
+    TestBar attach() {
+        navigator.attach(this);
+        return this;
+    }
+
+    @Override
+    public String mount() {
+        return mount;
+    }
+
+    /** The errors of signals reach the stage by themselves. */
+    @Override
+    public synchronized void failed(Throwable failure) {
+        if (failure instanceof InvalidPropsException) {
+            stage.fail(new AssertionError(unfit(failure), failure));
+        }
+    }
+
+    /** Moves the bar, and waits for that navigation and those that follow from it. */
+    void travel(Function<Navigator, Uni<Visit>> move) {
+        CompletableFuture<Visit> done = stage.drive(() -> move.apply(navigator)
+                .call(visit -> navigator.settled().onFailure().recoverWithNull())
+                .subscribeAsCompletionStage());
+        stage.await("The navigation to " + url(), done::isDone);
+        try {
+            done.join();
+        } catch (CancellationException e) {
+            // As for a signal that the test runs, being cancelled is no failure.
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof InvalidPropsException invalid) {
+                throw new IllegalArgumentException(unfit(invalid), invalid);
+            }
+            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
+        }
+    }
+
+    void visit(String url) {
+        if (navigator.match(url) == null) {
+            throw new IllegalArgumentException("No route matches " + url + ".");
+        }
+        travel(own -> visit(own, url));
+    }
+
+    private String unfit(Throwable invalid) {
+        return url() + " would be a 400: " + invalid.getMessage();
+    }
+}
