@@ -2,7 +2,9 @@ package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.runtime.boot.Invoker;
 import io.quarkiverse.cerebral.runtime.routing.AnnotatedRoutes;
+import io.quarkiverse.cerebral.runtime.routing.RoutingProducer;
 import io.quarkiverse.cerebral.runtime.routing.RoutingRecorder;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.BeanDiscoveryFinishedBuildItem;
 import io.quarkus.arc.deployment.CompletedApplicationClassPredicateBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
@@ -21,6 +23,11 @@ import java.util.List;
 
 /** Finds and checks the annotated routes, and makes the router a bean. */
 class RouteProcessor {
+
+    @BuildStep
+    AdditionalBeanBuildItem beans() {
+        return AdditionalBeanBuildItem.unremovableOf(RoutingProducer.class);
+    }
 
     @BuildStep
     void discover(

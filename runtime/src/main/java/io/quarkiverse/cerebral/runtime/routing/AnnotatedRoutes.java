@@ -4,7 +4,9 @@ import io.quarkiverse.cerebral.router.RouteDefinition;
 import io.quarkiverse.cerebral.runtime.boot.Invoker;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that the build found. */
@@ -31,11 +33,17 @@ public final class AnnotatedRoutes {
         this.invokers = invokers;
     }
 
-    /** Calls the methods that add to their routes. */
-    List<DeclaredRoute> define() {
-        return models.stream()
-                .map(model -> new DeclaredRoute(model.place(), model.module(), define(model)))
-                .toList();
+    /** Calls the methods that add to their routes. One that fails is reported and left out. */
+    List<DeclaredRoute> define(Consumer<String> mistakes) {
+        List<DeclaredRoute> routes = new ArrayList<>();
+        for (Model model : models) {
+            try {
+                routes.add(new DeclaredRoute(model.place(), model.module(), define(model)));
+            } catch (RuntimeException e) {
+                mistakes.accept(model.place() + ": " + (e instanceof IllegalArgumentException ? e.getMessage() : e));
+            }
+        }
+        return routes;
     }
 
     private RouteDefinition define(Model model) {
@@ -49,15 +57,9 @@ public final class AnnotatedRoutes {
         }
         ArcContainer container = Arc.container();
         Object module = container.instance(container.bean(call.bean())).get();
-        Object result;
-        try {
-            result = invokers.get(call.invoker()).invoke(call.number(), module, route);
-        } catch (RuntimeException e) {
-            throw new IllegalStateException(model.place() + ": " + e.getMessage(), e);
-        }
-        if (result instanceof RouteDefinition completed) {
+        if (invokers.get(call.invoker()).invoke(call.number(), module, route) instanceof RouteDefinition completed) {
             return completed;
         }
-        throw new IllegalStateException(model.place() + ": It returned null. Return the route that it was given.");
+        throw new IllegalArgumentException("It returned null. Return the route that it was given.");
     }
 }

@@ -19,6 +19,11 @@ record Base(String mount, String path, boolean onlyHash) {
         return new Base(mount, page.replaceFirst("^[/\\\\]+", "/"), true);
     }
 
+    /** A mount with one leading slash, so that no link can name another site, and no trailing one. */
+    static String tidy(String mount) {
+        return withoutSlash(("/" + mount + "/").replaceAll("/+", "/"));
+    }
+
     String add(String routeUrl) {
         return onlyHash ? path + "#" + routeUrl : path + routeUrl;
     }
