@@ -16,5 +16,6 @@
   <modules>
     <module>support</module>
     <module>conformance</module>
+    <module>benchmarks</module>
   </modules>
 </project>

@@ -6,6 +6,6 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 @FunctionalInterface
 public interface MountHook {
 
-    /** @param root the app's modules as they will be; after a removal it has none at the path */
+    /** The root holds the modules as they will be: after a removal it has none at the path. */
     void mounting(App app, ModuleNode root, Path path);
 }
