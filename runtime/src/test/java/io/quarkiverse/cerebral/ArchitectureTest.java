@@ -45,7 +45,8 @@ class ArchitectureTest {
     @Test
     void theRouterAndHttpApisUseOnlyTheRoot() {
         mayUse(List.of(ROOT + ".router"), API_LIBRARIES, ROOT, SPECS);
-        mayUse(List.of(ROOT + ".http"), API_LIBRARIES, ROOT);
+        // A response reads its body as a Java type.
+        mayUse(List.of(ROOT + ".http"), API_LIBRARIES, ROOT, "com.fasterxml.jackson..");
     }
 
     @Test

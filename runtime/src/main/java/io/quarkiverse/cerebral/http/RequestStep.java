@@ -41,8 +41,9 @@ final class RequestStep {
         Step step = Operators.async(name, context -> {
             Set<String> paths = context.paths();
             return sender.send(http(context), context.url(url), second.apply(context), third.apply(context))
-                    .onItemOrFailure()
-                    .transform((response, failure) -> outcome(paths, response, failure));
+                    .map(response -> succeeded(paths, response))
+                    .onFailure(HttpProviderError.class)
+                    .recoverWithUni(error -> failed(paths, error));
         });
         if (given instanceof HttpOptions known) {
             Step reading = step.reading(url, argument, known.asMap());
@@ -98,27 +99,16 @@ final class RequestStep {
         };
     }
 
-    private static Outcome outcome(Set<String> paths, @Nullable HttpResponse response, @Nullable Throwable failure) {
-        if (failure instanceof HttpProviderError error) {
-            return failed(paths, error);
-        }
-        if (failure != null) {
-            throw RequestStep.<RuntimeException>unchanged(failure);
-        }
+    private static Outcome succeeded(Set<String> paths, @Nullable HttpResponse response) {
         int status = Objects.requireNonNull(response, "The HTTP provider answered null")
                 .status();
-        if (!isSuccess(status)) {
-            // Only a mock answers like this.
-            return failed(
-                    paths, new HttpProviderError(HttpProviderError.Type.HTTP, "Answered " + status + ".", response));
-        }
         String byStatus = Integer.toString(status);
         Outcome taken =
                 paths.isEmpty() ? Outcome.none() : Outcome.path(paths.contains(byStatus) ? byStatus : "success");
         return taken.with("response", HttpProviderError.asValue(response));
     }
 
-    private static Outcome failed(Set<String> paths, HttpProviderError error) {
+    private static Uni<Outcome> failed(Set<String> paths, HttpProviderError error) {
         int status = error.response().status();
         String closest = switch (error.type()) {
             case ABORT -> "abort";
@@ -127,21 +117,15 @@ final class RequestStep {
             case HTTP -> isSuccess(status) ? "error" : Integer.toString(status);
         };
         if (paths.contains(closest)) {
-            return Outcome.path(closest).with("error", error);
+            return Uni.createFrom().item(Outcome.path(closest).with("error", error));
         }
         if (paths.contains("error") || paths.contains("otherwise")) {
-            return Outcome.path("error").with("error", error);
+            return Uni.createFrom().item(Outcome.path("error").with("error", error));
         }
-        throw error;
+        return Uni.createFrom().failure(error);
     }
 
     private static boolean isSuccess(int status) {
         return status >= 200 && status < 300;
-    }
-
-    /** Handlers are chosen by an error's type, so a checked one must not be wrapped. */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <E extends Throwable> E unchanged(Throwable failure) throws E {
-        throw (E) failure;
     }
 }

@@ -10,6 +10,7 @@ import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.router.Router;
+import io.quarkiverse.cerebral.runtime.client.HttpProvider;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
@@ -83,7 +84,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     static EngineBuilder builder(ModuleDefinition root) {
-        EngineBuilder builder = Engine.builder().root(root);
+        EngineBuilder builder = Engine.builder().root(root).provider(HttpProvider.offline());
         Routing.install(builder, RouterOptions.DEFAULTS);
         return builder;
     }

@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.deployment.client;
 import io.quarkiverse.cerebral.http.HttpOptions;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.client.Clients;
+import io.quarkiverse.cerebral.runtime.client.HttpBeans;
 import io.quarkiverse.cerebral.runtime.client.Received;
 import io.quarkiverse.cerebral.runtime.client.Wire;
 import io.quarkiverse.cerebral.runtime.client.Wires;
@@ -24,7 +25,7 @@ class HttpProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Clients.class)
+                .addBeanClasses(Clients.class, HttpBeans.class)
                 .setUnremovable()
                 .build();
     }

@@ -76,7 +76,9 @@ public class BooksModule {
         return sequence(httpPost(
                 "/loans",
                 Map.of("book", props("id")),
-                options().header("Authorization", string("Bearer {props.token}")).timeout(Duration.ofMinutes(1))));
+                options()
+                        .header("Authorization", string("Bearer {props.token}"))
+                        .timeout(Duration.ofMinutes(1))));
     }
     // end::options[]
 

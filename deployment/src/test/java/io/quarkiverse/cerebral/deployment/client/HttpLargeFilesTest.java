@@ -71,10 +71,17 @@ class HttpLargeFilesTest {
                         .timeout(Duration.ofMinutes(5))
                         .onProgress(percent -> steps.incrementAndGet());
 
-                FileValue file = http.get("/down", null, options.saveTo(copy)).await().indefinitely().result(FileValue.class);
-                System.out.println("download: whole=" + (Files.mismatch(original, copy) < 0) + " steps=" + steps.getAndSet(0));
+                FileValue file = http.get("/down", null, options.saveTo(copy))
+                        .await()
+                        .indefinitely()
+                        .result(FileValue.class);
+                System.out.println(
+                        "download: whole=" + (Files.mismatch(original, copy) < 0) + " steps=" + steps.getAndSet(0));
 
-                long received = http.uploadFile("/up", file, options).await().indefinitely().result(Long.class);
+                long received = http.uploadFile("/up", file, options)
+                        .await()
+                        .indefinitely()
+                        .result(Long.class);
                 boolean whole = received > SIZE && received < SIZE + 1000;
                 System.out.println("upload: whole=" + whole + " steps=" + steps + " heldBack=" + heldBack);
             } finally {

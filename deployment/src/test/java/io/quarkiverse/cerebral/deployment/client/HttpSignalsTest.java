@@ -1,12 +1,12 @@
 package io.quarkiverse.cerebral.deployment.client;
 
 import static io.quarkiverse.cerebral.Operators.blocking;
-import static io.quarkiverse.cerebral.Operators.delay;
-import static io.quarkiverse.cerebral.Operators.effect;
+import static io.quarkiverse.cerebral.Operators.parallel;
 import static io.quarkiverse.cerebral.Operators.sequence;
 import static io.quarkiverse.cerebral.Operators.set;
 import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.Tags.state;
+import static io.quarkiverse.cerebral.deployment.client.Callers.SHARED;
 import static io.quarkiverse.cerebral.deployment.client.Upstream.json;
 import static io.quarkiverse.cerebral.deployment.client.Upstream.never;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpAbort;
@@ -18,24 +18,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkiverse.cerebral.Cerebral;
-import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.Outcome;
-import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.Step;
-import io.quarkiverse.cerebral.http.Http;
 import io.quarkiverse.cerebral.http.HttpOptions;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.testing.Snapshot;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ManagedContext;
 import io.quarkus.test.QuarkusUnitTest;
+import io.restassured.RestAssured;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -47,34 +43,14 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class HttpSignalsTest extends UpstreamFixture {
 
     @RegisterExtension
-    static final QuarkusUnitTest APP = application(BooksModule.class)
+    static final QuarkusUnitTest APP = application(BooksModule.class, Callers.class)
             .overrideConfigKey("quarkus.cerebral.http.clients.shared.with-credentials", "true");
-
-    private static final HttpOptions SHARED = options().client("shared");
 
     @Inject
     Cerebral cerebral;
 
     @Inject
     State state;
-
-    @CerebralModule(value = "service", scope = Scope.APPLICATION)
-    public static class ServiceModule {
-
-        @Inject
-        Http http;
-
-        @Signal
-        Sequence configured() {
-            return sequence(effect(context -> http.updateOptions(
-                    SHARED.baseUrl(context.get(props("url"))).header("X-From", "application"))));
-        }
-
-        @Signal
-        Sequence called() {
-            return sequence(delay(Duration.ofMillis(20)), httpGet(props("url"), null, SHARED));
-        }
-    }
 
     private Execution run(String signal, Map<String, ?> props) {
         return result(cerebral.run(signal, props));
@@ -90,15 +66,17 @@ class HttpSignalsTest extends UpstreamFixture {
     }
 
     private void asAnotherVisitor(Runnable work) {
-        CompletableFuture.runAsync(() -> {
-                    ManagedContext request = Arc.container().requestContext();
-                    request.activate();
-                    try {
-                        work.run();
-                    } finally {
-                        request.terminate();
-                    }
-                }, task -> new Thread(task).start())
+        CompletableFuture.runAsync(
+                        () -> {
+                            ManagedContext request = Arc.container().requestContext();
+                            request.activate();
+                            try {
+                                work.run();
+                            } finally {
+                                request.terminate();
+                            }
+                        },
+                        task -> new Thread(task).start())
                 .join();
     }
 
@@ -149,7 +127,8 @@ class HttpSignalsTest extends UpstreamFixture {
         run(httpGet("/b", null, props("options")), Map.of("options", Map.of("query", Map.of("x", 1))));
 
         assertThat(upstream.seen).extracting(Upstream.Seen::target).containsExactly("/a?ids%5B0%5D=4", "/b?x=1");
-        assertThatThrownBy(() -> httpGet("/a", null, Map.of("timeOut", 1))).hasMessageContaining("no HTTP option \"timeOut\"");
+        assertThatThrownBy(() -> httpGet("/a", null, Map.of("timeOut", 1)))
+                .hasMessageContaining("no HTTP option \"timeOut\"");
         assertThatThrownBy(() -> httpGet("/a", options())).hasMessageContaining("options are the third argument");
     }
 
@@ -163,7 +142,9 @@ class HttpSignalsTest extends UpstreamFixture {
     @Test
     void otherwiseTakesWhatIsNotListedAndABrokenAnswerIsNoSuccess() {
         upstream.on("/broken", json(200, "{"));
-        Step get = httpGet(props("url")).on(200, set(props("took"), "200")).otherwise(set(props("took"), props("error.name")));
+        Step get = httpGet(props("url"))
+                .on(200, set(props("took"), "200"))
+                .otherwise(set(props("took"), props("error.name")));
 
         assertThat(run(get, Map.of("url", "/a")).props()).containsEntry("took", "200");
         assertThat(run(get, Map.of("url", "/broken")).props()).containsEntry("took", "HttpProviderError");
@@ -187,13 +168,18 @@ class HttpSignalsTest extends UpstreamFixture {
     void anUploadReportsToASignalAndTakesAStatusPath() throws Exception {
         run("books.coverChosen", Map.of("file", file("a.png", "image/png", new byte[1_000_000])));
 
-        await().pollInSameThread().untilAsserted(() -> assertThat(state.get(state("books.progress").listOf(Integer.class)))
-                .isSorted()
-                .hasSizeGreaterThan(10)
-                .endsWith(100));
+        await().pollInSameThread()
+                .untilAsserted(
+                        () -> assertThat(state.get(state("books.progress").listOf(Integer.class)))
+                                .isSorted()
+                                .hasSizeGreaterThan(10)
+                                .endsWith(100));
         upstream.on("/full", json(413, "{\"limit\":1}"));
-        Step upload = httpUploadFile("/full", props("file")).on(413, set(props("limit"), props("error.response.result.limit")));
-        assertThat(run(upload, Map.of("file", file("a", "text/plain", new byte[2]))).props()).containsEntry("limit", 1L);
+        Step upload = httpUploadFile("/full", props("file"))
+                .on(413, set(props("limit"), props("error.response.result.limit")));
+        assertThat(run(upload, Map.of("file", file("a", "text/plain", new byte[2])))
+                        .props())
+                .containsEntry("limit", 1L);
     }
 
     @Test
@@ -209,12 +195,17 @@ class HttpSignalsTest extends UpstreamFixture {
     void anotherVisitorsAbortOptionsAndCookiesTouchNothing() {
         List<Runnable> held = new CopyOnWriteArrayList<>();
         upstream.on("/held", response -> held.add(() -> response.end("kept")));
-        upstream.on("/login", response -> response.putHeader("Set-Cookie", "id=other").end());
+        upstream.on(
+                "/login",
+                response -> response.putHeader("Set-Cookie", "id=other").end());
         Uni<HttpResponse> mine = started(http.get("/held"));
         await().until(() -> !held.isEmpty());
 
         asAnotherVisitor(() -> {
-            http.updateOptions(options().baseUrl(upstream.url()).header("Authorization", "other").withCredentials(true));
+            http.updateOptions(options()
+                    .baseUrl(upstream.url())
+                    .header("Authorization", "other")
+                    .withCredentials(true));
             result(http.get("/login"));
             run(httpAbort(".*"), Map.of());
         });
@@ -227,7 +218,9 @@ class HttpSignalsTest extends UpstreamFixture {
 
     @Test
     void narrowerScopesInheritOptionsButNotCookies() {
-        upstream.on("/login", response -> response.putHeader("Set-Cookie", "id=service").end());
+        upstream.on(
+                "/login",
+                response -> response.putHeader("Set-Cookie", "id=service").end());
         run("service.configured", Map.of("url", upstream.url()));
         run("service.called", Map.of("url", "/login"));
         nextVisitor();
@@ -274,11 +267,13 @@ class HttpSignalsTest extends UpstreamFixture {
     @Test
     void aCancelledExecutionClosesItsRequestsEvenThoseOfABlockingAction() {
         upstream.on("/slow", never());
-        Step waiting = blocking(context -> Outcome.output("status", result(http.get("/slow")).status()));
+        Step waiting = blocking(
+                context -> Outcome.output("status", result(http.get("/slow")).status()));
 
         for (Step step : List.of(httpGet("/slow"), waiting)) {
             upstream.seen.clear();
-            var subscription = cerebral.run(sequence(step), Map.of()).subscribe().with(done -> {});
+            var subscription =
+                    cerebral.run(sequence(step), Map.of()).subscribe().with(done -> {});
             Upstream.Seen request = upstream.awaitRequest(1);
 
             subscription.cancel();
@@ -288,13 +283,97 @@ class HttpSignalsTest extends UpstreamFixture {
     }
 
     @Test
-    void itWorksWithoutAnyRequest() {
-        HttpOptions options = options().baseUrl(upstream.url());
+    void anExecutionThatEndsAbortsWhatItDidNotWaitFor() {
+        upstream.on("/slow", never());
+        CompletableFuture<Throwable> failure = new CompletableFuture<>();
+        Step forgetful = blocking(context -> {
+            http.get("/slow").subscribe().with(response -> {}, failure::complete);
+            upstream.awaitRequest(1);
+            return Outcome.none();
+        });
 
-        HttpResponse response = CompletableFuture.supplyAsync(
-                        () -> result(http.get("/a", null, options)), task -> new Thread(task).start())
-                .join();
+        run(sequence("lookUp", forgetful), Map.of());
 
-        assertThat(response.status()).isEqualTo(200);
+        upstream.last().awaitClosed();
+        assertThat(failure.join())
+                .hasMessageContaining("/slow was aborted, because")
+                .hasMessageEndingWith("ended.");
+    }
+
+    @Test
+    void anAbortReachesARequestThatStillWaitsForItsTurnToEnd() {
+        Step both = parallel(
+                httpGet("/search").on("success").on("abort", set(props("took"), "abort")), httpAbort("search"));
+
+        assertThat(run(both, Map.of()).props()).containsEntry("took", "abort");
+        assertThat(upstream.seen).isEmpty();
+    }
+
+    @Test
+    void aCallChainedToAnotherKeepsTheScopeOfItsSignal() {
+        run("service.configured", Map.of("url", upstream.url()));
+        http.updateOptions(SHARED.header("X-Own", "request"));
+
+        run("service.chained", Map.of());
+
+        assertThat(upstream.last().target()).isEqualTo("/second");
+        assertThat(upstream.last().header("X-Own")).isNull();
+    }
+
+    @Test
+    void aSessionKeepsItsOptionsAndCookiesForItsVisitorOnly() {
+        upstream.on(
+                "/login", response -> response.putHeader("Set-Cookie", "id=7").end());
+        run("service.configured", Map.of("url", upstream.url()));
+        Map<String, String> visitor =
+                RestAssured.get("/sign-in").then().statusCode(200).extract().cookies();
+        upstream.seen.clear();
+
+        RestAssured.given().cookies(visitor).get("/account").then().statusCode(200);
+        RestAssured.get("/account").then().statusCode(200);
+
+        assertThat(upstream.seen)
+                .extracting(seen -> seen.target() + " " + seen.header("X-User") + " " + seen.header("Cookie"))
+                .containsExactly("/session ada id=7", "/request ada null", "/session null null", "/request null null");
+    }
+
+    @Test
+    void withoutAnyRequestItSendsButSharesNothing() {
+        upstream.on(
+                "/login", response -> response.putHeader("Set-Cookie", "id=7").end());
+        HttpOptions options = options().baseUrl(upstream.url()).withCredentials(true);
+        Arc.container().requestContext().terminate();
+
+        result(http.get("/login", null, options));
+        result(http.get("/me", null, options));
+
+        assertThat(upstream.last().header("Cookie")).isNull();
+        assertThatThrownBy(() -> http.updateOptions(options))
+                .hasMessageContaining("there is no signal or request here");
+        assertThatThrownBy(() -> http.abort("me")).hasMessageContaining("a signal of an application module");
+    }
+
+    @Test
+    void anUnknownProgressSignalIsRefusedBeforeAnythingIsSent() {
+        assertRefused(http.get("/a", null, options().onProgress("books.uploadProgresed")), "books.uploadProgressed");
+    }
+
+    @Test
+    void theKitMocksOperatorsAndInjectedCallsAndRecordsRealOnes() {
+        Snapshot snapshot = Snapshot.ofApplication()
+                .mockResolved("http.get", HttpResponse.of(200, new BooksModule.Book("Pan", 1894)))
+                .mockResolved("http.get", Map.of("result", Map.of("title", "Sult", "year", 1890)));
+
+        assertThat(snapshot.run("books.opened", Map.of("id", 1)).get(state("books.current.title")))
+                .isEqualTo("Pan");
+        assertThat(snapshot.run("books.shelfOpened", Map.of("shelf", "a")).get(state("books.current.title")))
+                .isEqualTo("Sult");
+        assertThat(upstream.seen).isEmpty();
+
+        upstream.on("/real", json(201, "1"));
+        Snapshot real = Snapshot.ofApplication()
+                .run("service.configured", Map.of("url", upstream.url()))
+                .run("service.called", Map.of("url", "/real"));
+        assertThat(real.toString()).contains("call http.get(\"/real\"", "\"result\": 1, \"status\": 201");
     }
 }

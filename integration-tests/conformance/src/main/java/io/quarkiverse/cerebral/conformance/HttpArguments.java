@@ -58,7 +58,9 @@ final class HttpArguments implements AutoCloseable {
         StringBuilder template = new StringBuilder();
         for (JsonNode part : parts) {
             if (part.has("$state")) {
-                template.append("{+moduleState.").append(part.path("$state").asText()).append('}');
+                template.append("{+moduleState.")
+                        .append(part.path("$state").asText())
+                        .append('}');
             } else if (part.has("$props")) {
                 template.append("{+props.").append(part.path("$props").asText()).append('}');
             } else {

@@ -10,7 +10,6 @@ import io.quarkus.arc.Arc;
 import io.quarkus.arc.ManagedContext;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.inject.spi.CDI;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +60,8 @@ final class HttpInterpreter implements Interpreter {
         for (int i = 0; i < steps.size(); i++) {
             HttpStep step = steps.get(i);
             CompletableFuture<?> arrival = server.nextArrival();
-            CompletableFuture<?> end = cerebral.run("sample.step" + i, step.props()).subscribeAsCompletionStage();
+            CompletableFuture<?> end =
+                    cerebral.run("sample.step" + i, step.props()).subscribeAsCompletionStage();
             running.add(end);
             (step.isBackground() ? CompletableFuture.anyOf(arrival, end) : end).get();
         }

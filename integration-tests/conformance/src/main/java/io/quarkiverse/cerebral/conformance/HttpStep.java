@@ -40,7 +40,8 @@ final class HttpStep {
     /** The signal of the n-th step has a name that ends in n. */
     static Step handler(List<HttpStep> steps) {
         return effect(context -> {
-            HttpStep thrower = steps.get(Integer.parseInt(context.execution().signal().replaceAll("\\D", "")));
+            HttpStep thrower =
+                    steps.get(Integer.parseInt(context.execution().signal().replaceAll("\\D", "")));
             thrower.outcome.put("thrown", true).remove("path");
             thrower.record(context);
         });
@@ -89,7 +90,8 @@ final class HttpStep {
     private Step call() {
         return switch (step.path("call").asText()) {
             case "abort" -> effect(context -> context.provider(Http.class).abort(String.valueOf(arg(0))));
-            case "updateOptions" -> effect(context -> context.provider(Http.class).updateOptions(options(0)));
+            case "updateOptions" ->
+                effect(context -> context.provider(Http.class).updateOptions(options(0)));
             default ->
                 async(context -> request(context.provider(Http.class))
                         .map(response -> Outcome.output("response", response))
@@ -132,13 +134,16 @@ final class HttpStep {
             JsonNode error = Cases.JSON.valueToTree(context.props().get("error"));
             outcome.set("error", compared(error.path("response")).set("type", error.path("type")));
         } else if (context.props().get("response") != null) {
-            outcome.set("response", compared(Cases.JSON.valueToTree(context.props().get("response"))));
+            outcome.set(
+                    "response", compared(Cases.JSON.valueToTree(context.props().get("response"))));
         }
     }
 
     private static ObjectNode compared(JsonNode response) {
         ObjectNode copy = response.deepCopy();
-        copy.withObjectProperty("headers").properties().removeIf(header -> !header.getKey().startsWith("x-"));
+        copy.withObjectProperty("headers")
+                .properties()
+                .removeIf(header -> !header.getKey().startsWith("x-"));
         return copy;
     }
 }

@@ -36,6 +36,7 @@ public final class Runner implements AutoCloseable {
             case "engine" -> new EngineInterpreter();
             case "url" -> new UrlInterpreter();
             case "router" -> new RouterInterpreter();
+            case "http" -> new HttpInterpreter();
             default -> throw new IllegalArgumentException("No interpreter for the kind \"" + kind + "\".");
         };
     }

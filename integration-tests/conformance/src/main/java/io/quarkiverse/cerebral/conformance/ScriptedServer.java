@@ -85,7 +85,8 @@ final class ScriptedServer implements AutoCloseable {
             Iterable<JsonNode> values = header.getValue().isArray() ? header.getValue() : List.of(header.getValue());
             values.forEach(value -> response.headers().add(header.getKey(), value.asText()));
         }
-        response.setStatusCode(reply.path("status").asInt(500)).end(reply.path("body").asText());
+        response.setStatusCode(reply.path("status").asInt(500))
+                .end(reply.path("body").asText());
     }
 
     private static Map<String, @Nullable Object> describe(HttpServerRequest request, String body) {

@@ -46,7 +46,7 @@ class ConformanceTest {
         assertThat(results.get(1)).isEqualTo(Cases.JSON.readTree("{\"id\":\"b\",\"actual\":{\"match\":false}}"));
     }
 
-    private static Stream<DynamicTest> cases(String kind) throws Exception {
+    static Stream<DynamicTest> cases(String kind) throws Exception {
         List<JsonNode> cases = Cases.read(Path.of(
                 ConformanceTest.class.getResource("/cases/" + kind + ".jsonl").toURI()));
         assertThat(cases).isNotEmpty();

@@ -64,7 +64,13 @@ public final class Clients {
         return settings;
     }
 
-    Uni<HttpResponse> send(Call.Plan plan, Caller caller) {
+    Uni<HttpResponse> send(Asked asked, Caller caller) {
+        Call.Plan plan;
+        try {
+            plan = new Planner(this, caller).plan(asked);
+        } catch (IllegalArgumentException e) {
+            return Uni.createFrom().failure(e);
+        }
         HttpScope scope = caller.scope();
         StepContext step = caller.step();
         Reservation reservation =

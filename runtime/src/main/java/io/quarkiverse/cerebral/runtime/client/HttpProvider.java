@@ -1,155 +1,156 @@
 package io.quarkiverse.cerebral.runtime.client;
 
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
-import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.http.Http;
 import io.quarkiverse.cerebral.http.HttpOptions;
 import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.runtime.engine.Provider;
+import io.quarkiverse.cerebral.runtime.engine.ProviderCalls;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.smallrye.mutiny.Uni;
-import java.net.URI;
-import java.util.List;
+import jakarta.enterprise.util.TypeLiteral;
+import java.lang.reflect.Type;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntConsumer;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Http} for one caller. It reads options and writes the body at once, so later changes do not touch a request. */
-final class HttpProvider implements Http {
+/** {@link Http} as users get it: each call finds its caller, and goes past the listeners to a mock or a server. */
+public final class HttpProvider implements Http {
 
-    private record Files(Object files) {}
+    private static final String NAME = "http";
+    private static final Type RESPONSE = new TypeLiteral<Uni<HttpResponse>>() {}.getType();
 
-    private final Clients clients;
-    private final Caller caller;
+    private final @Nullable Clients clients;
+    private final Supplier<Caller> callers;
 
-    HttpProvider(Clients clients, Caller caller) {
+    HttpProvider(@Nullable Clients clients, Supplier<Caller> callers) {
         this.clients = clients;
-        this.caller = caller;
+        this.callers = callers;
+    }
+
+    /** For tests without Quarkus: only mocks can answer. */
+    public static Provider offline() {
+        return forActions(null);
+    }
+
+    static Provider forActions(@Nullable Clients clients) {
+        return new Provider(
+                NAME, Http.class, context -> new HttpProvider(clients, () -> Caller.of((StepContext) context)), true);
     }
 
     @Override
     public Uni<HttpResponse> get(String url, @Nullable Object query, @Nullable HttpOptions options) {
-        return send("GET", url, query, null, options);
+        return send("get", new Asked("GET", url, query, null, options), url, query, options);
     }
 
     @Override
     public Uni<HttpResponse> delete(String url, @Nullable Object query, @Nullable HttpOptions options) {
-        return send("DELETE", url, query instanceof Map<?, ?> map && map.isEmpty() ? null : query, null, options);
+        Object sent = query instanceof Map<?, ?> map && map.isEmpty() ? null : query;
+        return send("delete", new Asked("DELETE", url, sent, null, options), url, query, options);
     }
 
     @Override
     public Uni<HttpResponse> post(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("POST", url, null, body, options);
+        return send("post", new Asked("POST", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> put(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("PUT", url, null, body, options);
+        return send("put", new Asked("PUT", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> patch(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("PATCH", url, null, body, options);
+        return send("patch", new Asked("PATCH", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> request(String method, String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send(method.toUpperCase(Locale.ROOT), url, null, body, options);
+        Asked asked = new Asked(method.toUpperCase(Locale.ROOT), url, null, body, options);
+        return send("request", asked, method, url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> uploadFile(String url, Object files, @Nullable HttpOptions options) {
-        return send("POST", url, null, new Files(files), options);
+        return send("uploadFile", new Asked("POST", url, null, new Planner.Files(files), options), url, files, options);
     }
 
     @Override
     public void abort(String regex) {
-        Pattern pattern;
-        try {
-            pattern = Pattern.compile(regex);
-        } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException(
-                    "abort(" + Urls.quoted(regex) + ") needs an expression in RE2 syntax: " + e.getDescription() + ".",
-                    e);
-        }
-        caller.lastingScope("abort").abort(pattern);
+        perform("abort", regex, caller -> caller.lastingScope("abort").abort(regex));
     }
 
     @Override
     public void updateOptions(HttpOptions options) {
-        Map<String, @Nullable Object> changes = options.asMap();
-        if (changes.get("saveTo") != null) {
-            throw new IllegalArgumentException(
-                    "The option saveTo belongs to one request, so updateOptions cannot set it.");
-        }
-        // Checks them now, and not at each later request.
-        settings(changes);
-        if (caller.isSession()) {
-            clients.sessionsHaveOptions = true;
-        }
-        caller.lastingScope("updateOptions").update(client(changes), changes);
+        perform("updateOptions", options, caller -> {
+            if (clients != null) {
+                new Planner(clients, caller).updateOptions(options);
+            }
+        });
     }
 
-    private static String client(Map<String, @Nullable Object> options) {
-        Object name = options.get("client");
-        return name == null ? Clients.DEFAULT : Settings.as(String.class, "a text", "The option client", name);
+    private void perform(String method, Object argument, Consumer<Caller> real) {
+        Caller caller = callers.get();
+        Callable<@Nullable Object> work = () -> {
+            real.accept(caller);
+            return null;
+        };
+        observed(caller, method, void.class, work, argument);
     }
 
-    private Settings settings(Map<String, @Nullable Object> options) {
-        String client = client(options);
-        Settings settings = clients.named(client);
-        for (HttpScope scope : caller.inherited(clients.sessionsHaveOptions)) {
-            settings = settings.with(scope.options(client));
+    @SuppressWarnings("unchecked")
+    private Uni<HttpResponse> send(String method, Asked asked, @Nullable Object... arguments) {
+        Caller caller = callers.get();
+        if (!caller.engine().observesProviders()) {
+            return sendForReal(method, asked, caller);
         }
-        return settings.with(options);
+        AtomicBoolean mocked = new AtomicBoolean(true);
+        Callable<Object> real = () -> {
+            mocked.set(false);
+            return sendForReal(method, asked, caller);
+        };
+        Uni<HttpResponse> answer =
+                (Uni<HttpResponse>) Objects.requireNonNull(observed(caller, method, RESPONSE, real, arguments));
+        return mocked.get() ? MockedCall.of(asked, caller, answer) : answer;
     }
 
-    private Uni<HttpResponse> send(
-            String method, String url, @Nullable Object query, @Nullable Object body, @Nullable HttpOptions options) {
+    private Uni<HttpResponse> sendForReal(String method, Asked asked, Caller caller) {
+        if (clients == null) {
+            throw new IllegalStateException("http." + method + " is not mocked, and nothing is sent without Quarkus."
+                    + " Add mockResolved(\"http." + method + "\", HttpResponse.of(200, result)) to the test.");
+        }
+        return clients.send(asked, caller);
+    }
+
+    /** Nulls at the end are left out, so that the arguments read as those of the shortest overload. */
+    private static @Nullable Object observed(
+            Caller caller,
+            String method,
+            Type returned,
+            Callable<? extends @Nullable Object> real,
+            @Nullable Object... arguments) {
+        int count = arguments.length;
+        while (count > 1 && arguments[count - 1] == null) {
+            count--;
+        }
         try {
-            Headers.requireToken("method", method);
-            Map<String, @Nullable Object> own = options == null ? Map.of() : options.asMap();
-            Settings settings = settings(own);
-            String target =
-                    Urls.withQuery(url, clients.bodies.form(query != null ? query : settings.query, "The query"));
-            Request request = request(method, Urls.join(settings.baseUrl, target), body, settings, own);
-            return clients.send(new Call.Plan(target, request, settings, onProgress(settings)), caller);
-        } catch (IllegalArgumentException e) {
-            return Uni.createFrom().failure(e);
+            return ProviderCalls.call(
+                    caller.engine(),
+                    caller.step(),
+                    NAME,
+                    method,
+                    Arrays.asList(arguments).subList(0, count),
+                    returned,
+                    real);
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new IllegalStateException("The mock of http." + method + " threw " + e, e);
         }
-    }
-
-    private Request request(
-            String method, URI uri, @Nullable Object body, Settings settings, Map<String, @Nullable Object> own) {
-        Payload payload = null;
-        String type = null;
-        if (body instanceof Files upload) {
-            Multipart form = new Multipart(upload.files(), settings, clients.bodies);
-            payload = form.payload();
-            type = form.contentType();
-        } else if (body instanceof FileValue file) {
-            payload = new Payload.Streamed(List.of(new Payload.OnDisk(file.path(), file.size())));
-            type = setsContentType(own) ? null : Multipart.typeOf(file);
-        } else if (body instanceof byte[] bytes) {
-            payload = new Payload.Bytes(bytes.clone());
-            type = setsContentType(own) ? null : Multipart.BINARY;
-        } else if (body != null) {
-            payload = clients.bodies.write(body, ContentType.of(settings.headers.get(Headers.CONTENT_TYPE)));
-        }
-        Map<String, String> headers =
-                type == null ? settings.headers : Headers.with(settings.headers, Headers.CONTENT_TYPE, type);
-        return new Request(method, uri, headers, payload, false);
-    }
-
-    private static boolean setsContentType(Map<String, @Nullable Object> options) {
-        return options.get("headers") instanceof Map<?, ?> headers
-                && headers.keySet().stream().anyMatch(name -> Headers.CONTENT_TYPE.equalsIgnoreCase(name.toString()));
-    }
-
-    private @Nullable IntConsumer onProgress(Settings settings) {
-        if (settings.onProgress instanceof String signal) {
-            return caller.progressTo(signal);
-        }
-        return (IntConsumer) settings.onProgress;
     }
 }

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.client;
 
 import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import io.quarkiverse.cerebral.http.HttpOptions;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +32,15 @@ final class HttpScope implements AutoCloseable {
         return List.copyOf(running);
     }
 
-    void abort(Pattern pattern) {
+    void abort(String regex) {
+        Pattern pattern;
+        try {
+            pattern = Pattern.compile(regex);
+        } catch (PatternSyntaxException e) {
+            throw new IllegalArgumentException(
+                    "abort(" + Urls.quoted(regex) + ") needs an expression in RE2 syntax: " + e.getDescription() + ".",
+                    e);
+        }
         for (Abortable call : running()) {
             if (pattern.matcher(call.url()).find()) {
                 call.abort("was aborted");

@@ -1,5 +1,5 @@
 /**
- * The HTTP provider. {@code HttpProvider} prepares a {@code Call}, which keeps the deadline and follows redirects and
+ * The HTTP provider. {@code HttpProvider} finds the caller, and {@code Planner} prepares a {@code Call}, which keeps the deadline and follows redirects and
  * retries, each as one {@code Exchange} through the Quarkus REST client.
  */
 @NullMarked
