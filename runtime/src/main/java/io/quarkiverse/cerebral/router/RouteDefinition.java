@@ -46,6 +46,7 @@ public final class RouteDefinition extends Described<RouteSpec> implements Modul
      *
      * <ul>
      *   <li>A state tag is set from the URL, and a change to that state updates the URL while this route is current.
+     *       The text is converted to the type that the state's record declares, or else to that of the tag.
      *   <li>A props tag hands the value to the signal under the tag's name; the signal then gets no unmapped value.
      *   <li>A computed value or any other tag only goes into the URL. Use {@link #rmap} for the way back.
      * </ul>

@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.router.RouteDefinition;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.routing.Navigator.Move;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.url.Percent;
@@ -16,7 +17,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The public router of one app: it checks what it is given, and leaves the rest to the navigator. */
+/** The public router of one app: the navigations that signals and beans ask for. */
 record AppRouter(Navigator navigator, App app) implements Router {
 
     /** Browsers read a backslash as a slash and drop tabs and line breaks, which could turn a path into a host. */
@@ -37,7 +38,7 @@ record AppRouter(Navigator navigator, App app) implements Router {
     @Override
     public String getPath() {
         String url = getUrl();
-        Url own = navigator.base().remove(url);
+        Url own = navigator.routes().base().remove(url);
         if (own != null) {
             return own.path();
         }
@@ -60,17 +61,28 @@ record AppRouter(Navigator navigator, App app) implements Router {
 
     @Override
     public void goTo(String url) {
-        navigator.go(own(url), Navigator.Move.PUSH);
+        go(own(url), Move.PUSH);
     }
 
     @Override
     public void redirect(String url) {
-        navigator.go(own(url), Navigator.Move.REPLACE);
+        go(own(url), Move.REPLACE);
     }
 
     @Override
     public void redirectToSignal(String signal, Object props) {
-        navigator.goToSignal(app.signal(signal), frozen(props));
+        Dict given = frozen(props);
+        RouteEntry route = navigator.routeOf(signal);
+        if (route == null) {
+            app.send(signal, given);
+        } else if (redirects()) {
+            navigator.requireBar().redirect(address(route, given).url());
+        } else {
+            Dict bound = app.engine().bind(app.signal(signal), given);
+            Navigation navigation = caused(address(route, bound)).giving(bound);
+            navigator.takeWritten(navigation);
+            navigation.launch(false);
+        }
     }
 
     @Override
@@ -85,12 +97,12 @@ record AppRouter(Navigator navigator, App app) implements Router {
 
     @Override
     public void reload() {
-        navigator.route(getUrl(), Navigator.Move.NONE);
+        route(getUrl(), Move.NONE);
     }
 
     @Override
     public void setUrl(String url) {
-        navigator.move(own(url), Navigator.Move.PUSH);
+        navigator.move(own(url), Move.PUSH);
     }
 
     @Override
@@ -100,6 +112,44 @@ record AppRouter(Navigator navigator, App app) implements Router {
         navigator.add(Arrays.stream(routes)
                 .map(route -> new DeclaredRoute("addRoutes", module, Objects.requireNonNull(route, "route")))
                 .toList());
+    }
+
+    private void go(String url, Move move) {
+        if (redirects()) {
+            navigator.requireBar().redirect(url);
+        } else {
+            route(url, move);
+        }
+    }
+
+    /** No server sees a fragment, so a page's request that was redirected to one would come back the same. */
+    private boolean redirects() {
+        return !navigator.requireBar().isLive() && !(navigator.routes().base().onlyHash() && navigator.hasNavigated());
+    }
+
+    private void route(String url, Move move) {
+        RouteMatch match = navigator.match(url);
+        if (match != null) {
+            Navigation navigation = caused(match);
+            navigator.take(navigation, url, move);
+            navigation.launch(true);
+        } else if (move != Move.NONE) {
+            navigator.take(null, url, move);
+            navigator.requireBar().unrouted(url);
+        }
+    }
+
+    private Navigation caused(RouteMatch match) {
+        Chain chain = Navigation.chainOf(navigator.step());
+        if (chain != null) {
+            chain.add(
+                    match.url(), navigator.requireBar().isLive() ? app.engine().scheduler() : null);
+        }
+        return new Navigation(navigator, match, chain);
+    }
+
+    private RouteMatch address(RouteEntry route, Dict props) {
+        return navigator.routes().address(route, props, navigator.reader());
     }
 
     private Dict frozen(Object props) {
@@ -116,7 +166,7 @@ record AppRouter(Navigator navigator, App app) implements Router {
         if (Url.hasDotSegment(Url.of(safe.stripTrailing()).path())) {
             throw new IllegalArgumentException("A browser would resolve the dots in " + quoted(url) + " away.");
         }
-        return navigator.base().add(safe);
+        return navigator.routes().base().add(safe);
     }
 
     private static boolean isAbsolute(String url) {

@@ -61,7 +61,8 @@ final class Follower {
         if (target != null && !target.url().equals(written)) {
             written = target.url();
             String shown = navigator.requireBar().url();
-            String fragment = navigator.base().onlyHash() ? null : Url.of(shown).fragment();
+            String fragment =
+                    navigator.routes().base().onlyHash() ? null : Url.of(shown).fragment();
             if (!target.meansTheSameAs(navigator.match(shown))) {
                 navigator.move(
                         move == Navigator.Move.REPLACE && fragment != null
@@ -75,7 +76,7 @@ final class Follower {
 
     private @Nullable RouteMatch target(Reader reader, Reads reads) {
         try {
-            return navigator.addressOf(route, props, reader);
+            return navigator.routes().address(route, props, reader);
         } catch (RuntimeException e) {
             // State that does not fill the pattern leaves the URL alone, and is no failure.
             if (!(e instanceof IllegalArgumentException) || reads.hasFailure()) {

@@ -4,23 +4,17 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Checks;
-import io.quarkiverse.cerebral.runtime.engine.DefinitionException;
 import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.url.PathMatch;
-import io.quarkiverse.cerebral.runtime.url.Url;
-import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +35,10 @@ public final class Navigator {
 
     final App app;
     private final Routing routing;
-    private final UrlFormat format;
 
     // Written under the lock.
     private volatile @Nullable AddressBar bar;
-    private volatile Base base;
-    private volatile RouteTable table;
+    private volatile AppRoutes routes;
     private volatile @Nullable Navigation latest;
     private volatile @Nullable RouteMatch current;
 
@@ -62,9 +54,12 @@ public final class Navigator {
     Navigator(Routing routing, App app) {
         this.app = app;
         this.routing = routing;
-        this.format = routing.options().format();
-        this.base = routing.base(routing.options().mount());
-        this.table = routing.table();
+        RouterOptions options = routing.options();
+        this.routes = new AppRoutes(
+                routing.table(),
+                routing.base(options.mount()),
+                options.format(),
+                app.engine().schemas());
     }
 
     public static Navigator of(App app) {
@@ -75,9 +70,10 @@ public final class Navigator {
     /** Gives the app a bar, or another one. Nothing is routed; a live bar follows the current route's state from now on. */
     public synchronized Navigator attach(AddressBar newBar) {
         bar = newBar;
-        base = newBar.isLive()
-                ? Base.of(routing.options(), newBar.mount(), newBar.url())
-                : routing.base(newBar.mount());
+        routes = routes.under(
+                newBar.isLive()
+                        ? Base.of(routing.options(), newBar.mount(), newBar.url())
+                        : routing.base(newBar.mount()));
         Navigation followed = mapped;
         stopFollowing();
         RouteMatch shown = followed == null ? null : match(newBar.url());
@@ -96,7 +92,7 @@ public final class Navigator {
     }
 
     public String mount() {
-        return base.mount();
+        return routes.base().mount();
     }
 
     /** The route of the latest navigation that was let through. */
@@ -106,11 +102,11 @@ public final class Navigator {
 
     /** Matches a URL as the browser sees it, with the routes that this app added. */
     public @Nullable RouteMatch match(String url) {
-        return table.match(url, base, format);
+        return routes.match(url);
     }
 
     public @Nullable RouteEntry routeOf(String signal) {
-        return table.routeOf(signal);
+        return routes.table().routeOf(signal);
     }
 
     /**
@@ -119,20 +115,20 @@ public final class Navigator {
      * @throws IllegalArgumentException if its URL cannot be written
      */
     public @Nullable RouteMatch target(String signal, Dict props) {
-        RouteEntry route = table.routeOf(signal);
-        return route == null ? null : addressOf(route, props, reader());
+        RouteEntry route = routeOf(signal);
+        return route == null ? null : routes.address(route, props, reader());
     }
 
     /** As {@link Router#getSignalUrl}, with mapped state from the given reader. */
     public String signalUrl(String signal, Dict props, Reader state) {
-        RouteEntry route = table.routeOf(signal);
+        RouteEntry route = routeOf(signal);
         if (route == null) {
             throw new IllegalArgumentException(
                     app.findSignal(signal) == null
                             ? Checks.unknownSignal(app.modules(), signal)
                             : signal + " has no route, and so no URL. Give it a @Route.");
         }
-        return base.add(new Outgoing(route, app.engine().schemas(), format).link(props, state));
+        return routes.link(route, props, state);
     }
 
     /** Routes a request's own URL, which the caller has authorized, and gives the route that the app ends up at. */
@@ -230,8 +226,8 @@ public final class Navigator {
                     if (match != null) {
                         return enter(new Navigation(this, match, null), move, fromHistory, once);
                     }
-                    boolean blocked =
-                            base.remove(url) != null && !routing.options().allowEscape();
+                    boolean blocked = routes.base().remove(url) != null
+                            && !routing.options().allowEscape();
                     return Uni.createFrom().item(blocked ? Visit.BLOCKED : Visit.IGNORED);
                 })
                 .onTermination()
@@ -257,57 +253,9 @@ public final class Navigator {
                 .replaceWith(Visit.ROUTED);
     }
 
-    /** An explicit navigation. */
-    void go(String url, Move move) {
-        if (redirects()) {
-            requireBar().redirect(url);
-        } else {
-            route(url, move);
-        }
-    }
-
-    /** No server sees a fragment, so a request that was redirected to one would come back the same. */
-    private boolean redirects() {
-        return !requireBar().isLive() && !(base.onlyHash() && latest != null);
-    }
-
-    void route(String url, Move move) {
-        RouteMatch match = match(url);
-        if (match != null) {
-            Navigation navigation = caused(match);
-            take(navigation, url, move);
-            navigation.launch(true);
-        } else if (move != Move.NONE) {
-            take(null, url, move);
-            requireBar().unrouted(url);
-        }
-    }
-
-    void goToSignal(SignalModel signal, Dict given) {
-        RouteEntry route = table.routeOf(signal.name());
-        if (route == null) {
-            app.send(signal.name(), given);
-        } else if (redirects()) {
-            requireBar().redirect(addressOf(route, given, reader()).url());
-        } else {
-            Dict props = app.engine().bind(signal, given);
-            Navigation navigation = caused(addressOf(route, props, reader())).giving(props);
-            takeWritten(navigation);
-            navigation.launch(false);
-        }
-    }
-
-    private Navigation caused(RouteMatch match) {
-        Chain chain = Navigation.chainOf(step());
-        if (chain != null) {
-            chain.add(match.url(), requireBar().isLive() ? app.engine().scheduler() : null);
-        }
-        return new Navigation(this, match, chain);
-    }
-
     /** In the first turn of each signal. */
     void started(Run run) {
-        RouteEntry route = table.routeOf(run.signal());
+        RouteEntry route = routeOf(run.signal());
         if (route == null) {
             return;
         }
@@ -316,7 +264,7 @@ public final class Navigator {
         if (known != null) {
             known.signalStarts(run);
         } else if (own != null && own.isLive() && !app.request().isClosed()) {
-            RouteMatch match = addressOf(route, run.initialProps(), app.reader());
+            RouteMatch match = routes.address(route, run.initialProps(), app.reader());
             Navigation navigation = new Navigation(this, match, Navigation.chainOf(run.caller()));
             takeWritten(navigation.giving(run.initialProps()));
             navigation.accompany(run);
@@ -324,13 +272,13 @@ public final class Navigator {
         }
     }
 
-    private synchronized void takeWritten(Navigation navigation) {
+    synchronized void takeWritten(Navigation navigation) {
         RouteMatch match = navigation.match;
         take(navigation, match.url(), match.meansTheSameAs(match(requireBar().url())) ? Move.NONE : Move.PUSH);
     }
 
     /** Makes it the latest navigation. The route that is left stops following its state before any is set. */
-    private synchronized void take(@Nullable Navigation navigation, String url, Move move) {
+    synchronized void take(@Nullable Navigation navigation, String url, Move move) {
         stopFollowing();
         latest = navigation;
         taken++;
@@ -351,6 +299,10 @@ public final class Navigator {
         admitted = navigation.number;
         current = navigation.match;
         return true;
+    }
+
+    boolean hasNavigated() {
+        return latest != null;
     }
 
     boolean isLatest(Navigation navigation) {
@@ -392,37 +344,15 @@ public final class Navigator {
         mapped = null;
     }
 
-    synchronized void add(List<DeclaredRoute> routes) {
-        table = adding(table, app.modules(), routes);
+    synchronized void add(List<DeclaredRoute> added) {
+        routes = routes.adding(app.modules(), added);
     }
 
-    /** A module takes its routes with it, and a new one brings its own. */
     synchronized void mounting(ModuleNode root, Path path) {
-        ModuleNode module = root.find(path);
-        RouteTable rest = table.without(route -> route.mapping().module.startsWith(path)
-                || (route.signal() != null && root.signal(route.signal()) == null));
-        table = module == null ? rest : adding(rest, root, RouteCompiler.declaredIn(module));
+        routes = routes.mounting(root, path);
         if (mapped != null && mapped.match.route().mapping().module.startsWith(path)) {
             stopFollowing();
         }
-    }
-
-    private static RouteTable adding(RouteTable table, ModuleNode root, List<DeclaredRoute> routes) {
-        RouteCompiler compiler = new RouteCompiler(root, table);
-        List<RouteEntry> entries = compiler.compile(routes);
-        if (!compiler.mistakes.isEmpty()) {
-            throw new DefinitionException(compiler.mistakes);
-        }
-        return table.adding(entries);
-    }
-
-    RouteMatch addressOf(RouteEntry route, Dict props, Reader state) {
-        String written = new Outgoing(route, app.engine().schemas(), format).address(props, state);
-        Url own = Url.of(written);
-        PathMatch path = route.pattern().match(own.path());
-        return path == null
-                ? new RouteMatch(route, base.add(written), Map.of(), base.ownPath(own.path()))
-                : RouteMatch.of(route, base.add(written), own, path, base, format);
     }
 
     AddressBar requireBar() {
@@ -433,8 +363,8 @@ public final class Navigator {
         return own;
     }
 
-    Base base() {
-        return base;
+    AppRoutes routes() {
+        return routes;
     }
 
     PropsBinder binder() {

@@ -76,6 +76,10 @@ final class RouteCompiler {
                 ? prefix + spec.path.substring(1)
                 : prefix + spec.path);
         Consumer<String> report = problem -> mistakes.add(declared.place() + ", route " + source + ": " + problem);
+        if (!source.isEmpty() && !source.startsWith("/")) {
+            report.accept("A pattern must start with a slash. Write \"/" + source + "\".");
+            return;
+        }
         UrlPattern pattern;
         try {
             pattern = UrlPattern.compile(source);
@@ -145,7 +149,8 @@ final class RouteCompiler {
         for (String segment : segments(module, tag)) {
             schema = schema.child(segment == null ? "" : segment);
         }
-        return new Mapping.Key(name, Mapping.Kind.STATE, tag, tag.hasRawParts ? Object.class : schema.type());
+        boolean declared = schema.type() != Object.class && !tag.hasRawParts;
+        return new Mapping.Key(name, Mapping.Kind.STATE, tag, declared ? schema.type() : tag.type);
     }
 
     private void checkReads(Path module, TagSpec whole, Consumer<String> report, boolean shown) {

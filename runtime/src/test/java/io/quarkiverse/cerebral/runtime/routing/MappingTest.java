@@ -27,6 +27,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MappingTest {
@@ -217,6 +219,37 @@ class MappingTest {
     }
 
     @Test
+    void stateWithoutARecordTakesTheTypeOfItsTag() {
+        Page page = Page.open(
+                site(route("/z").map("n", state("loose.n").as(Integer.class)).map("t", state("loose.t"))),
+                "/z?n=3&t=3");
+
+        assertThat(page.state("loose")).isEqualTo(Map.of("n", 3L, "t", "3"));
+    }
+
+    @Test
+    void theBarEndsUpWithTheStateWhenThreadsNavigateAndWrite() {
+        Page page = Page.open(site(boards()), "/boards/start");
+        IntStream.range(0, 4)
+                .mapToObj(thread -> CompletableFuture.runAsync(
+                        () -> {
+                            for (int i = 0; i < 200; i++) {
+                                String value = thread + "-" + i;
+                                page.run(thread % 2 == 0 ? goTo("/boards/" + value) : set(state("ui.filter"), value));
+                            }
+                        },
+                        task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        // Waits for the turns that other threads have left in the queue.
+        page.run();
+
+        assertThat(page.bar.url())
+                .isEqualTo("/boards/" + page.state("ui.board") + "?filter=" + page.state("ui.filter"));
+        assertThat(page.logged).isEmpty();
+    }
+
+    @Test
     void textThatDoesNotFitNamesTheValueAndSetsNothing() {
         Page page = Page.open(site(boards().map("p", state("ui.page"))), "/");
 
@@ -310,6 +343,7 @@ class MappingTest {
     void mistakesAreListedTogether() {
         ModuleDefinition site = site(
                         route("/a/{id}"),
+                        route("a"),
                         route("/b").signal("opend"),
                         route("/c").signal("tab").routes(route("/d").signal("tab")),
                         route("/e").map("x", props("x")),
@@ -323,7 +357,8 @@ class MappingTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Page.open(site, "/"))
                 .withMessageContainingAll(
-                        "Found 10 mistakes",
+                        "Found 11 mistakes",
+                        "route a: A pattern must start with a slash.",
                         "a value is written :name, not {name}",
                         "The root module, route /b: There is no signal \"opend\". Did you mean \"opened\"?",
                         "route /c: tab has the route /c/d already",

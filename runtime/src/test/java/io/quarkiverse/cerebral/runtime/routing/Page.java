@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -30,7 +31,7 @@ final class Page {
 
     final VirtualScheduler clock = new VirtualScheduler();
     final List<Throwable> logged = new ArrayList<>();
-    final List<String> shown = new ArrayList<>();
+    final List<String> shown = new CopyOnWriteArrayList<>();
     final Engine engine;
     final Routing routing;
     final App app;
@@ -91,9 +92,8 @@ final class Page {
         return new RouterOptions(PLAIN.format(), "", baseUrl, onlyHash, false, false);
     }
 
-    /** Nothing here uses another thread, so what is not there at once never comes. */
     static <T> T now(Uni<T> result) {
-        return result.await().atMost(Duration.ofSeconds(10));
+        return result.await().atMost(Duration.ofSeconds(60));
     }
 
     Visit visit(String url) {

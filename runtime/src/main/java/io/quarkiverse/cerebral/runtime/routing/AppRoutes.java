@@ -1,0 +1,61 @@
+package io.quarkiverse.cerebral.runtime.routing;
+
+import io.quarkiverse.cerebral.runtime.engine.DefinitionException;
+import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.Schemas;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.url.PathMatch;
+import io.quarkiverse.cerebral.runtime.url.Url;
+import io.quarkiverse.cerebral.runtime.url.UrlFormat;
+import io.quarkiverse.cerebral.runtime.watch.Reader;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The routes of one app, under its prefix. Its URLs are as the browser sees them. */
+record AppRoutes(RouteTable table, Base base, UrlFormat format, Schemas schemas) {
+
+    AppRoutes under(Base other) {
+        return other.equals(base) ? this : new AppRoutes(table, other, format, schemas);
+    }
+
+    /** @throws DefinitionException listing each mistake */
+    AppRoutes adding(ModuleNode root, List<DeclaredRoute> routes) {
+        RouteCompiler compiler = new RouteCompiler(root, table);
+        List<RouteEntry> entries = compiler.compile(routes);
+        if (!compiler.mistakes.isEmpty()) {
+            throw new DefinitionException(compiler.mistakes);
+        }
+        return new AppRoutes(table.adding(entries), base, format, schemas);
+    }
+
+    /** The module that stood at the path takes its routes with it, and a new one brings its own. */
+    AppRoutes mounting(ModuleNode root, Path path) {
+        RouteTable rest = table.without(route -> route.mapping().module.startsWith(path)
+                || (route.signal() != null && root.signal(route.signal()) == null));
+        ModuleNode module = root.find(path);
+        return new AppRoutes(rest, base, format, schemas)
+                .adding(root, module == null ? List.of() : RouteCompiler.declaredIn(module));
+    }
+
+    @Nullable
+    RouteMatch match(String url) {
+        return table.match(url, base, format);
+    }
+
+    /** See {@link Outgoing#link}. */
+    String link(RouteEntry route, Dict props, Reader state) {
+        return base.add(new Outgoing(route, schemas, format).link(props, state));
+    }
+
+    /** See {@link Outgoing#address}. The match is this route's, even if an earlier one would take the URL. */
+    RouteMatch address(RouteEntry route, Dict props, Reader state) {
+        String written = new Outgoing(route, schemas, format).address(props, state);
+        Url own = Url.of(written);
+        PathMatch path = route.pattern().match(own.path());
+        return path == null
+                ? new RouteMatch(route, base.add(written), Map.of(), base.ownPath(own.path()))
+                : RouteMatch.of(route, base.add(written), own, path, base, format);
+    }
+}
