@@ -35,6 +35,7 @@ final class Flow {
         if (model.kind == SignalModel.Kind.SIGNAL && !admit(run, held)) {
             return;
         }
+        run.forgetDistantCallers();
         ProviderMocks mocks = run.app.engine.mocks;
         StepSpec instead = mocks == null ? null : mocks.instead(model);
         Plan plan = instead == null ? model.plan : new Plan(model.name(), model.module(), instead);

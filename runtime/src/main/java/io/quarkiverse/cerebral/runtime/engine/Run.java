@@ -32,12 +32,14 @@ public final class Run extends Turn implements Execution, Runnable {
     private static final AtomicReferenceFieldUpdater<Run, Result> RESULT =
             AtomicReferenceFieldUpdater.newUpdater(Run.class, Result.class, "result");
 
+    private static final int REMEMBERED_CALLERS = 64;
+
     final App app;
     final SignalModel model;
     final Dict initialProps;
     final Trigger trigger;
-    private final @Nullable StepContext caller;
-    private final int depth;
+    private @Nullable StepContext caller;
+    private int depth;
     private @Nullable String detail;
     private @Nullable Consumer<Run> whenDone;
     private @Nullable Runnable afterFirstTurn;
@@ -102,7 +104,7 @@ public final class Run extends Turn implements Execution, Runnable {
         return trigger;
     }
 
-    /** The step that started it. */
+    /** The step that started it. In a long line of sent signals, one now and then forgets it after its start. */
     public @Nullable StepContext caller() {
         return caller;
     }
@@ -256,6 +258,14 @@ public final class Run extends Turn implements Execution, Runnable {
             cancel(scope.ended(), isSent() && !silent);
         } else {
             scope.turns.submit(Strand.current(), this);
+        }
+    }
+
+    /** A signal that keeps sending itself must not hold on to all its earlier runs, nor count as waiting for them. */
+    void forgetDistantCallers() {
+        if (depth > REMEMBERED_CALLERS && isSent()) {
+            caller = null;
+            depth = 0;
         }
     }
 

@@ -27,13 +27,16 @@ import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -363,12 +366,19 @@ class NavigationTest {
 
     @Test
     void aPageMayKeepReloadingAtLeisure() {
-        Page page = home(increment(state("count")), delay(500), reload());
+        List<Integer> remembered = new ArrayList<>();
+        Step countCallers = effect(context -> remembered.add((int) Stream.iterate(
+                        (StepContext) context,
+                        Objects::nonNull,
+                        step -> step.execution().caller())
+                .count()));
+        Page page = home(increment(state("count")), countCallers, delay(500), reload());
         page.app.send("go");
-        page.clock.advance(Duration.ofMillis(500 * 99));
+        page.clock.advance(Duration.ofMillis(500 * 299));
 
         assertThat(page.logged).isEmpty();
-        assertThat(page.state("count")).isEqualTo(100L);
+        assertThat(page.state("count")).isEqualTo(300L);
+        assertThat(remembered).as("earlier runs that stay in memory").allMatch(count -> count < 100);
     }
 
     @Test
