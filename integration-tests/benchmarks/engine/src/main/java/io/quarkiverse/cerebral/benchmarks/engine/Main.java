@@ -36,6 +36,14 @@ public final class Main {
                     compare(workload, measure(workload(OURS, workload, 1)), measure(workload(OURS, workload, 10)));
                 }
             }
+            case "routes" -> {
+                for (RoutesBenchmark.Shape shape : RoutesBenchmark.Shape.values()) {
+                    compare(
+                            "routes-" + shape.name().toLowerCase(Locale.ROOT),
+                            measure(routes(shape, 10)),
+                            measure(routes(shape, 1000)));
+                }
+            }
             default -> throw new IllegalArgumentException("There is no benchmark \"" + arguments[0] + "\".");
         }
     }
@@ -75,6 +83,13 @@ public final class Main {
                 .param("peer", peer)
                 .param("workload", workload)
                 .param("scale", Integer.toString(scale));
+    }
+
+    private static ChainedOptionsBuilder routes(RoutesBenchmark.Shape shape, int count) {
+        return new OptionsBuilder()
+                .include(RoutesBenchmark.class.getName())
+                .param("shape", shape.name())
+                .param("count", Integer.toString(count));
     }
 
     private static double measure(ChainedOptionsBuilder options) throws RunnerException {
