@@ -151,6 +151,11 @@ public final class StepContext extends Reader implements ActionContext, Source {
         return node;
     }
 
+    /** Whether other branches of its execution may be under way. */
+    public boolean isParallel() {
+        return branch.join != null;
+    }
+
     /** The signal's plan, or a module handler's. */
     public Plan plan() {
         return branch.plan;

@@ -44,7 +44,7 @@ public final class Apps {
         this.factory = new LazyValue<>(() -> factories.isUnsatisfied() ? http -> engine().newApp() : factories.get());
         this.listeners = new LazyValue<>(() -> listeners.stream().toList());
         this.outside = new LazyValue<>(() -> {
-            App app = engine().newApp();
+            App app = factory.get().newApp(null);
             app.close("there is no request here. Use @ActivateRequestContext, or keep this in an application module");
             return app;
         });

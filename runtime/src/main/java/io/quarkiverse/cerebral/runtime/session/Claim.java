@@ -16,28 +16,26 @@ final class Claim {
 
     private static final CompletableFuture<@Nullable Throwable> SETTLED = CompletableFuture.completedFuture(null);
 
-    private final boolean hasBrowser;
     private final @Nullable String user;
     private @Nullable SessionId id;
     private @Nullable SessionId inCookie;
     private CompletableFuture<@Nullable Throwable> settled = SETTLED;
     private boolean ended;
 
-    private Claim(boolean hasBrowser, @Nullable String user) {
-        this.hasBrowser = hasBrowser;
+    private Claim(@Nullable String user) {
         this.user = user;
     }
 
     /** For an app without a request. */
     static Claim of(@Nullable SessionId id) {
-        Claim claim = new Claim(false, null);
+        Claim claim = new Claim(null);
         claim.id = id;
         claim.inCookie = id;
         return claim;
     }
 
     static Claim read(Browser browser, Signer signer, Store store) {
-        Claim claim = new Claim(true, browser.user());
+        Claim claim = new Claim(browser.user());
         String cookie = browser.cookie();
         SessionId sent = cookie == null ? null : SessionId.fromCookie(signer, cookie);
         if (sent == null) {
@@ -59,10 +57,6 @@ final class Claim {
     @Nullable
     SessionId id() {
         return id;
-    }
-
-    boolean hasBrowser() {
-        return hasBrowser;
     }
 
     boolean isNewUser() {

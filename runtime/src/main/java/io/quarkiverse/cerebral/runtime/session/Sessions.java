@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.session;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.scope.AppFactory;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.vertx.ext.web.RoutingContext;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes apps that can reach their visitor's session. Thread-safe. */
 @Singleton
-public final class Sessions {
+public final class Sessions implements AppFactory {
 
     private static final int SHORTEST_SECRET = 32;
 
@@ -56,7 +57,7 @@ public final class Sessions {
         return http -> new HttpBrowser(http, cookie, path);
     }
 
-    /** Without a request, the app has a session that nobody else has, and that ends with it. */
+    @Override
     public App newApp(@Nullable RoutingContext http) {
         return new Visitor(this, http == null ? null : browsers.apply(http), null).app;
     }
@@ -73,6 +74,10 @@ public final class Sessions {
     /** Brings a session back after a live reload. Not for a shared store, which has lost none. */
     public Session adopt(SessionId id, Dict state) {
         return ((MemoryStore) store).adopt(id, state);
+    }
+
+    boolean needsRefresh() {
+        return hasModules || store.application() != null;
     }
 
     public Signer signer() {

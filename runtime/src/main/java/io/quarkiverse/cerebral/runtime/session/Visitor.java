@@ -20,6 +20,7 @@ public final class Visitor implements SessionSource {
 
     private final Sessions sessions;
     private final Store store;
+    private final boolean outsideHttp;
     final App app;
 
     private volatile @Nullable Session session;
@@ -42,7 +43,8 @@ public final class Visitor implements SessionSource {
         this.sessions = sessions;
         this.store = sessions.store;
         this.browser = browser;
-        if (browser == null) {
+        outsideHttp = browser == null;
+        if (outsideHttp) {
             claim = Claim.of(known);
             id = known;
         }
@@ -63,7 +65,7 @@ public final class Visitor implements SessionSource {
 
     /** As {@link #refresh}, when a turn on that scope comes next, which catches up by itself. */
     public Uni<Void> refreshBefore(Scope next) {
-        if (!sessions.hasModules && store.application() == null) {
+        if (!sessions.needsRefresh()) {
             return NOTHING;
         }
         Uni<Void> user;
@@ -159,7 +161,7 @@ public final class Visitor implements SessionSource {
 
     private synchronized Session open() {
         Session opened;
-        if (id == null && !claim().hasBrowser()) {
+        if (id == null && outsideHttp) {
             opened = new PrivateSession(sessions.engine.newSession());
         } else {
             boolean cameBack = id != null;
@@ -193,9 +195,9 @@ public final class Visitor implements SessionSource {
             return;
         }
         boolean own = scope == Scope.SESSION;
-        if ((own ? sessionSince : applicationSince) == 0
-                && sessions.engine.carrier().mayBlock()) {
-            // Nothing announced this caller: a scheduled job, say.
+        // A scheduled job, say, catches up at its first read; code without any request context, at each.
+        boolean due = applicationSince == 0 || (outsideHttp && app.request().isClosed());
+        if (due && sessions.engine.carrier().mayBlock()) {
             catchUp(Scope.REQUEST).join();
         }
         Remote remote = own ? use().remote() : store.application();
@@ -289,10 +291,14 @@ public final class Visitor implements SessionSource {
         }
         browser.markPrivate();
         Session known = session;
-        if (known != null && (known.isBusy() || known.isStored())) {
-            claim().send(browser, known.id(), sessions.signer());
-        } else {
-            claim().settle(browser, sessions.signer());
+        try {
+            if (known != null && (known.isBusy() || known.isStored())) {
+                claim().send(browser, known.id(), sessions.signer());
+            } else {
+                claim().settle(browser, sessions.signer());
+            }
+        } catch (UnavailableException noKeyYet) {
+            // The store was never reached, so the session holds nothing to come back to.
         }
     }
 

@@ -1,0 +1,82 @@
+package io.quarkiverse.cerebral.deployment.session;
+
+import io.quarkiverse.cerebral.deployment.EngineStartedBuildItem;
+import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
+import io.quarkiverse.cerebral.deployment.OptionalExtension;
+import io.quarkiverse.cerebral.runtime.session.ConfiguredLimits;
+import io.quarkiverse.cerebral.runtime.session.GracePeriod;
+import io.quarkiverse.cerebral.runtime.session.MemoryStore;
+import io.quarkiverse.cerebral.runtime.session.RestRefresh;
+import io.quarkiverse.cerebral.runtime.session.SessionRecorder;
+import io.quarkiverse.cerebral.runtime.session.Sessions;
+import io.quarkiverse.cerebral.runtime.session.Signer;
+import io.quarkiverse.cerebral.runtime.session.StoreConfig;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.Consume;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Produce;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.ServiceStartBuildItem;
+import io.quarkus.deployment.builditem.ShutdownListenerBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourcePatternsBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.RuntimeInitializedClassBuildItem;
+import io.quarkus.resteasy.reactive.spi.ContainerRequestFilterBuildItem;
+import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
+import java.util.List;
+
+/** Sets up sessions on the configured store, the limits, and the wait at shutdown. */
+class SessionProcessor {
+
+    /** By name, since the class cannot be loaded without the Redis client. */
+    private static final String REDIS_STORE = "io.quarkiverse.cerebral.runtime.redis.RedisStoreProducer";
+
+    @BuildStep
+    AdditionalBeanBuildItem beans(StoreConfig config, BuildProducer<MistakeBuildItem> mistakes) {
+        boolean redis = config.store() == StoreConfig.Kind.REDIS;
+        if (redis && !OptionalExtension.REDIS.isPresent()) {
+            mistakes.produce(OptionalExtension.REDIS.missing("quarkus.cerebral.store", "The Redis store"));
+            redis = false;
+        }
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(Sessions.class, ConfiguredLimits.class, GracePeriod.class)
+                .addBeanClass(redis ? REDIS_STORE : MemoryStore.class.getName())
+                .setUnremovable()
+                .build();
+    }
+
+    @BuildStep
+    void refreshBeforeRest(
+            StoreConfig config, VertxHttpBuildTimeConfig http, BuildProducer<ContainerRequestFilterBuildItem> filters) {
+        if (config.store() == StoreConfig.Kind.REDIS || !http.auth().proactive()) {
+            filters.produce(new ContainerRequestFilterBuildItem.Builder(RestRefresh.class.getName())
+                    .setPreMatching(true)
+                    .setRegisterAsBean(true)
+                    .build());
+        }
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(EngineStartedBuildItem.class)
+    @Produce(ServiceStartBuildItem.class)
+    ShutdownListenerBuildItem start(SessionRecorder recorder) {
+        return new ShutdownListenerBuildItem(recorder.start());
+    }
+
+    @BuildStep
+    NativeImageResourcePatternsBuildItem scriptsInNativeImage() {
+        return NativeImageResourcePatternsBuildItem.builder()
+                .includeGlob("io/quarkiverse/cerebral/runtime/redis/*.lua")
+                .build();
+    }
+
+    /** A key that was drawn while the image was built would be in every copy of it. */
+    @BuildStep
+    List<RuntimeInitializedClassBuildItem> randomnessInNativeImage() {
+        return List.of(
+                new RuntimeInitializedClassBuildItem(Signer.class.getName()),
+                new RuntimeInitializedClassBuildItem(MemoryStore.class.getName()));
+    }
+}

@@ -1,0 +1,85 @@
+package io.quarkiverse.cerebral.runtime.redis;
+
+import io.quarkiverse.cerebral.runtime.tree.Change;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a node knows of a stored scope.
+ *
+ * @param version the number of commits so far; zero if nothing is stored
+ * @param stamp names the last commit. Versions repeat once Redis has lost data; stamps never do.
+ * @param asStored false if this release had to add or migrate something. Changes to such a state make no sense to other
+ *     nodes, nor theirs to this one, so it is read and written whole until it has been stored.
+ * @param logRoom how many more bytes of changes may be stored before a new snapshot replaces them. It starts at the
+ *     snapshot's size, so that on average snapshots cost no more than the changes between them.
+ */
+record Copy(long version, String stamp, Snapshot content, boolean asStored, long logRoom) {
+
+    private static final int LEAST_LOG_ROOM = 8192;
+
+    /** What Redis needs for a field beside its value. */
+    private static final int ENTRY_BYTES = 64;
+
+    /** What to send for a commit, and the copy that results if it succeeds. */
+    record Commit(boolean whole, byte[] json, Copy result) {}
+
+    static Copy unstored(Release release) {
+        return new Copy(0, "", release.initial(), false, 0);
+    }
+
+    Dict state() {
+        return content.state();
+    }
+
+    /** Each entry is the stamp of the commit before it, a space, and a {@link Delta}. */
+    Copy caughtUp(
+            Release release,
+            long newVersion,
+            String newStamp,
+            byte @Nullable [] snapshot,
+            List<byte[]> entries,
+            Consumer<Change> changed) {
+        Snapshot base = snapshot == null ? content : Snapshot.read(snapshot);
+        long room = snapshot == null ? logRoom : roomAfter(snapshot);
+        Dict state = base.state();
+        for (byte[] entry : entries) {
+            state = Delta.apply(state, entry, afterStamp(entry), changed);
+            room -= entry.length + ENTRY_BYTES;
+        }
+        Snapshot stored = base.with(state);
+        if (snapshot == null) {
+            return new Copy(newVersion, newStamp, stored, true, room);
+        }
+        Snapshot upgraded = release.upgrade(stored);
+        return new Copy(
+                newVersion, newStamp, release.shared(upgraded == null ? stored : upgraded), upgraded == null, room);
+    }
+
+    Commit commit(String newStamp, List<Change> changes, Dict state) {
+        Snapshot next = content.with(state);
+        if (asStored) {
+            byte[] delta = Delta.write(changes);
+            long room = logRoom - (stamp.length() + 1 + delta.length + ENTRY_BYTES);
+            if (room >= 0) {
+                return new Commit(false, delta, new Copy(version + 1, newStamp, next, true, room));
+            }
+        }
+        byte[] snapshot = next.write();
+        return new Commit(true, snapshot, new Copy(version + 1, newStamp, next, true, roomAfter(snapshot)));
+    }
+
+    private static long roomAfter(byte[] snapshot) {
+        return Math.max(LEAST_LOG_ROOM, snapshot.length);
+    }
+
+    private static int afterStamp(byte[] entry) {
+        int index = 0;
+        while (entry[index] != ' ') {
+            index++;
+        }
+        return index + 1;
+    }
+}

@@ -1,0 +1,271 @@
+package io.quarkiverse.cerebral.runtime.redis;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.Backing;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.session.Remote;
+import io.quarkiverse.cerebral.runtime.session.Session;
+import io.quarkiverse.cerebral.runtime.session.SessionId;
+import io.quarkiverse.cerebral.runtime.session.SessionLimits;
+import io.quarkiverse.cerebral.runtime.session.Stash;
+import io.quarkiverse.cerebral.runtime.session.Store;
+import io.quarkiverse.cerebral.runtime.tree.Change;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Session and application state that nodes share through Redis. {@link Replica} tells how. */
+public final class RedisStore implements Store {
+
+    private record Started(Engine engine, Release sessions, CopyCache cache, ApplicationReplica application) {}
+
+    private final Node node;
+    private final News news;
+    private final SessionLimits limits;
+    private final SharedRoster roster;
+    private final long timeoutMillis;
+    private volatile @Nullable Started started;
+    private volatile @Nullable Remote application;
+
+    // Confined to the node's event loop.
+
+    /** Sessions that were ended while Redis was away. */
+    private final Set<SessionId> unremoved = new LinkedHashSet<>();
+
+    private long poller = -1;
+
+    RedisStore(Vertx vertx, Redis redis, RedisSettings settings, SessionLimits limits) {
+        this.limits = limits;
+        timeoutMillis = settings.timeout().toMillis();
+        node = new Node(vertx, redis, settings, this::connected);
+        news = new News(node.loop, redis, node.keys.channel(), this::heard, this::subscribed);
+        roster = new SharedRoster(node, limits, id -> end(id, "its session had to make room for another"));
+    }
+
+    /** Has the engine keep its application scope here. */
+    void back(EngineBuilder engine) {
+        engine.applicationBacking(new Backing() {
+            @Override
+            public Uni<Dict> begin(ScopeInstance scope) {
+                return started().application.begin(scope);
+            }
+
+            @Override
+            public Uni<Void> commit(ScopeInstance scope, List<Change> changes, Dict state) {
+                return started().application.commit(scope, changes, state);
+            }
+        });
+    }
+
+    /** Waits for one attempt to reach Redis, and starts either way. */
+    @Override
+    public void start(Engine engine) {
+        ApplicationReplica replica = new ApplicationReplica(node, engine);
+        CopyCache cache = new CopyCache(limits, Session.heapEstimate(engine));
+        started = new Started(engine, Release.of(engine, Scope.SESSION), cache, replica);
+        Remote remote = engine.initialState(Scope.APPLICATION).isEmpty() ? null : replica;
+        application = remote;
+        CompletableFuture<Void> tried = new CompletableFuture<>();
+        node.execute(() -> {
+            node.link.start().onComplete(over -> tried.complete(null));
+            news.subscribe();
+            poller = node.vertx.setPeriodic(Math.min(node.pollMillis, limits.renewalMillis()), id -> poll());
+        });
+        if (!Context.isOnEventLoopThread()) {
+            (remote == null ? tried : tried.thenCompose(over -> remote.refresh())).join();
+        }
+    }
+
+    private Started started() {
+        return Objects.requireNonNull(started, "The Redis store has not started");
+    }
+
+    @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
+    public @Nullable Remote application() {
+        return application;
+    }
+
+    @Override
+    public boolean mayHave(SessionId id) {
+        return true;
+    }
+
+    @Override
+    public Session open(SessionId id, boolean cameBack) {
+        Started parts = started();
+        RedisSession session = parts.cache.open(
+                id, missing -> new RedisSession(missing, node, parts.engine, parts.sessions, roster, parts.cache));
+        if (cameBack) {
+            session.cameBack = true;
+        } else {
+            session.remote().assumeEmpty();
+        }
+        return session;
+    }
+
+    @Override
+    public void release(Session session) {
+        started().cache.release((RedisSession) session);
+    }
+
+    @Override
+    public void end(SessionId id) {
+        end(id, "its session ended");
+    }
+
+    private void end(SessionId id, String reason) {
+        dropCopy(id, reason);
+        node.execute(() -> remove(id));
+    }
+
+    private void dropCopy(SessionId id, String reason) {
+        CopyCache cache = started().cache;
+        cache.drop(cache.find(id), reason);
+    }
+
+    private void remove(SessionId id) {
+        roster.forget(id);
+        node.link
+                .run(
+                        Script.REMOVE,
+                        List.of(node.keys.session(id)),
+                        node.keys.channel(),
+                        node.message(Node.END, id.key()))
+                .onFailure(cause -> {
+                    if (unremoved.size() < limits.maxCount()) {
+                        unremoved.add(id);
+                    }
+                });
+    }
+
+    @Override
+    public CompletableFuture<Void> signIn(SessionId anonymous, SessionId user) {
+        dropCopy(anonymous, "its visitor signed in");
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        node.execute(() -> {
+            roster.forget(anonymous);
+            List<String> keys = List.of(node.keys.session(anonymous), node.keys.session(user));
+            node.link
+                    .run(Script.REMOVE, keys, node.keys.channel(), node.message(Node.END, anonymous.key()))
+                    .onSuccess(moved -> done.complete(null))
+                    .onFailure(done::completeExceptionally);
+        });
+        return done;
+    }
+
+    @Override
+    public List<Session> resident() {
+        return List.copyOf(started().cache.all());
+    }
+
+    @Override
+    public int residentCount() {
+        return started().cache.size();
+    }
+
+    @Override
+    public String secret() {
+        return node.secret();
+    }
+
+    @Override
+    public Stash stash() {
+        return new RedisStash(node);
+    }
+
+    @Override
+    public void close() {
+        Started parts = started;
+        if (parts == null) {
+            return;
+        }
+        parts.cache.all().forEach(session -> parts.cache.drop(session, "the application stopped"));
+        CompletableFuture<Void> closed = new CompletableFuture<>();
+        node.execute(() -> {
+            node.vertx.cancelTimer(poller);
+            news.close();
+            // Its answer shows that the leases given back before it have arrived.
+            node.link.send(Request.cmd(Command.PING)).onComplete(over -> {
+                node.link.close();
+                closed.complete(null);
+            });
+        });
+        if (!Context.isOnEventLoopThread()) {
+            closed.completeOnTimeout(null, 2 * timeoutMillis, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+
+    private void heard(String message) {
+        String subject = node.subjectOf(message);
+        if (subject == null) {
+            return;
+        }
+        if (message.charAt(0) == Node.END) {
+            dropCopy(SessionId.fromKey(subject), "its session ended");
+        } else if (message.charAt(0) == Node.TURN && subject.isEmpty()) {
+            started().application.heard();
+        } else if (message.charAt(0) == Node.TURN) {
+            RedisSession session = started().cache.find(SessionId.fromKey(subject));
+            if (session != null) {
+                session.remote().heard();
+            }
+        }
+    }
+
+    private void connected() {
+        retryRemovals();
+        catchUp();
+    }
+
+    private void subscribed() {
+        node.mayHaveMissedNews();
+        catchUp();
+    }
+
+    private void poll() {
+        news.check();
+        node.link.send(Request.cmd(Command.PUBLISH).arg(node.keys.channel()).arg(node.message(Node.HEARTBEAT, "")));
+        retryRemovals();
+        catchUp();
+        started().cache.sweep();
+    }
+
+    private void retryRemovals() {
+        if (node.link.up()) {
+            List<SessionId> due = List.copyOf(unremoved);
+            unremoved.clear();
+            due.forEach(this::remove);
+        }
+    }
+
+    /** Reading a session also keeps it alive. */
+    private void catchUp() {
+        if (application != null) {
+            started().application.heard();
+        }
+        for (RedisSession session : started().cache.all()) {
+            if (session.pages() > 0) {
+                session.remote().heard();
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.quarkiverse.cerebral.runtime.redis;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Edits;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.Vec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What the running code declares of one scope, and how state that other code stored is brought into line with it. */
+final class Release {
+
+    record Module(Path path, NavigableMap<Integer, UnaryOperator<Map<String, @Nullable Object>>> migrations) {
+
+        long version() {
+            return migrations.isEmpty() ? 0 : migrations.lastKey();
+        }
+    }
+
+    private final List<Module> modules;
+    private final Converter converter;
+    private final Snapshot initial;
+
+    /** Parents come before their children. */
+    private Release(Dict initialState, List<Module> modules, Converter converter) {
+        this.modules = modules;
+        this.converter = converter;
+        Dict versions = Dict.EMPTY;
+        for (Module module : modules) {
+            if (module.version() > 0) {
+                versions = versions.with(module.path().toString(), module.version());
+            }
+        }
+        initial = new Snapshot(initialState, keys(initialState), versions);
+    }
+
+    static Release of(Engine engine, Scope scope) {
+        List<Module> modules = engine.modules().all().stream()
+                .filter(module -> module.scope() == scope)
+                .map(module -> new Module(module.path(), module.spec().migrations))
+                .toList();
+        return new Release(engine.initialState(scope), modules, engine.converter());
+    }
+
+    Snapshot initial() {
+        return initial;
+    }
+
+    /** Returns null if the state is as this release would have stored it. */
+    @Nullable
+    Snapshot upgrade(Snapshot stored) {
+        Snapshot migrated = stored;
+        for (Module module : modules) {
+            migrated = migrate(migrated, module);
+        }
+        if (covers(migrated.declared(), initial.declared()) && Values.same(migrated.versions(), stored.versions())) {
+            return null;
+        }
+        return new Snapshot(
+                fill(migrated.state(), initial.state(), migrated.declared()),
+                initial.declared().over(migrated.declared()),
+                migrated.versions());
+    }
+
+    /** Saves each of many sessions from holding its own copy of what they all have in common. */
+    Snapshot shared(Snapshot stored) {
+        return stored.declared().equals(initial.declared()) && stored.versions().equals(initial.versions())
+                ? initial.with(stored.state())
+                : stored;
+    }
+
+    private Snapshot migrate(Snapshot stored, Module module) {
+        Path path = module.path();
+        long version = stored.versions().get(path.toString()) instanceof Long number ? number : 0;
+        if (version == module.version()) {
+            return stored;
+        }
+        if (version > module.version()) {
+            throw new IllegalStateException("module " + path + " was migrated to version " + version
+                    + ", but this release knows version " + module.version() + " at most");
+        }
+        Dict versions = stored.versions().with(path.toString(), module.version());
+        if (!(path.find(stored.state()) instanceof Dict state)) {
+            return new Snapshot(stored.state(), stored.declared(), versions);
+        }
+        for (var step : module.migrations().tailMap((int) version, false).entrySet()) {
+            state = apply(step.getValue(), state, "migration " + step.getKey() + " of module " + path);
+        }
+        // Whatever a migration leaves out starts from the initial state.
+        return new Snapshot(
+                Edits.set(stored.state(), path, state), Edits.set(stored.declared(), path, Values.ABSENT), versions);
+    }
+
+    private Dict apply(UnaryOperator<Map<String, @Nullable Object>> migration, Dict state, String name) {
+        try {
+            Map<String, @Nullable Object> result = migration.apply(editable(state));
+            if (result == null) {
+                throw new IllegalStateException("It returned null instead of the new state.");
+            }
+            return converter.freezeObject(result, name, null);
+        } catch (RuntimeException e) {
+            throw new IllegalStateException(name + " failed with " + e, e);
+        }
+    }
+
+    private static Map<String, @Nullable Object> editable(Dict state) {
+        Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+        state.forEach((key, value) -> copy.put(key, editableValue(value)));
+        return copy;
+    }
+
+    private static @Nullable Object editableValue(@Nullable Object value) {
+        if (value instanceof Vec list) {
+            List<@Nullable Object> copy = new ArrayList<>();
+            list.forEach(item -> copy.add(editableValue(item)));
+            return copy;
+        }
+        return value instanceof Dict dict ? editable(dict) : value;
+    }
+
+    private static Dict fill(Dict state, Dict defaults, Dict declared) {
+        for (Map.Entry<String, @Nullable Object> entry : defaults.entrySet()) {
+            String key = entry.getKey();
+            if (state.get(key) instanceof Dict child && entry.getValue() instanceof Dict childDefaults) {
+                state = state.with(key, fill(child, childDefaults, below(declared, key)));
+            } else if (!state.containsKey(key) && !declared.containsKey(key)) {
+                state = state.with(key, entry.getValue());
+            }
+        }
+        return state;
+    }
+
+    private static boolean covers(Dict declared, Dict wanted) {
+        return wanted.keySet().stream()
+                .allMatch(key -> declared.containsKey(key) && covers(below(declared, key), below(wanted, key)));
+    }
+
+    private static Dict keys(Dict state) {
+        Map<String, Dict> keys = new LinkedHashMap<>();
+        state.forEach((key, value) -> keys.put(key, value instanceof Dict child ? keys(child) : Dict.EMPTY));
+        return Dict.from(keys);
+    }
+
+    private static Dict below(Dict keys, String key) {
+        return keys.get(key) instanceof Dict child ? child : Dict.EMPTY;
+    }
+}

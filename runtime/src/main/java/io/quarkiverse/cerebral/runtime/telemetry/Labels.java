@@ -1,0 +1,38 @@
+package io.quarkiverse.cerebral.runtime.telemetry;
+
+import io.quarkiverse.cerebral.runtime.engine.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+
+/** What metrics and traces say of an execution. */
+final class Labels {
+
+    /** Names that are made at run time may hold a visitor's data, and have no bound. */
+    private static final String UNDECLARED = "(undeclared)";
+
+    private Labels() {}
+
+    static String signal(Run run) {
+        SignalModel model = run.model();
+        ModuleNode module = run.app().engine().modules().find(model.module());
+        boolean declared = module != null
+                && (model.equals(run.app().engine().signals().get(model.name()))
+                        || module.reactions().stream()
+                                .anyMatch(reaction -> reaction.body().equals(model)));
+        return declared ? model.name() : UNDECLARED;
+    }
+
+    static String outcome(Run run) {
+        return switch (run.status()) {
+            case RUNNING, SUCCEEDED -> "succeeded";
+            case HANDLED -> "handled";
+            case CANCELLED -> "cancelled";
+            case FAILED ->
+                run.error() instanceof LimitException
+                        ? "limited"
+                        : run.error() instanceof UnavailableException ? "unavailable" : "failed";
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Reports executions to Micrometer and OpenTelemetry. */
+@NullMarked
+package io.quarkiverse.cerebral.runtime.telemetry;
+
+import org.jspecify.annotations.NullMarked;
