@@ -1,10 +1,12 @@
 package io.quarkiverse.cerebral.deployment.web;
 
 import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.Places;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
+import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.runtime.web.Guards;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,21 +67,28 @@ final class SecurityAnnotations {
 
     Guards scan(List<ModuleBuildItem> modules, List<SignalBuildItem> signals) {
         List<Guards.Method> producers = new ArrayList<>();
+        Map<String, Guards.Method> byModule = new HashMap<>();
         for (ModuleBuildItem module : modules) {
             if (module.isProduced()) {
                 producerGuard(module.declaration().asMethod()).ifPresent(producers::add);
             } else {
-                hierarchy(module.declaration().asClass()).forEach(this::liftFrom);
+                List<ClassInfo> types = hierarchy(module.declaration().asClass());
+                types.forEach(this::liftFrom);
+                types.stream()
+                        .filter(this::isSecured)
+                        .findFirst()
+                        .flatMap(this::standIn)
+                        .ifPresent(guard -> byModule.put(module.path(), describe(guard)));
             }
         }
         Map<String, Guards.Method> bySignal = new HashMap<>();
         for (SignalBuildItem signal : signals) {
-            MethodInfo guard = guardOf(signal);
-            if (guard != null) {
-                bySignal.put(signal.name(), describe(guard));
-            }
+            ownGuard(signal)
+                    .map(SecurityAnnotations::describe)
+                    .or(() -> Optional.ofNullable(byModule.get(signal.module().path())))
+                    .ifPresent(guard -> bySignal.put(signal.name(), guard));
         }
-        return hasSecurity ? new Guards(bySignal, producers) : new Guards(Map.of(), List.of());
+        return hasSecurity ? new Guards(bySignal, byModule, producers) : new Guards(Map.of(), Map.of(), List.of());
     }
 
     private Optional<Guards.Method> producerGuard(MethodInfo producer) {
@@ -98,6 +107,15 @@ final class SecurityAnnotations {
 
     private void liftFrom(ClassInfo type) {
         lifted.add(key(type));
+        for (MethodInfo method : type.methods()) {
+            if (method.hasDeclaredAnnotation(Route.class)
+                    && !method.hasDeclaredAnnotation(Signal.class)
+                    && annotationOn(method) != null) {
+                report(
+                        method,
+                        "A security annotation cannot guard this route. Put it on the route's signal, or on the module.");
+            }
+        }
         if (isSecured(type) && hasOtherSubclass(type)) {
             report(
                     type,
@@ -113,45 +131,37 @@ final class SecurityAnnotations {
                 .anyMatch(member -> !member.isAbstract() && !member.hasDeclaredAnnotation(CerebralModule.class));
     }
 
-    /** The nearest annotation on the signal's method or an override of it, else the nearest on the module's class. */
-    private @Nullable MethodInfo guardOf(SignalBuildItem signal) {
-        List<ClassInfo> types = hierarchy(signal.module().declaration().asClass());
-        if (!types.contains(signal.method().declaringClass())) {
-            types.add(signal.method().declaringClass());
+    /** The signal's method, or the nearest override of it, that has an annotation. */
+    private Optional<MethodInfo> ownGuard(SignalBuildItem signal) {
+        List<MethodInfo> versions = new ArrayList<>();
+        for (ClassInfo type : hierarchy(signal.module().declaration().asClass())) {
+            Optional.ofNullable(type.method(signal.method().name())).ifPresent(versions::add);
         }
-        List<MethodInfo> versions = types.stream()
-                .flatMap(type -> Optional.ofNullable(type.method(signal.method().name())).stream())
-                .toList();
+        versions.add(signal.method());
         versions.forEach(version -> lifted.add(key(version)));
-        for (MethodInfo version : versions) {
-            if (isSecured(version)) {
-                return version;
-            }
-        }
-        for (ClassInfo type : types) {
-            if (isSecured(type)) {
-                return standIn(type, signal);
-            }
-        }
-        return null;
+        return versions.stream().filter(this::isSecured).findFirst();
     }
 
     /** Quarkus keeps a class's check under each of its methods that has none of its own. */
-    private @Nullable MethodInfo standIn(ClassInfo type, SignalBuildItem signal) {
-        MethodInfo own = type.method(signal.method().name());
-        MethodInfo found = own != null
-                ? own
-                : type.methods().stream()
-                        .filter(method -> !method.name().startsWith("<") && annotationOn(method) == null)
-                        .findFirst()
-                        .orElse(null);
-        if (found == null) {
+    private Optional<MethodInfo> standIn(ClassInfo type) {
+        List<MethodInfo> methods = type.methods().stream()
+                .filter(method -> !method.name().startsWith("<"))
+                .toList();
+        Optional<MethodInfo> found =
+                methods.stream().filter(method -> annotationOn(method) == null).findFirst();
+        if (found.isEmpty() && (methods.isEmpty() || inherits(type))) {
             report(
                     type,
-                    "Quarkus applies its security annotation only to methods that it declares, and " + signal.name()
-                            + " is declared elsewhere. Override that method here.");
+                    "Quarkus applies its security annotation only to methods that it declares, and none is left for it."
+                            + " Override an inherited signal here.");
         }
         return found;
+    }
+
+    private boolean inherits(ClassInfo type) {
+        return hierarchy(type).size() > 1
+                || !type.interfaceNames().isEmpty()
+                || !type.hasDeclaredAnnotation(CerebralModule.class);
     }
 
     private boolean isSecured(Declaration declaration) {

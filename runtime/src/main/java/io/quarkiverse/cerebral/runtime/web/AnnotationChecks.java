@@ -5,6 +5,7 @@ import static io.quarkus.security.spi.runtime.SecurityEventHelper.AUTHORIZATION_
 
 import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.runtime.boot.Source;
+import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationFailureEvent;
 import io.quarkus.security.spi.runtime.AuthorizationSuccessEvent;
@@ -26,9 +27,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class AnnotationChecks {
 
-    private record Check(MethodDescription method, SecurityCheck check) {}
+    record Check(MethodDescription method, SecurityCheck check) {}
 
     private final Map<String, Check> bySignal = new HashMap<>();
+    private final Map<String, Check> byModule = new HashMap<>();
     private final Map<Source, Check> byProducer = new HashMap<>();
     private final Modules modules;
     private final SecurityEventHelper<AuthorizationSuccessEvent, AuthorizationFailureEvent> events;
@@ -44,6 +46,7 @@ class AnnotationChecks {
         this.events =
                 SecurityEventHelper.lazilyOf(granted, refused, AUTHORIZATION_SUCCESS, AUTHORIZATION_FAILURE, beans);
         guards.bySignal().forEach((signal, method) -> bySignal.put(signal, find(storage.get(), method)));
+        guards.byModule().forEach((module, method) -> byModule.put(module, find(storage.get(), method)));
         for (Guards.Method method : guards.producers()) {
             byProducer.put(new Source(method.owner(), method.name()), find(storage.get(), method));
         }
@@ -60,24 +63,30 @@ class AnnotationChecks {
         return new Check(method, check);
     }
 
-    boolean guards(String signal) {
-        return checkOf(signal) != null;
+    /** What guards a route; null if everybody may. */
+    @Nullable
+    Check of(RouteEntry route) {
+        if (route.signal() != null) {
+            return ofSignal(route.signal());
+        }
+        Check check = byModule.get(route.module());
+        return effective(
+                check != null || byProducer.isEmpty() ? check : byProducer.get(modules.source(route.module())));
     }
 
-    private @Nullable Check checkOf(String signal) {
+    /** What guards a signal; null if everybody may. */
+    @Nullable
+    Check ofSignal(String signal) {
         Check check = bySignal.get(signal);
-        if (check == null && !byProducer.isEmpty()) {
-            check = byProducer.get(modules.signalSource(signal));
-        }
+        return effective(check != null || byProducer.isEmpty() ? check : byProducer.get(modules.signalSource(signal)));
+    }
+
+    private static @Nullable Check effective(@Nullable Check check) {
         return check == null || check.check.isPermitAll() ? null : check;
     }
 
     /** Fails with Quarkus's {@code UnauthorizedException} or {@code ForbiddenException}. */
-    Uni<Void> check(RoutingContext http, String signal, SecurityIdentity identity) {
-        Check guard = checkOf(signal);
-        if (guard == null) {
-            return Uni.createFrom().voidItem();
-        }
+    Uni<Void> apply(Check guard, RoutingContext http, SecurityIdentity identity) {
         String kind = guard.check.getClass().getName();
         Map<String, Object> details = Map.of(RoutingContext.class.getName(), http);
         return guard.check

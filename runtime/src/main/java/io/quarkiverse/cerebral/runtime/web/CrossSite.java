@@ -2,20 +2,23 @@ package io.quarkiverse.cerebral.runtime.web;
 
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
-import java.util.Collection;
+import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a request that a page of another origin made a browser send. It needs no token, so forms stay plain. */
-public final class CrossSite {
+@Singleton
+public class CrossSite {
 
     private final Set<String> trusted;
 
-    /** @param trustedOrigins other origins whose pages are let in, such as {@code https://app.example.org} */
-    public CrossSite(Collection<String> trustedOrigins) {
-        this.trusted = trustedOrigins.stream().map(CrossSite::checked).collect(Collectors.toUnmodifiableSet());
+    CrossSite(WebConfig config) {
+        this.trusted = config.trustedOrigins().orElse(List.of()).stream()
+                .map(CrossSite::checked)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     private static String checked(String origin) {
@@ -31,7 +34,7 @@ public final class CrossSite {
         return refuses(request.getHeader("Sec-Fetch-Site"), request.getHeader(HttpHeaders.ORIGIN), originOf(request));
     }
 
-    boolean refuses(@Nullable String fetchSite, @Nullable String origin, String own) {
+    private boolean refuses(@Nullable String fetchSite, @Nullable String origin, String own) {
         if (origin != null && trusted.contains(normalized(origin))) {
             return false;
         }

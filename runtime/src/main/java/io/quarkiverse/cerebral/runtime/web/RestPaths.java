@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The paths at which REST resources answer a GET. Quarkus REST answers every request that reaches it, so routes must come
  * before it, and ask here whether to stand back.
  */
-public final class RestPaths {
+final class RestPaths {
 
     private final @Nullable RequestMapper<Boolean> mapper;
 
@@ -21,7 +21,7 @@ public final class RestPaths {
      * @param methods the templates of resource methods, from the root path on
      * @param locators those of sub-resource locators, which own everything below them
      */
-    public RestPaths(Collection<String> methods, Collection<String> locators) {
+    RestPaths(Collection<String> methods, Collection<String> locators) {
         List<RequestPath<Boolean>> paths = new ArrayList<>();
         methods.forEach(template -> paths.add(new RequestPath<>(false, new URITemplate(template, false), true)));
         locators.forEach(template -> paths.add(new RequestPath<>(true, new URITemplate(template, true), true)));

@@ -1,0 +1,53 @@
+package io.quarkiverse.cerebral.runtime.view;
+
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.routing.Navigator;
+import io.quarkiverse.cerebral.runtime.web.ViewRenderer;
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.TemplateException;
+import io.quarkus.qute.Variant;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+
+/** Finds and renders the templates that routes name. */
+@Singleton
+public class Views implements ViewRenderer {
+
+    private final Engine qute;
+
+    Views(Engine qute) {
+        this.qute = qute;
+    }
+
+    /** @throws TemplateException if there is none of that name */
+    public Template template(String view) {
+        Template template = qute.getTemplate(view);
+        if (template == null) {
+            throw new TemplateException(missing(view));
+        }
+        return template;
+    }
+
+    static String missing(String view) {
+        return "There is no view \"" + view + "\". Add src/main/resources/templates/" + view
+                + (view.contains(".") ? "." : ".html.");
+    }
+
+    @Override
+    public String contentType(String view) {
+        return template(view).getVariant().map(Variant::getContentType).orElse(Variant.TEXT_HTML);
+    }
+
+    @Override
+    public Uni<String> render(String view, App app) {
+        ViewState state = new ViewState(app, Navigator.of(app));
+        ExecutionListener listener = app.engine().listener();
+        Uni<String> text = template(view)
+                .instance()
+                .setAttribute(ViewState.ATTRIBUTE, listener == null ? state : state.track())
+                .createUni();
+        return listener == null ? text : text.invoke(() -> listener.rendered(view, state.finish()));
+    }
+}

@@ -1,0 +1,76 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What routes and exposed signals share: a request that goes from stage to stage, on its own context, until one fails. */
+abstract class Endpoint {
+
+    final Answers answers;
+    private final RequestContexts contexts;
+    private final Apps apps;
+
+    Endpoint(Answers answers, RequestContexts contexts, Apps apps) {
+        this.answers = answers;
+        this.contexts = contexts;
+        this.apps = apps;
+    }
+
+    /** Runs the first stage. */
+    final void begin(RoutingContext http, Runnable stage) {
+        contexts.open(http);
+        guarded(http, stage);
+    }
+
+    /** Goes on after a stage in which the user may have become known, at once if there is none. */
+    final void identified(RoutingContext http, @Nullable Uni<Void> check, Runnable next) {
+        if (check == null) {
+            next.run();
+        } else {
+            after(http, check, granted -> {
+                contexts.identify(http);
+                next.run();
+            });
+        }
+    }
+
+    /** Makes the request's app. */
+    final Exchange open(RoutingContext http) {
+        apps.current();
+        return Objects.requireNonNull(http.get(Exchange.KEY), "The caller's app is not that of this request");
+    }
+
+    /** Goes on with the item, unless the client has gone. */
+    final <T extends @Nullable Object> void after(RoutingContext http, Uni<T> stage, Consumer<T> next) {
+        Context home = Vertx.currentContext();
+        stage.subscribe()
+                .with(
+                        item -> on(home, () -> guarded(http, () -> next.accept(item))),
+                        failure -> on(home, () -> answers.fail(http, failure)));
+    }
+
+    private void guarded(RoutingContext http, Runnable stage) {
+        try {
+            if (!http.response().closed()) {
+                stage.run();
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            answers.fail(http, e);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static void on(Context home, Runnable task) {
+        if (Vertx.currentContext() == home && Context.isOnEventLoopThread()) {
+            task.run();
+        } else {
+            home.runOnContext(nothing -> task.run());
+        }
+    }
+}

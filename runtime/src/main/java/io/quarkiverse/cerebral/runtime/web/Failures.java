@@ -1,0 +1,81 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkiverse.cerebral.runtime.engine.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
+import io.quarkus.runtime.LaunchMode;
+import io.quarkus.security.AuthenticationException;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a client learns of a failure. */
+public final class Failures {
+
+    private static final Logger LOG = Logger.getLogger("io.quarkiverse.cerebral");
+
+    private Failures() {}
+
+    /** One that is the server's fault is logged with an id, and outside dev mode the problem holds only that id. */
+    public static Problem problemOf(Throwable failure) {
+        Problem expected = expected(failure);
+        if (expected != null) {
+            return expected;
+        }
+        String id = UUID.randomUUID().toString();
+        LOG.errorf(failure, "Error id %s", id);
+        return new Problem(500, isRevealing() ? unwrapped(failure).toString() : "Error id " + id);
+    }
+
+    /** Null for a failure that is the server's fault. */
+    static @Nullable Problem expected(Throwable thrown) {
+        Throwable failure = unwrapped(thrown);
+        if (failure instanceof InvalidPropsException invalid) {
+            return new Problem(invalid.status(), String.valueOf(invalid.getMessage()), invalid.fields());
+        }
+        if (failure instanceof LimitException limit) {
+            return new Problem(statusOf(limit.limit()), String.valueOf(limit.getMessage()));
+        }
+        if (failure instanceof UnavailableException) {
+            return new Problem(503, "The state that this needs is unavailable. Try again soon.");
+        }
+        if (failure instanceof CancellationException) {
+            return new Problem(409, "The signal was cancelled before its end.");
+        }
+        if (isRefusal(failure)) {
+            return failure instanceof ForbiddenException
+                    ? new Problem(403, "You may not do this.")
+                    : new Problem(401, "Sign in first.");
+        }
+        return null;
+    }
+
+    /** Whether it is one of Quarkus Security's, which knows best how to answer it. */
+    static boolean isRefusal(Throwable failure) {
+        return failure instanceof UnauthorizedException
+                || failure instanceof ForbiddenException
+                || failure instanceof AuthenticationException;
+    }
+
+    static boolean isRevealing() {
+        return LaunchMode.current() == LaunchMode.DEVELOPMENT;
+    }
+
+    static Throwable unwrapped(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return failure instanceof CompletionException && cause != null ? unwrapped(cause) : failure;
+    }
+
+    private static int statusOf(LimitException.Limit limit) {
+        return switch (limit) {
+            case QUEUED_SIGNALS -> 503;
+            case SIGNAL_DURATION -> 504;
+            case SESSION_SIZE -> 413;
+            default -> 500;
+        };
+    }
+}

@@ -1,0 +1,55 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.ArcContainer;
+import io.quarkus.runtime.annotations.Recorder;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Hands what the build found to the beans that serve HTTP. */
+@Recorder
+public class WebRecorder {
+
+    /** The beans of this package, most of which are not public. */
+    public static List<Class<?>> beans() {
+        return List.of(
+                Access.class,
+                AnnotationChecks.class,
+                Answers.class,
+                Carry.class,
+                CrossSite.class,
+                Exchanges.class,
+                RequestContexts.class,
+                HttpPermissions.class,
+                Mount.class,
+                RequestBodies.class,
+                RouteEndpoint.class,
+                SignalEndpoint.class);
+    }
+
+    public Supplier<Guards> guards(Guards guards) {
+        return () -> guards;
+    }
+
+    /** The parameters are those of {@link RestPaths}. */
+    public Handler<RoutingContext> handler(List<String> restMethods, List<String> restLocators) {
+        ArcContainer container = Arc.container();
+        Mount mount = container.instance(Mount.class).get();
+        RouteEndpoint routes = container.instance(RouteEndpoint.class).get();
+        SignalEndpoint signals = container.instance(SignalEndpoint.class).get();
+        RestPaths rest = new RestPaths(restMethods, restLocators);
+        ClassLoader application = Thread.currentThread().getContextClassLoader();
+        return http -> {
+            // After a live reload the event loop may still have the loader of the application before.
+            Thread.currentThread().setContextClassLoader(application);
+            String path = mount.ownPath(http);
+            if (path.startsWith(Mount.SIGNALS)) {
+                signals.serve(http, path.substring(Mount.SIGNALS.length()));
+            } else if (!routes.serve(http, path, rest)) {
+                http.next();
+            }
+        };
+    }
+}
