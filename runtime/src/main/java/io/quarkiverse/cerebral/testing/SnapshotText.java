@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Writes an execution in format 1. Users keep these files, so any change to the text needs a new format. */
 final class SnapshotText {
@@ -54,6 +55,12 @@ final class SnapshotText {
             }
         }
         flush(merged);
+        Dict props = taken.step.props();
+        Stream.concat(taken.props.keySet().stream(), props.keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(key -> !Values.same(taken.props.find(key), props.find(key)))
+                .forEach(key -> line(2, "prop " + Shown.text(key) + " = " + Shown.value(props.find(key))));
         if (taken.path != null) {
             line(2, "path " + Shown.text(taken.path));
         }
