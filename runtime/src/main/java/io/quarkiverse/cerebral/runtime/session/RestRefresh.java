@@ -1,6 +1,8 @@
 package io.quarkiverse.cerebral.runtime.session;
 
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkus.arc.impl.LazyValue;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestFilter;
@@ -10,16 +12,17 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestFi
 public final class RestRefresh implements ResteasyReactiveContainerRequestFilter {
 
     private final Apps apps;
-    private final Sessions sessions;
+    private final LazyValue<Sessions> sessions;
 
-    RestRefresh(Apps apps, Sessions sessions) {
+    /** Quarkus REST makes its filters before the configuration is read, and so before there can be an engine. */
+    RestRefresh(Apps apps, Instance<Sessions> sessions) {
         this.apps = apps;
-        this.sessions = sessions;
+        this.sessions = new LazyValue<>(sessions::get);
     }
 
     @Override
     public void filter(ResteasyReactiveContainerRequestContext request) {
-        if (sessions.needsRefresh()) {
+        if (sessions.get().needsRefresh()) {
             request.suspend();
             Visitor.of(apps.current()).refresh().subscribe().with(done -> request.resume(), request::resume);
         }
