@@ -22,6 +22,16 @@ final class HttpInterpreter implements Interpreter {
     private final Http http = CDI.current().select(Http.class).get();
     private final Vertx vertx = CDI.current().select(Vertx.class).get();
 
+    /** The first request loads the whole client, which could take longer than a case's timeout. */
+    HttpInterpreter() {
+        try (ScriptedServer server = new ScriptedServer(vertx)) {
+            server.answerWith(Cases.JSON.valueToTree(List.of(Map.of("status", 200))));
+            http.post("/", Map.of(), HttpOptions.options().baseUrl(server.origin()))
+                    .await()
+                    .indefinitely();
+        }
+    }
+
     @Override
     public Object run(JsonNode template) throws Exception {
         ManagedContext request = Arc.container().requestContext();
