@@ -5,12 +5,10 @@ import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.Schemas;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.url.PathMatch;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one app, under its prefix. Its URLs are as the browser sees them. */
@@ -53,9 +51,6 @@ record AppRoutes(RouteTable table, Base base, UrlFormat format, Schemas schemas)
     RouteMatch address(RouteEntry route, Dict props, Reader state) {
         String written = new Outgoing(route, schemas, format).address(props, state);
         Url own = Url.of(written);
-        PathMatch path = route.pattern().match(own.path());
-        return path == null
-                ? new RouteMatch(route, base.add(written), Map.of(), base.ownPath(own.path()))
-                : RouteMatch.of(route, base.add(written), own, path, base, format);
+        return new RouteMatch(route, base.add(written), own, route.pattern().match(own.path()), base, format);
     }
 }

@@ -7,28 +7,58 @@ import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A URL and the route that it belongs to.
- *
- * @param url as it was given to be matched
- * @param values what the URL holds, before any conversion to declared types
- * @param canonicalPath the path below the mount, with the base URL, and with its fixed text spelled as in the pattern.
- *     Matching ignores case and a trailing slash, so permissions must be checked for this path too. For hash routes it is
- *     the page's path
- */
-public record RouteMatch(RouteEntry route, String url, Map<String, @Nullable Object> values, String canonicalPath) {
+/** A URL and the route that it belongs to. Immutable. */
+public final class RouteMatch {
 
-    /** @param own the URL as routes see it */
-    static RouteMatch of(RouteEntry route, String url, Url own, PathMatch path, Base base, UrlFormat format) {
-        return new RouteMatch(
-                route,
-                url,
-                Collections.unmodifiableMap(path.values(own.query(), format)),
-                base.ownPath(path.canonicalPath()));
+    private final RouteEntry route;
+    private final String url;
+    private final Map<String, @Nullable Object> values;
+    private final Base base;
+    private final String ownPath;
+    private final @Nullable PathMatch path;
+
+    /**
+     * @param own the URL as routes see it
+     * @param path null for a URL that was written for the route, but does not read back
+     */
+    RouteMatch(RouteEntry route, String url, Url own, @Nullable PathMatch path, Base base, UrlFormat format) {
+        this.route = route;
+        this.url = url;
+        this.values = path == null ? Map.of() : Collections.unmodifiableMap(path.values(own.query(), format));
+        this.base = base;
+        this.ownPath = own.path();
+        this.path = path;
+    }
+
+    public RouteEntry route() {
+        return route;
+    }
+
+    /** As it was given to be matched. */
+    public String url() {
+        return url;
+    }
+
+    /** What the URL holds, before any conversion to declared types. */
+    public Map<String, @Nullable Object> values() {
+        return values;
+    }
+
+    /**
+     * The path below the mount, with the base URL, and with its fixed text spelled as in the pattern. Matching ignores case
+     * and a trailing slash, so permissions must be checked for this path too. For hash routes it is the page's path.
+     */
+    public String canonicalPath() {
+        return base.ownPath(path == null ? ownPath : path.canonicalPath());
     }
 
     /** Whether the two URLs differ at most in their spelling. */
     boolean meansTheSameAs(@Nullable RouteMatch other) {
         return other != null && route.equals(other.route) && values.equals(other.values);
+    }
+
+    @Override
+    public String toString() {
+        return url + " at " + route;
     }
 }

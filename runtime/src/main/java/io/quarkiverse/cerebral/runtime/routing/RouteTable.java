@@ -79,6 +79,6 @@ final class RouteTable {
         if (hit == null) {
             return next == null ? null : next.match(url, base, format);
         }
-        return RouteMatch.of(routes.get(hit.position()), url, own, hit.match(), base, format);
+        return new RouteMatch(routes.get(hit.position()), url, own, hit.match(), base, format);
     }
 }

@@ -34,10 +34,19 @@ final class GroupRegex {
     private final List<String> words;
     private final @Nullable List<List<Run>> choices;
 
+    /** Whether no choice has two runs of varying length, so that a text's length says where each run lies. */
+    private final boolean rigid;
+
+    private volatile @Nullable Pattern compiled;
+
     private GroupRegex(String source, List<String> words, @Nullable List<List<Run>> choices) {
         this.source = source;
         this.words = words;
         this.choices = choices;
+        this.rigid = choices != null
+                && choices.stream()
+                        .allMatch(runs ->
+                                runs.stream().filter(run -> run.min < run.max).count() <= 1);
     }
 
     /** Applications use a few regexes in many routes, and routes may be added for each request. */
@@ -61,6 +70,59 @@ final class GroupRegex {
     @Nullable
     List<List<Run>> choices() {
         return choices;
+    }
+
+    /** Whether the regex matches the whole text. */
+    boolean accepts(String text) {
+        if (this == SEGMENT) {
+            return !text.isEmpty() && text.indexOf('/') < 0;
+        }
+        if (choices != null && rigid && isOfPathCharacters(text)) {
+            for (List<Run> runs : choices) {
+                if (fits(runs, text)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        Pattern pattern = compiled;
+        if (pattern == null) {
+            pattern = Pattern.compile(source, Pattern.DOTALL);
+            compiled = pattern;
+        }
+        return pattern.matches(text);
+    }
+
+    private static boolean isOfPathCharacters(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (!isPathCharacter(text.charAt(at))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isPathCharacter(char c) {
+        return c >= '!' && c <= '~' && c != '?' && c != '#';
+    }
+
+    private static boolean fits(List<Run> runs, String text) {
+        int spare = text.length();
+        for (Run run : runs) {
+            spare -= run.min;
+        }
+        int at = 0;
+        for (int index = 0; index < runs.size() && spare >= 0; index++) {
+            Run run = runs.get(index);
+            int more = run.max == UNBOUNDED ? spare : Math.min(spare, run.max - run.min);
+            spare -= more;
+            for (int end = at + run.min + more; at < end; at++) {
+                if (!run.characters.get(text.charAt(at))) {
+                    return false;
+                }
+            }
+        }
+        return spare == 0;
     }
 
     /** {@code ADMIN} as {@code (admin|staff)} spells it; any other text as it is. */
@@ -103,7 +165,7 @@ final class GroupRegex {
     private static String pathCharacters() {
         StringBuilder all = new StringBuilder();
         for (char c = '!'; c <= '~'; c++) {
-            if (c != '?' && c != '#') {
+            if (isPathCharacter(c)) {
                 all.append(c);
             }
         }

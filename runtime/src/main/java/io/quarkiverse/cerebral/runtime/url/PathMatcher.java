@@ -15,42 +15,87 @@ sealed interface PathMatcher {
     String @Nullable [] groups(String path);
 
     static PathMatcher of(List<Token> tokens, List<Segment> segments) {
-        boolean simple = segments.stream().allMatch(segment -> segment.groups().isEmpty() || isBareValue(segment));
-        int groups = (int) tokens.stream().filter(Group.class::isInstance).count();
-        return simple ? new BySegments(segments, groups) : new ByRegex(ByRegex.compile(tokens));
+        return segments.stream().allMatch(BySegments::handles)
+                ? new BySegments(segments)
+                : new ByRegex(ByRegex.compile(tokens));
     }
 
-    private static boolean isBareValue(Segment segment) {
-        Group group = segment.groups().get(0);
-        return segment.fixed() == 0
-                && segment.groups().size() == 1
-                && group.regex() == GroupRegex.SEGMENT
-                && !group.optional()
-                && !group.repeated();
-    }
+    /** Most patterns have at most one value in a segment, so the fixed text around it says where it lies. */
+    final class BySegments implements PathMatcher {
 
-    /** Most patterns are whole literals and whole values, which need no regex engine. */
-    record BySegments(List<Segment> segments, int groupCount) implements PathMatcher {
+        // Flat and shared between patterns, so that many routes still fit the processor's cache.
+        private final String[] heads;
+        private final String[] tails;
+        private final @Nullable GroupRegex[] values;
+        private final int groupCount;
+
+        BySegments(List<Segment> segments) {
+            heads = segments.stream().map(segment -> segment.head().intern()).toArray(String[]::new);
+            tails = segments.stream().map(segment -> segment.tail().intern()).toArray(String[]::new);
+            values = new GroupRegex[segments.size()];
+            int count = 0;
+            for (int index = 0; index < values.length; index++) {
+                for (Group group : segments.get(index).groups()) {
+                    values[index] = group.regex();
+                    count++;
+                }
+            }
+            groupCount = count;
+        }
+
+        static boolean handles(Segment segment) {
+            if (segment.groups().isEmpty()) {
+                return true;
+            }
+            Group group = segment.groups().get(0);
+            return segment.groups().size() == 1
+                    && !(group.optional() || group.repeated() || group.spansSegments())
+                    && !(segment.head() + segment.tail()).contains("%");
+        }
+
         @Override
         public @Nullable String @Nullable [] groups(String path) {
             @Nullable String[] found = new String[groupCount];
             int count = 0;
             int start = 0;
-            for (Segment segment : segments) {
+            for (int index = 0; index < heads.length; index++) {
                 if (start > path.length()) {
                     return null;
                 }
                 int slash = path.indexOf('/', start);
-                String text = path.substring(start, slash < 0 ? path.length() : slash);
-                if (!segment.groups().isEmpty() && !text.isEmpty()) {
+                int end = slash < 0 ? path.length() : slash;
+                String head = heads[index];
+                GroupRegex value = values[index];
+                if (value == null) {
+                    if (!(end - start == head.length() && standsAt(path, start, head))
+                            && !Percent.fold(path.substring(start, end)).equals(head)) {
+                        return null;
+                    }
+                } else {
+                    int from = start + head.length();
+                    int to = end - tails[index].length();
+                    if (from > to || !standsAt(path, start, head) || !standsAt(path, to, tails[index])) {
+                        return null;
+                    }
+                    String text = path.substring(from, to);
+                    if (!value.accepts(text)) {
+                        return null;
+                    }
                     found[count++] = text;
-                } else if (!segment.groups().isEmpty()
-                        || !(text.equals(segment.head()) || Percent.fold(text).equals(segment.head()))) {
-                    return null;
                 }
-                start += text.length() + 1;
+                start = end + 1;
             }
             return start >= path.length() ? found : null;
+        }
+
+        private static boolean standsAt(String path, int start, String folded) {
+            for (int at = 0; at < folded.length(); at++) {
+                char c = path.charAt(start + at);
+                if ((c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c) != folded.charAt(at)) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 

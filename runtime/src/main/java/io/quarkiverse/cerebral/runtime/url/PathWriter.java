@@ -19,7 +19,7 @@ final class PathWriter {
     PathWriter(List<Token> tokens) {
         this.tokens = tokens;
         for (Token token : tokens) {
-            if (token instanceof Group group && (group.regex() != GroupRegex.SEGMENT || group.repeated())) {
+            if (token instanceof Group group && group.repeated()) {
                 checks.put(group.name(), Pattern.compile(group.capture()));
             }
         }
@@ -83,7 +83,7 @@ final class PathWriter {
 
     private boolean accepts(Group group, String text) {
         Pattern check = checks.get(group.name());
-        return check == null ? !text.isEmpty() && text.indexOf('/') < 0 : check.matches(text);
+        return check == null ? group.regex().accepts(text) : check.matches(text);
     }
 
     private static String quoted(String encoded) {

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.url;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -33,23 +34,30 @@ public final class PatternIndex {
 
     private static void insert(Node node, List<Segment> segments, int optionalLeft, int position) {
         if (segments.isEmpty()) {
-            node.ending.add(position);
+            node.ending = append(node.ending, position);
             return;
         }
         Segment segment = segments.get(0);
         List<Segment> rest = segments.subList(1, segments.size());
         if (segment.kind() == Segment.Kind.SPANNING || (segment.mayVanish() && optionalLeft == 0)) {
-            (segment.head().isEmpty() ? node : node.heads.add(segment.head())).open.add(position);
+            Node last = segment.head().isEmpty() ? node : node.afterHead(segment.head());
+            last.open = append(last.open, position);
         } else if (segment.mayVanish()) {
             insert(node, rest, optionalLeft - 1, position);
-            insert(node.heads.add(""), rest, optionalLeft - 1, position);
+            insert(node.afterHead(""), rest, optionalLeft - 1, position);
         } else if (segment.groups().isEmpty()) {
-            insert(node.exact.computeIfAbsent(segment.head(), unused -> new Node()), rest, optionalLeft, position);
+            insert(node.afterText(segment.head()), rest, optionalLeft, position);
         } else if (segment.tail().length() > segment.head().length()) {
-            insert(node.tails.add(segment.tail()), rest, optionalLeft, position);
+            insert(node.afterTail(segment.tail()), rest, optionalLeft, position);
         } else {
-            insert(node.heads.add(segment.head()), rest, optionalLeft, position);
+            insert(node.afterHead(segment.head()), rest, optionalLeft, position);
         }
+    }
+
+    private static int[] append(int[] positions, int position) {
+        int[] more = Arrays.copyOf(positions, positions.length + 1);
+        more[positions.length] = position;
+        return more;
     }
 
     /** Returns null if no pattern matches the undecoded path. */
@@ -75,32 +83,81 @@ public final class PatternIndex {
         if (node == null) {
             return;
         }
-        found.addAll(node.open);
+        addAll(node.open, found);
         if (start >= path.length()) {
-            found.addAll(node.ending);
+            addAll(node.ending, found);
         }
         if (start > path.length()) {
             return;
         }
         int slash = path.indexOf('/', start);
         int end = slash < 0 ? path.length() : slash;
-        collect(node.exact.get(path.substring(start, end)), path, end + 1, found);
-        for (int size = node.heads.next(0); size <= end - start; size = node.heads.next(size + 1)) {
-            collect(node.heads.nodes.get(path.substring(start, start + size)), path, end + 1, found);
+        collect(node.any, path, end + 1, found);
+        if (!node.exact.isEmpty()) {
+            collect(node.exact.get(path.substring(start, end)), path, end + 1, found);
         }
-        for (int size = node.tails.next(0); size <= end - start; size = node.tails.next(size + 1)) {
-            collect(node.tails.nodes.get(path.substring(end - size, end)), path, end + 1, found);
+        Affixes heads = node.heads;
+        for (int size = heads.next(0); size <= end - start; size = heads.next(size + 1)) {
+            collect(heads.nodes.get(path.substring(start, start + size)), path, end + 1, found);
+        }
+        Affixes tails = node.tails;
+        for (int size = tails.next(0); size <= end - start; size = tails.next(size + 1)) {
+            collect(tails.nodes.get(path.substring(end - size, end)), path, end + 1, found);
         }
     }
 
+    private static void addAll(int[] positions, List<Integer> found) {
+        for (int position : positions) {
+            found.add(position);
+        }
+    }
+
+    /** What a node does not need is shared, so that many routes still fit the processor's cache. */
     private static final class Node {
-        final Map<String, Node> exact = new HashMap<>();
-        final Affixes heads = new Affixes();
-        final Affixes tails = new Affixes();
+        private static final int[] NO_POSITIONS = {};
+        private static final Affixes NO_AFFIXES = new Affixes();
+
+        Map<String, Node> exact = Map.of();
+        Affixes heads = NO_AFFIXES;
+        Affixes tails = NO_AFFIXES;
+
+        /** After a segment without fixed text at its ends. */
+        @Nullable
+        Node any;
+
         /** Patterns that have no more segments. */
-        final List<Integer> ending = new ArrayList<>();
+        int[] ending = NO_POSITIONS;
+
         /** Patterns that can go on with any number of segments. */
-        final List<Integer> open = new ArrayList<>();
+        int[] open = NO_POSITIONS;
+
+        Node afterText(String text) {
+            Node next = exact.get(text);
+            if (next == null) {
+                next = new Node();
+                if (exact.isEmpty()) {
+                    exact = Map.of(text.intern(), next);
+                } else {
+                    exact = exact instanceof HashMap ? exact : new HashMap<>(exact);
+                    exact.put(text.intern(), next);
+                }
+            }
+            return next;
+        }
+
+        Node afterHead(String head) {
+            if (head.isEmpty()) {
+                any = any == null ? new Node() : any;
+                return any;
+            }
+            heads = heads == NO_AFFIXES ? new Affixes() : heads;
+            return heads.add(head);
+        }
+
+        Node afterTail(String tail) {
+            tails = tails == NO_AFFIXES ? new Affixes() : tails;
+            return tails.add(tail);
+        }
     }
 
     private static final class Affixes {
@@ -109,7 +166,7 @@ public final class PatternIndex {
 
         Node add(String affix) {
             sizes.set(affix.length());
-            return nodes.computeIfAbsent(affix, unused -> new Node());
+            return nodes.computeIfAbsent(affix.intern(), unused -> new Node());
         }
 
         int next(int size) {

@@ -33,7 +33,7 @@ public final class UrlPattern {
         this.segments = Segment.split(tokens);
         this.names = segments.stream()
                 .flatMap(segment -> segment.groups().stream())
-                .map(Group::name)
+                .map(group -> group.name().intern())
                 .toList();
         this.fixedLength = tokens.stream().mapToInt(UrlPattern::fixedLength).sum();
         this.matcher = PathMatcher.of(tokens, segments);

@@ -91,6 +91,32 @@ class UrlPropertiesTest {
         }
     }
 
+    @Property(seed = "10", tries = 300)
+    void aSegmentsRegexMatchesAsItDoesInTheWholePattern(
+            @ForAll("regex") String regex, @ForAll("texts") List<String> texts, @ForAll boolean framed) {
+        UrlPattern pattern = UrlPattern.compile(framed ? "/k:v(" + regex + ")-b" : "/:v(" + regex + ")");
+        PathMatcher chosen = PathMatcher.of(pattern.tokens(), pattern.segments());
+        PathMatcher whole = new PathMatcher.ByRegex(PathMatcher.ByRegex.compile(pattern.tokens()));
+        for (String text : texts) {
+            for (String path : List.of("/" + text, "/K" + text + "-B/", "/\u212A" + text + "-b")) {
+                assertThat(chosen.groups(path)).as(path).isEqualTo(whole.groups(path));
+            }
+        }
+    }
+
+    @Provide
+    Arbitrary<String> regex() {
+        return joined(3, "a b? k* \\d+ \\d{2} \\w{1,2} [a-]+? [^/]* [^/a] é \\. |".split(" ", -1))
+                .filter(regex -> !regex.isEmpty());
+    }
+
+    @Provide
+    Arbitrary<List<String>> texts() {
+        return joined(3, "a", "B", "k", "\u212A", "1", "12", "-", ".", "é", " ", "/")
+                .list()
+                .ofSize(40);
+    }
+
     @Property(seed = "8", tries = 100)
     void aPatternThatSomePathReachesIsNotShadowed(
             @ForAll("patterns") List<UrlPattern> patterns, @ForAll("paths") List<String> paths) {

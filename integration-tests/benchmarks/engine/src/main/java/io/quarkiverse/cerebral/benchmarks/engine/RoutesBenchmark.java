@@ -25,6 +25,7 @@ public class RoutesBenchmark {
         SEGMENTS("/section#/items/:id", "/section#/items/42?page=2"),
         SUFFIX("/:artist-tickets#", "/billy-joel-tickets#"),
         REGEX("/:lang(en|nb)/orders#/:no(\\d+)", "/nb/orders#/42"),
+        OPTIONAL("/section#/:id/:tab?", "/section#/42/notes"),
         MISS("/section#/items/:id", "/section#/other/42");
 
         private final String pattern;
