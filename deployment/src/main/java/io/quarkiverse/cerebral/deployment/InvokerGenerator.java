@@ -1,11 +1,13 @@
 package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.runtime.boot.Invoker;
+import io.quarkiverse.cerebral.runtime.boot.ReflectiveCall;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.builditem.GeneratedClassBuildItem;
 import io.quarkus.gizmo.BytecodeCreator;
 import io.quarkus.gizmo.ClassCreator;
 import io.quarkus.gizmo.MethodCreator;
+import io.quarkus.gizmo.MethodDescriptor;
 import io.quarkus.gizmo.ResultHandle;
 import io.quarkus.runtime.util.HashUtil;
 import java.lang.reflect.Modifier;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jboss.jandex.DotName;
+import org.jboss.jandex.IndexView;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
@@ -27,23 +30,31 @@ final class InvokerGenerator {
 
     record Address(int invoker, int number) {}
 
-    /** Classes of the application and of libraries have different class loaders in dev mode. */
-    private record Home(String packagePrefix, boolean application) {}
+    /**
+     * Classes of the application and of libraries have different class loaders in dev mode and tests. For an archive that counts
+     * as the application's without being its root, the build cannot tell which.
+     */
+    private record Home(String packagePrefix, boolean application, boolean uncertain) {}
 
     private record Batch(Home home, int position, List<MethodInfo> methods) {}
 
     private final Predicate<DotName> isApplicationClass;
+    private final IndexView rootArchive;
     private final List<Batch> batches = new ArrayList<>();
     private final Map<Home, Batch> filling = new HashMap<>();
 
-    InvokerGenerator(Predicate<DotName> isApplicationClass) {
+    InvokerGenerator(Predicate<DotName> isApplicationClass, IndexView rootArchive) {
+        this.rootArchive = rootArchive;
         this.isApplicationClass = isApplicationClass;
     }
 
     Address add(MethodInfo method) {
         DotName owner = method.declaringClass().name();
+        boolean application = isApplicationClass.test(owner);
         Home home = new Home(
-                owner.packagePrefix() == null ? "" : owner.packagePrefix() + ".", isApplicationClass.test(owner));
+                owner.packagePrefix() == null ? "" : owner.packagePrefix() + ".",
+                application,
+                application && rootArchive.getClassByName(owner) == null);
         Batch batch = filling.get(home);
         if (batch == null || batch.methods().size() == METHODS_IN_ONE) {
             batch = new Batch(home, batches.size(), new ArrayList<>());
@@ -73,22 +84,48 @@ final class InvokerGenerator {
                 .build()) {
             MethodCreator invoke =
                     invoker.getMethodCreator("invoke", Object.class, int.class, Object.class, Object.class);
-            dispatch(invoke, invoke, batch.methods(), 0, batch.methods().size());
+            dispatch(invoke, invoke, batch, 0, batch.methods().size());
         }
         return name;
     }
 
     /** A binary search for the number, as Gizmo has no switch on integers. */
-    private static void dispatch(
-            MethodCreator invoke, BytecodeCreator code, List<MethodInfo> methods, int from, int to) {
+    private static void dispatch(MethodCreator invoke, BytecodeCreator code, Batch batch, int from, int to) {
         if (to - from == 1) {
-            code.returnValue(call(code, methods.get(from), invoke.getMethodParam(1), invoke.getMethodParam(2)));
+            MethodInfo method = batch.methods().get(from);
+            ResultHandle module = invoke.getMethodParam(1);
+            ResultHandle argument = invoke.getMethodParam(2);
+            code.returnValue(
+                    batch.home().uncertain()
+                            ? reflect(code, method, module, argument)
+                            : call(code, method, module, argument));
             return;
         }
         int middle = (from + to) / 2;
         var below = code.ifIntegerLessThan(invoke.getMethodParam(0), code.load(middle));
-        dispatch(invoke, below.trueBranch(), methods, from, middle);
-        dispatch(invoke, below.falseBranch(), methods, middle, to);
+        dispatch(invoke, below.trueBranch(), batch, from, middle);
+        dispatch(invoke, below.falseBranch(), batch, middle, to);
+    }
+
+    private static ResultHandle reflect(
+            BytecodeCreator code, MethodInfo method, ResultHandle module, ResultHandle argument) {
+        return code.invokeStaticMethod(
+                MethodDescriptor.ofMethod(
+                        ReflectiveCall.class,
+                        "invoke",
+                        Object.class,
+                        String.class,
+                        String.class,
+                        Class.class,
+                        Object.class,
+                        Object.class),
+                code.load(method.declaringClass().name().toString()),
+                code.load(method.name()),
+                method.parametersCount() == 0
+                        ? code.loadNull()
+                        : code.loadClass(method.parameterType(0).name().toString()),
+                module,
+                argument);
     }
 
     private static ResultHandle call(

@@ -20,6 +20,7 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.ApplicationIndexBuildItem;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.builditem.GeneratedClassBuildItem;
 import io.quarkus.deployment.recording.RecorderContext;
@@ -84,13 +85,14 @@ class ModuleProcessor {
             List<ModuleBuildItem> modules,
             BeanDiscoveryFinishedBuildItem discovery,
             CompletedApplicationClassPredicateBuildItem application,
+            ApplicationIndexBuildItem rootArchive,
             BuildProducer<GeneratedClassBuildItem> classes,
             BuildProducer<MistakeBuildItem> mistakes) {
         Map<String, String> beans = new HashMap<>();
         for (BeanInfo bean : discovery.getBeans()) {
             bean.getTarget().ifPresent(target -> beans.put(key(target), bean.getIdentifier()));
         }
-        InvokerGenerator generator = new InvokerGenerator(application);
+        InvokerGenerator generator = new InvokerGenerator(application, rootArchive.getIndex());
         List<ModuleModel> models = new ArrayList<>();
         for (ModuleBuildItem module : modules) {
             String bean = beans.get(key(module.declaration()));

@@ -13,6 +13,7 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.ApplicationIndexBuildItem;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.builditem.GeneratedClassBuildItem;
 import io.quarkus.deployment.recording.RecorderContext;
@@ -48,8 +49,9 @@ class RouteProcessor {
             List<RouteBuildItem> routes,
             BeanDiscoveryFinishedBuildItem discovery,
             CompletedApplicationClassPredicateBuildItem application,
+            ApplicationIndexBuildItem rootArchive,
             BuildProducer<GeneratedClassBuildItem> classes) {
-        InvokerGenerator generator = new InvokerGenerator(application);
+        InvokerGenerator generator = new InvokerGenerator(application, rootArchive.getIndex());
         List<AnnotatedRoutes.Model> models = new ArrayList<>();
         for (RouteBuildItem route : routes) {
             AnnotatedRoutes.Call call = null;

@@ -84,7 +84,12 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void resume(Object carried, Runnable task) {
-        onLoop(((Surroundings) carried).context, task);
+        EventExecutor loop = ((Surroundings) carried).context.nettyEventLoop();
+        if (loop.inEventLoop()) {
+            task.run();
+        } else {
+            loop.execute(apart(task));
+        }
     }
 
     @Override
@@ -100,17 +105,19 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
             task.run();
         } else if (caller == null) {
             surroundings.enter(task);
+        } else if (caller.nettyEventLoop().inEventLoop()) {
+            caller.dispatch(task);
         } else {
-            onLoop(caller, () -> caller.dispatch(task));
+            caller.nettyEventLoop().execute(() -> caller.dispatch(task));
         }
     }
 
-    private static void onLoop(ContextInternal context, Runnable task) {
-        if (context.nettyEventLoop().inEventLoop()) {
-            task.run();
-        } else {
-            context.nettyEventLoop().execute(task);
-        }
+    /**
+     * For a task on an event loop. Context propagation leaves a callback's trace behind, and without a Vert.x context to drop it
+     * with, the thread would keep it for all later requests.
+     */
+    private Runnable apart(Runnable task) {
+        return () -> vertx.getOrCreateContext().unwrap().duplicate().dispatch(task);
     }
 
     @Override
@@ -124,7 +131,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
         if (loop == null || loop.isShuttingDown()) {
             return false;
         }
-        loop.execute(rest);
+        loop.execute(apart(rest));
         return true;
     }
 
@@ -135,7 +142,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
         EventExecutor loop = current != null
                 ? current.nettyEventLoop()
                 : vertx.getEventLoopGroup().next();
-        Future<?> timer = loop.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        Future<?> timer = loop.schedule(apart(task), TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
         return () -> timer.cancel(false);
     }
 }
