@@ -14,7 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes responses. */
@@ -76,18 +76,17 @@ class Answers {
         }
     }
 
-    void fail(RoutingContext http, Throwable thrown) {
+    /** @param problems what makes a problem of it, and logs it */
+    void fail(RoutingContext http, Throwable thrown, Function<Throwable, Problem> problems) {
         Throwable failure = Failures.unwrapped(thrown);
         if (isOver(http)) {
-            if (!(failure instanceof CancellationException)) {
-                // Nobody is left to tell, but the log.
-                Failures.problemOf(failure);
-            }
+            // Nobody is left to tell, but the log.
+            var unused = problems.apply(failure);
         } else if (Failures.isRefusal(failure) || (Failures.isRevealing() && Failures.expected(failure) == null)) {
             // Quarkus sends the mechanism's challenge, or in dev mode its page with the stack trace.
             http.fail(failure);
         } else {
-            refuse(http, Failures.problemOf(failure));
+            refuse(http, problems.apply(failure));
         }
     }
 

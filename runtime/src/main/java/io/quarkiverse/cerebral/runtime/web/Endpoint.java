@@ -7,6 +7,7 @@ import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What routes and exposed signals share: a request that goes from stage to stage, on its own context, until one fails. */
@@ -48,11 +49,21 @@ abstract class Endpoint {
 
     /** Goes on with the item, unless the client has gone. */
     final <T extends @Nullable Object> void after(RoutingContext http, Uni<T> stage, Consumer<T> next) {
+        after(http, stage, next, Failures::problemOf);
+    }
+
+    /** As {@link #after}, for a stage that runs signals. */
+    final <T extends @Nullable Object> void afterSignals(RoutingContext http, Uni<T> stage, Consumer<T> next) {
+        after(http, stage, next, Failures::problemOfExecution);
+    }
+
+    private <T extends @Nullable Object> void after(
+            RoutingContext http, Uni<T> stage, Consumer<T> next, Function<Throwable, Problem> problems) {
         Context home = Vertx.currentContext();
         stage.subscribe()
                 .with(
                         item -> on(home, () -> guarded(http, () -> next.accept(item))),
-                        failure -> on(home, () -> answers.fail(http, failure)));
+                        failure -> on(home, () -> answers.fail(http, failure, problems)));
     }
 
     private void guarded(RoutingContext http, Runnable stage) {
@@ -61,7 +72,7 @@ abstract class Endpoint {
                 stage.run();
             }
         } catch (RuntimeException | StackOverflowError e) {
-            answers.fail(http, e);
+            answers.fail(http, e, Failures::problemOf);
         }
     }
 

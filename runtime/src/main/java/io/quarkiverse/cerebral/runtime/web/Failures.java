@@ -22,12 +22,21 @@ public final class Failures {
 
     /** One that is the server's fault is logged with an id, and outside dev mode the problem holds only that id. */
     public static Problem problemOf(Throwable failure) {
+        return problemOf(failure, failure);
+    }
+
+    /** As {@link #problemOf(Throwable)}, for the failure of an execution, whose stack the engine has logged. */
+    public static Problem problemOfExecution(Throwable failure) {
+        return problemOf(failure, null);
+    }
+
+    private static Problem problemOf(Throwable failure, @Nullable Throwable stack) {
         Problem expected = expected(failure);
         if (expected != null) {
             return expected;
         }
         String id = UUID.randomUUID().toString();
-        LOG.errorf(failure, "Error id %s", id);
+        LOG.errorf(stack, "Error id %s%s", id, stack == null ? ": " + failure : "");
         return new Problem(500, isRevealing() ? unwrapped(failure).toString() : "Error id " + id);
     }
 

@@ -84,7 +84,7 @@ class RouteEndpoint extends Endpoint {
     }
 
     private void arrive(Exchange exchange, RouteMatch match, @Nullable String carried) {
-        after(exchange.http, Navigator.of(exchange.app).arrive(match), arrived -> {
+        afterSignals(exchange.http, Navigator.of(exchange.app).arrive(match), arrived -> {
             String location = exchange.bar.location();
             if (carried != null && location != null) {
                 after(exchange.http, carry.leave(exchange, carried, location), left -> answers.empty(exchange));

@@ -108,7 +108,7 @@ class SignalEndpoint extends Endpoint {
                 .detail("POST " + Mount.pathOf(signal.name()))
                 .toUni()
                 .chain(() -> Navigator.of(exchange.app).settled());
-        after(exchange.http, done, settled -> answer(exchange, signal));
+        afterSignals(exchange.http, done, settled -> answer(exchange, signal));
     }
 
     private void answer(Exchange exchange, SignalModel signal) {
