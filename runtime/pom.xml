@@ -98,8 +98,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
+      <groupId>io.quarkiverse.cerebral</groupId>
+      <artifactId>quarkus-cerebral-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -53,6 +53,7 @@ public final class ModuleNode extends Layout {
             schemas.put(name, child.schema);
         });
         schema = own.schema.with(schemas, List.of());
+        schema.stored = scope != Scope.REQUEST;
     }
 
     /** The definition, for its features, migrations and attachments. */

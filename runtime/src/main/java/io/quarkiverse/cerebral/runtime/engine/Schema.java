@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the shape of a value: its type, its keys, and which of them are server-only. Built by {@link Schemas}. */
@@ -32,7 +33,14 @@ public final class Schema {
     /** Whether the fields are all that there can be. */
     boolean closed;
 
+    /** Whether it is a record that is written as it is declared. */
+    boolean record;
+
+    /** Whether it is a session or application module's, whose state another release may have stored. */
+    boolean stored;
+
     private @Nullable Boolean secrets;
+    private @Nullable Boolean records;
 
     Schema(Type type, String name) {
         this.type = type;
@@ -47,6 +55,7 @@ public final class Schema {
         copy.hidden.addAll(moreHidden);
         copy.element = element;
         copy.closed = closed;
+        copy.record = record;
         return copy;
     }
 
@@ -89,11 +98,16 @@ public final class Schema {
         return null;
     }
 
-    /** Whether the path leads to or into a server-only value. */
+    /**
+     * Whether the path leads to or into a server-only value. In stored state, a key that its record lacks counts as one: the
+     * release that wrote it may have marked it so.
+     */
     public boolean isServerOnly(Path path) {
         Schema schema = this;
+        boolean inStored = false;
         for (int i = 0; i < path.size(); i++) {
-            if (schema.hidden.contains(path.get(i))) {
+            inStored |= schema.stored;
+            if (schema.hidden.contains(path.get(i)) || (inStored && schema.lacks(path.get(i)))) {
                 return true;
             }
             schema = schema.child(path.get(i));
@@ -101,9 +115,66 @@ public final class Schema {
         return false;
     }
 
+    private boolean lacks(String key) {
+        return record && !fields.containsKey(key);
+    }
+
     /** The value that lies at the path, without its server-only parts; {@link Values#ABSENT} if it is one itself. */
     public @Nullable Object redact(Path path, @Nullable Object value) {
-        return !holdsSecrets() ? value : isServerOnly(path) ? Values.ABSENT : at(path).mask(value, Values.ABSENT);
+        if (isServerOnly(path)) {
+            return Values.ABSENT;
+        }
+        Schema schema = this;
+        boolean inStored = stored;
+        for (int i = 0; i < path.size(); i++) {
+            schema = schema.child(path.get(i));
+            inStored |= schema.stored;
+        }
+        return schema.mask(inStored ? schema.declared(value) : schema.declaredInStored(value), Values.ABSENT);
+    }
+
+    /** Only the root has stored modules among its children without being one. */
+    private @Nullable Object declaredInStored(@Nullable Object value) {
+        if (!(value instanceof Dict dict)) {
+            return value;
+        }
+        for (Map.Entry<String, Schema> field : fields.entrySet()) {
+            if (field.getValue().stored && dict.containsKey(field.getKey())) {
+                dict = dict.with(field.getKey(), field.getValue().declared(dict.get(field.getKey())));
+            }
+        }
+        return dict;
+    }
+
+    /** The value without the keys that its records lack: the same instance if it has none. */
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable Object declared(@Nullable Object value) {
+        if (value instanceof Vec list && element != null && holdsRecords()) {
+            for (int i = 0; i < list.size(); i++) {
+                Object kept = element.declared(list.get(i));
+                list = kept == list.get(i) ? list : list.with(i, kept);
+            }
+            return list;
+        }
+        if (!(value instanceof Dict dict) || !holdsRecords()) {
+            return value;
+        }
+        Dict result = dict;
+        for (Map.Entry<String, @Nullable Object> entry : dict.entrySet()) {
+            String key = entry.getKey();
+            Object kept = lacks(key) ? Values.ABSENT : child(key).declared(entry.getValue());
+            result = kept == entry.getValue() ? result : result.with(key, kept);
+        }
+        return result;
+    }
+
+    private boolean holdsRecords() {
+        Boolean known = records;
+        if (known == null) {
+            known = holds(schema -> schema.record, Collections.newSetFromMap(new IdentityHashMap<>()));
+            records = known;
+        }
+        return known;
     }
 
     /** A value of this shape with each server-only part replaced; {@link Values#ABSENT} removes them. */
@@ -135,16 +206,16 @@ public final class Schema {
     public boolean holdsSecrets() {
         Boolean known = secrets;
         if (known == null) {
-            known = findSecrets(Collections.newSetFromMap(new IdentityHashMap<>()));
+            known = holds(schema -> !schema.hidden.isEmpty(), Collections.newSetFromMap(new IdentityHashMap<>()));
             secrets = known;
         }
         return known;
     }
 
-    private boolean findSecrets(Set<Schema> visited) {
+    private boolean holds(Predicate<Schema> wanted, Set<Schema> visited) {
         return visited.add(this)
-                && (!hidden.isEmpty()
-                        || (element != null && element.findSecrets(visited))
-                        || fields.values().stream().anyMatch(field -> field.findSecrets(visited)));
+                && (wanted.test(this)
+                        || (element != null && element.holds(wanted, visited))
+                        || fields.values().stream().anyMatch(field -> field.holds(wanted, visited)));
     }
 }

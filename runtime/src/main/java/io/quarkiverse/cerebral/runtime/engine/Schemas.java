@@ -130,6 +130,7 @@ public final class Schemas {
             }
         }
         schema.closed = asDeclared;
+        schema.record = asDeclared;
     }
 
     private static boolean isWrittenAsBean(ObjectMapper mapper, JavaType type) {
