@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
 import static io.quarkiverse.cerebral.Operators.delay;
+import static io.quarkiverse.cerebral.Operators.effect;
 import static io.quarkiverse.cerebral.Operators.merge;
 import static io.quarkiverse.cerebral.Operators.parallel;
 import static io.quarkiverse.cerebral.Operators.run;
