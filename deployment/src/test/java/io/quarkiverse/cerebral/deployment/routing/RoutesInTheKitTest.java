@@ -73,6 +73,7 @@ class RoutesInTheKitTest {
     }
 
     @Test
+    @SuppressWarnings("UnnecessaryAssignment") // Nothing injects here.
     void aModuleCanBeGivenTheRouter() {
         ShowsModule shows = new ShowsModule();
         CerebralTest test = CerebralTest.of(shows);
