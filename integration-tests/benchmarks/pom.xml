@@ -16,5 +16,7 @@
 
   <modules>
     <module>engine</module>
+    <module>web/by-hand</module>
+    <module>web/cerebral</module>
   </modules>
 </project>

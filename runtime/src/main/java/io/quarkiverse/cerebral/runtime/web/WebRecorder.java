@@ -24,6 +24,7 @@ public class WebRecorder {
                 RequestContexts.class,
                 HttpPermissions.class,
                 Mount.class,
+                RefusalLog.class,
                 RequestBodies.class,
                 RouteEndpoint.class,
                 SignalEndpoint.class);

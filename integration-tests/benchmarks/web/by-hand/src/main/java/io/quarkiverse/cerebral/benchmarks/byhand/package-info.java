@@ -1,0 +1,4 @@
+@NullMarked
+package io.quarkiverse.cerebral.benchmarks.byhand;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package io.quarkiverse.cerebral.benchmarks.modules;
+
+import org.jspecify.annotations.NullMarked;
