@@ -71,6 +71,12 @@
       <artifactId>quarkus-opentelemetry</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- For TestPage only. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -18,5 +18,6 @@
     <module>engine</module>
     <module>web/by-hand</module>
     <module>web/cerebral</module>
+    <module>live</module>
   </modules>
 </project>

@@ -1,4 +1,4 @@
-import { DISPLACED, LEFT, RELOAD, RENEW, SUSPENDED, VERSION } from "./protocol.js";
+import { DISPLACED, LAST_PART, LEFT, MORE_PARTS, RELOAD, RENEW, SUSPENDED, VERSION } from "./protocol.js";
 
 /** @import { Failure, Incoming, Joined, Outcome, PageEvent, Update } from "./protocol.js" */
 /** @typedef {{ text: string, sent: boolean, done: (failure?: Failure) => void }} Unanswered */
@@ -8,6 +8,8 @@ const LONGEST_DELAY = 10_000;
 const JOIN_TIMEOUT = 20_000;
 /** A connection that lasted this long was healthy, so back-off starts over. */
 const STABLE = 5000;
+/** A browser sends a long message in larger frames than a server accepts by default, so it is sent in parts. */
+const PARTS = /[^]{1,15000}/gu;
 
 /** The socket of one page: joins, resumes, and keeps each event until the server has answered it. */
 export class Connection {
@@ -95,7 +97,8 @@ export class Connection {
       this.#finish({ id, failure: { status: 413, message } });
     } else {
       entry.sent = true;
-      this.#socket?.send(entry.text);
+      const parts = entry.text.match(PARTS) ?? [];
+      parts.forEach((part, i) => this.#socket?.send((i < parts.length - 1 ? MORE_PARTS : LAST_PART) + part));
     }
   }
 
@@ -164,8 +167,10 @@ export class Connection {
   /** @param {number} code */
   #lost(code) {
     this.#drop(SUSPENDED, code === RENEW ? "connecting" : "offline");
+    const [load] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
     if (code === RELOAD) {
-      location.reload();
+      // If a reload did not help, another will not.
+      if (this.everJoined || load?.type !== "reload") location.reload();
     } else if (code === RENEW) {
       this.open();
     } else if (code !== DISPLACED) {

@@ -31,7 +31,7 @@ connection.onUpdate = apply;
  * @param {boolean} fresh
  */
 function apply(update, fresh) {
-  navigation.move(update.moves ?? []);
+  navigation.move(update.moves ?? [], fresh);
   if (update.view !== undefined || update.regions) {
     wipe();
     patch(update, fresh);

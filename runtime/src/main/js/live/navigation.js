@@ -45,8 +45,12 @@ export class Navigation {
     });
   }
 
-  /** @param {Move[]} moves */
-  move(moves) {
+  /**
+   * @param {Move[]} moves
+   * @param {boolean} fresh whether they come from a new page, which has seen none of the earlier events
+   */
+  move(moves, fresh) {
+    if (fresh) this.#lastVisit = 0;
     for (const { url, replace, load, after } of moves) {
       if (after < this.#lastVisit) continue;
       const target = new URL(url, location.href);

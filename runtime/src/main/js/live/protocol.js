@@ -2,6 +2,10 @@
 
 export const VERSION = 1;
 
+/** The first character of each part of an event. The last one is white space to JSON. */
+export const MORE_PARTS = "+";
+export const LAST_PART = " ";
+
 /** Close codes. */
 export const LEFT = 1000;
 export const SUSPENDED = 4000;

@@ -11,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.watch.Source;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ public final class App extends CerebralFacade {
     private volatile SessionSource sessions;
     volatile ModuleNode modules;
     volatile int status;
+    volatile Executor waker = Runnable::run;
     private volatile boolean usedSession;
     private volatile @Nullable Attachments attachments;
 
@@ -218,6 +220,11 @@ public final class App extends CerebralFacade {
     /** Calls back, on any thread, after each whole turn that wrote something which the subscription watches. */
     public Subscription subscribe(Runnable onChange) {
         return new Subscription(this, onChange);
+    }
+
+    /** Says where a reaction of this app starts when a wider scope changes. By default that is where the writer ran. */
+    public void wakeWith(Executor executor) {
+        waker = executor;
     }
 
     /** The paths written in the request scope, in order. Their values are in {@code request().state()}. */

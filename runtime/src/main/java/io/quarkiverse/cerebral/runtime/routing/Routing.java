@@ -131,7 +131,7 @@ public final class Routing {
         return mount.equals(base.mount()) ? base : Base.of(options, mount, null);
     }
 
-    PropsBinder binder(Engine engine) {
+    public PropsBinder binder(Engine engine) {
         PropsBinder known = binder;
         if (known == null) {
             known = binders.apply(engine.converter());

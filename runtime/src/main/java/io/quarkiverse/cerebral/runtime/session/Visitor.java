@@ -58,6 +58,14 @@ public final class Visitor implements SessionSource {
         throw new IllegalArgumentException("This app was not made by Sessions.");
     }
 
+    /** Who is signed in, or empty. Where Quarkus authenticates only on demand, this demands it. */
+    public synchronized Uni<String> user() {
+        Browser known = browser;
+        Uni<Void> asked = known == null ? null : known.authenticate();
+        return (asked == null ? NOTHING : asked)
+                .map(done -> Objects.requireNonNullElse(known == null ? null : known.user(), ""));
+    }
+
     /** Catches up with other nodes, and goes on on the caller's context. If that fails, only reading fails. */
     public Uni<Void> refresh() {
         return refreshBefore(Scope.REQUEST);

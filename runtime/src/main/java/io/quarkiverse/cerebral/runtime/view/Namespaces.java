@@ -83,8 +83,8 @@ public final class Namespaces {
         ViewState state = checked(CEREBRAL, context);
         return switch (context.getName()) {
             case "changes" -> CompletedStage.of(state.app().getChanges());
-            case "url" -> CompletedStage.of(state.navigator().router().getUrl());
-            case "path" -> CompletedStage.of(state.navigator().router().getPath());
+            case "url" -> CompletedStage.of(state.address().getUrl());
+            case "path" -> CompletedStage.of(state.address().getPath());
             case "setState" ->
                 Arguments.of(context).thenApply(arguments -> {
                     state.app().setState(String.valueOf(arguments.get(0)), arguments.get(1));

@@ -12,15 +12,21 @@ import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkus.qute.Expression;
 import io.quarkus.qute.Expression.Part;
 import io.quarkus.qute.Template;
+import io.quarkus.qute.TemplateNode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the state paths and signal names in templates that can never work. */
 final class TemplateChecks {
+
+    /** An attribute of a live page, with the module and the signal that it names. */
+    private static final Pattern ATTRIBUTE = Pattern.compile("data-on-[\\w-]+=\"(\\w[\\w.]*)\\.(\\w+)\"");
 
     private final ModuleNode root;
     private final Predicate<String> isRouted;
@@ -38,6 +44,24 @@ final class TemplateChecks {
 
     void check(String name, Template template) {
         template.getExpressions().forEach(expression -> check(name, expression));
+        for (TemplateNode text : template.findNodes(TemplateNode::isText)) {
+            for (Matcher bound = ATTRIBUTE.matcher(text.asText().getValue()); bound.find(); ) {
+                String mistake = inAttribute(bound.group(1), bound.group(2));
+                if (mistake != null) {
+                    mistakes.add(name + ", " + bound.group() + ": " + mistake);
+                }
+            }
+        }
+    }
+
+    /** A module that is not there may be added to the page later. */
+    private @Nullable String inAttribute(String modulePath, String name) {
+        ModuleNode module = root.find(Path.parse(modulePath));
+        SignalModel signal = module == null ? null : module.signals().get(name);
+        if (signal != null) {
+            return inUse(signal, 0, false);
+        }
+        return module == null ? null : unknown(module, name, true);
     }
 
     private void check(String template, Expression expression) {

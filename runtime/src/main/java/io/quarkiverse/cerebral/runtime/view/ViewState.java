@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Schema;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
@@ -39,6 +40,7 @@ public final class ViewState {
     private final Schema schema;
     private final Reader glance;
     private Reader reader;
+    private volatile boolean readsAddress;
 
     /** The objects that were handed out and not looked into, while reads are recorded. */
     private @Nullable Set<Path> unopened;
@@ -82,6 +84,31 @@ public final class ViewState {
         Reads reads = reader.reads();
         reader = glance;
         return reads;
+    }
+
+    /** The moment that it reads. */
+    public Source snapshot() {
+        return moment.pinned;
+    }
+
+    /** Whether the app's own URL was read. */
+    public boolean readsAddress() {
+        return readsAddress;
+    }
+
+    /** A template's variable from another rendering. If it is an object in the state, it is read here from now on. */
+    public @Nullable Object adopt(@Nullable Object value) {
+        return value instanceof StateNode node ? new StateNode(this, node.path) : value;
+    }
+
+    /** Whether both variables stand for the object at one path in the state. */
+    public static boolean isSameObject(@Nullable Object one, @Nullable Object other) {
+        return one instanceof StateNode first && other instanceof StateNode second && first.path.equals(second.path);
+    }
+
+    Router address() {
+        readsAddress = true;
+        return navigator.router();
     }
 
     App app() {

@@ -10,6 +10,7 @@ import io.quarkus.qute.TemplateException;
 import io.quarkus.qute.Variant;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and renders the templates that routes name. */
 @Singleton
@@ -17,7 +18,7 @@ public class Views implements ViewRenderer {
 
     private final Engine qute;
 
-    Views(Engine qute) {
+    public Views(Engine qute) {
         this.qute = qute;
     }
 
@@ -33,6 +34,11 @@ public class Views implements ViewRenderer {
     static String missing(String view) {
         return "There is no view \"" + view + "\". Add src/main/resources/templates/" + view
                 + (view.contains(".") ? "." : ".html.");
+    }
+
+    /** The template, unless it renders something other than HTML. */
+    public @Nullable Template html(String view) {
+        return contentType(view).equals(Variant.TEXT_HTML) ? template(view) : null;
     }
 
     @Override

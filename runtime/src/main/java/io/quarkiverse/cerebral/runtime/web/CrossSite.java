@@ -53,7 +53,7 @@ public class CrossSite {
     }
 
     /** The origin that the client asked for; Quarkus has already applied the headers of a proxy that it trusts. */
-    static String originOf(HttpServerRequest request) {
+    public static String originOf(HttpServerRequest request) {
         var authority = request.authority();
         if (authority == null) {
             var local = request.localAddress();

@@ -41,7 +41,7 @@ public final class Failures {
     }
 
     /** Null for a failure that is the server's fault. */
-    static @Nullable Problem expected(Throwable thrown) {
+    public static @Nullable Problem expected(Throwable thrown) {
         Throwable failure = unwrapped(thrown);
         if (failure instanceof InvalidPropsException invalid) {
             return new Problem(invalid.status(), String.valueOf(invalid.getMessage()), invalid.fields());
@@ -64,7 +64,7 @@ public final class Failures {
     }
 
     /** Whether it is one of Quarkus Security's, which knows best how to answer it. */
-    static boolean isRefusal(Throwable failure) {
+    public static boolean isRefusal(Throwable failure) {
         return failure instanceof UnauthorizedException
                 || failure instanceof ForbiddenException
                 || failure instanceof AuthenticationException;

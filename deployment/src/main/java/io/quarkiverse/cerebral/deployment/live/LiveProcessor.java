@@ -1,0 +1,100 @@
+package io.quarkiverse.cerebral.deployment.live;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
+import io.quarkus.deployment.ApplicationArchive;
+import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import io.quarkiverse.cerebral.deployment.OptionalExtension;
+import io.quarkiverse.cerebral.runtime.live.ClientScript;
+import io.quarkiverse.cerebral.runtime.live.LiveRecorder;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.vertx.http.deployment.RouteBuildItem;
+
+/** Adds live pages when the application has Qute and WebSockets Next. It names no type of either, as they may be absent. */
+class LiveProcessor {
+
+    private static final String LIVE = "io.quarkiverse.cerebral.runtime.live.";
+
+    private static final Pattern CONNECT = Pattern.compile("\\{#connect[\\s/}]");
+
+    /** After Quarkus Security's handlers, and before the socket's own route. */
+    private static final int ORDER = -1;
+
+    private static boolean isPossible() {
+        return OptionalExtension.QUTE.isPresent() && OptionalExtension.WEBSOCKETS_NEXT.isPresent();
+    }
+
+    @BuildStep
+    void beans(
+            BuildProducer<AdditionalBeanBuildItem> beans,
+            BuildProducer<NativeImageResourceBuildItem> resources) {
+        if (OptionalExtension.QUTE.isPresent()) {
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(LIVE + "ConnectSection$Factory"));
+        }
+        if (isPossible()) {
+            beans.produce(AdditionalBeanBuildItem.builder()
+                    .addBeanClasses(LIVE + "LivePages", LIVE + "Sockets", LIVE + "LiveSocket", LIVE + "LiveSocket$Check")
+                    .setUnremovable()
+                    .build());
+            resources.produce(new NativeImageResourceBuildItem(ClientScript.RESOURCE));
+        }
+    }
+
+    /** Without a socket a region would render once and never change, and nobody would be told why. */
+    @BuildStep
+    void checkSocket(ApplicationArchivesBuildItem archives, BuildProducer<MistakeBuildItem> mistakes) {
+        if (!OptionalExtension.QUTE.isPresent() || isPossible()) {
+            return;
+        }
+        for (ApplicationArchive archive : archives.getAllApplicationArchives()) {
+            archive.accept(tree -> connectedTemplates(tree.getPath("templates"))
+                    .forEach(name -> mistakes.produce(OptionalExtension.WEBSOCKETS_NEXT.missing(name, "{#connect}"))));
+        }
+    }
+
+    private static List<String> connectedTemplates(@Nullable Path folder) {
+        List<String> names = new ArrayList<>();
+        try (Stream<Path> files = folder == null ? Stream.empty() : Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                // Any bytes are text in this charset.
+                if (CONNECT.matcher(Files.readString(file, ISO_8859_1)).find()) {
+                    names.add("templates/" + Objects.requireNonNull(folder).relativize(file));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return names;
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    void routes(LiveRecorder recorder, BuildProducer<RouteBuildItem> routes) {
+        if (isPossible()) {
+            routes.produce(RouteBuildItem.builder()
+                    .orderedRoute("/" + ClientScript.PATH, ORDER)
+                    .handler(recorder.client())
+                    .build());
+            routes.produce(RouteBuildItem.builder()
+                    .orderedRoute("/" + LiveRecorder.SOCKET, ORDER)
+                    .handler(recorder.handshake())
+                    .build());
+        }
+    }
+}

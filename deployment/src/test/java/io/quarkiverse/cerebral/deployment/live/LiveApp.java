@@ -1,0 +1,27 @@
+package io.quarkiverse.cerebral.deployment.live;
+
+import io.quarkiverse.cerebral.deployment.live.app.Probe;
+import java.util.List;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+
+/** The application that the tests of live pages share. */
+final class LiveApp {
+
+    private LiveApp() {}
+
+    static void addTo(JavaArchive jar, String properties) {
+        jar.addPackage(Probe.class.getPackage())
+                .addClasses(SlowNetwork.class, LiveApp.class)
+                .addAsResource(new StringAsset("<h1>Elsewhere</h1>"), "META-INF/resources/elsewhere.html")
+                .addAsResource(new StringAsset("""
+                        quarkus.http.header."Content-Security-Policy".value=default-src 'self'; img-src data:
+                        quarkus.http.auth.permission.vault.paths=/vault,/cerebral/signals/desk.audited
+                        quarkus.http.auth.permission.vault.policy=authenticated
+                        quarkus.otel.enabled=false
+                        """ + properties), "application.properties");
+        for (String template : List.of("frame", "desk", "shelf", "shelves")) {
+            jar.addAsResource("live/" + template + ".html", "templates/" + template + ".html");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.quarkiverse.cerebral.benchmarks.live;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.WebSocket;
+import io.vertx.core.http.WebSocketClient;
+import io.vertx.core.http.WebSocketConnectOptions;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One visitor's page, as the client keeps it: it loads, joins, puts something in the cart, and confirms each update. */
+final class Tab {
+
+    private static final Pattern SECRET = Pattern.compile("data-cerebral-page=\"([^\"]+)\"");
+
+    /** The server keeps a handshake's headers, so they count. */
+    private static final Map<String, String> HEADERS = Map.of(
+            "User-Agent",
+                    "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36",
+            "Accept-Language", "en-GB,en;q=0.9",
+            "Cache-Control", "no-cache",
+            "Pragma", "no-cache");
+
+    private final WebSocket socket;
+    private final Consumer<String> onUpdate;
+    private final Promise<Tab> ready = Promise.promise();
+    private long seen;
+
+    private Tab(WebSocket socket, String secret, Consumer<String> onUpdate) {
+        this.socket = socket;
+        this.onUpdate = onUpdate;
+        socket.textMessageHandler(this::receive);
+        socket.closeHandler(closed -> ready.tryFail("The socket was closed: " + socket.closeStatusCode()));
+        send(JsonObject.of("t", "join", "v", 1, "page", secret, "seen", 0, "url", "/"));
+    }
+
+    static Future<Tab> open(HttpClient http, WebSocketClient sockets, Consumer<String> onUpdate) {
+        return http.request(HttpMethod.GET, "/").compose(request -> browserLike(request)
+                .send()
+                .compose(response -> response.body().compose(body -> {
+                    Matcher secret = SECRET.matcher(body.toString());
+                    if (!secret.find()) {
+                        return Future.failedFuture("The page is not live: " + body);
+                    }
+                    WebSocketConnectOptions options = new WebSocketConnectOptions()
+                            .setHost(request.connection().remoteAddress().host())
+                            .setPort(request.connection().remoteAddress().port())
+                            .setURI("/cerebral/live/socket")
+                            .addHeader("Cookie", response.cookies().get(0).split(";", 2)[0]);
+                    HEADERS.forEach(options::addHeader);
+                    return sockets.connect(options)
+                            .compose(socket -> new Tab(socket, secret.group(1), onUpdate).ready.future());
+                })));
+    }
+
+    private static HttpClientRequest browserLike(HttpClientRequest request) {
+        HEADERS.forEach(request::putHeader);
+        return request;
+    }
+
+    private void receive(String text) {
+        JsonObject message = new JsonObject(text);
+        if (message.getString("t").equals("joined")) {
+            if (message.getBoolean("fresh")) {
+                ready.fail("The page was not kept for its socket");
+            }
+            send(JsonObject.of("t", "run", "id", 1, "signal", "cart.added", "fields", new JsonArray()));
+            return;
+        }
+        seen = message.getLong("n", seen);
+        send(JsonObject.of("t", "seen", "n", seen));
+        if (message.containsKey("done")) {
+            if (text.contains("1 in your cart")) {
+                ready.complete(this);
+            } else {
+                ready.fail("The event did not show: " + text);
+            }
+        }
+        onUpdate.accept(text);
+    }
+
+    private void send(JsonObject message) {
+        socket.writeTextMessage(message.encode());
+    }
+}

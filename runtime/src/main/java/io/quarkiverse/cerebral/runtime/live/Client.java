@@ -1,0 +1,31 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import io.smallrye.mutiny.Uni;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Who is at the other end of a page's link, and what they may do. */
+interface Client {
+
+    /** The signed-in user's name, or empty. */
+    String user();
+
+    /**
+     * Does the work as a request of this client for this app would, with a context of its own.
+     *
+     * @param work is given the way back to that context
+     */
+    <T> Uni<T> within(App app, Function<Executor, Uni<T>> work);
+
+    /** Brings the wider scopes up to date, before a signal on the given one or before a navigation. */
+    Uni<Void> refresh(App app, @Nullable Scope next);
+
+    /** @param target where the signal leads, if it has a route */
+    Uni<Void> mayStart(String signal, @Nullable RouteMatch target);
+
+    Uni<Void> mayVisit(RouteMatch target);
+}

@@ -1,0 +1,256 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.live.Incoming.Event;
+import io.quarkiverse.cerebral.runtime.live.Incoming.FileHeader;
+import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import io.quarkiverse.cerebral.runtime.routing.Routing;
+import io.quarkiverse.cerebral.runtime.view.Views;
+import io.quarkus.qute.Engine;
+import io.smallrye.mutiny.Uni;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A real page at the end of a link in memory, for the test kit. It does nothing but in {@link #settle}, on that thread. */
+public final class Headless {
+
+    private static final int CHUNK = 60 * 1024;
+    private static final PageLimits LIMITS =
+            new PageLimits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private final End end = new End();
+    private final Views views;
+    private final Page page;
+    private final Map<String, String> regions = new HashMap<>();
+    private final List<String> history = new ArrayList<>();
+    private int at;
+    private @Nullable String view;
+    private long sent;
+    private long answered;
+    private @Nullable Problem failure;
+    private @Nullable Throwable fault;
+    private boolean left;
+
+    public Headless(App app, Engine qute, String url) {
+        Routing routing = Routing.of(app.engine());
+        views = new Views(qute);
+        history.add(url);
+        Stage stage = new Stage(
+                LIMITS,
+                (delay, task) -> () -> {},
+                routing,
+                routing.binder(app.engine()),
+                new UploadSpace(Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE, Long.MAX_VALUE, Runnable::run),
+                new Roll<>(1, 1, 1, displaced -> {}),
+                views::html,
+                this::problemOf);
+        var address = new PageBar.Address("http://app.test", routing.options().mount(), url);
+        page = new Page(stage, app, new Regions(app, routing.navigator(app)), address, end, tasks::add);
+        stage.roll().add(page, "", "");
+        app.scope(Scope.SESSION).onClose(page::sessionEnded);
+        page.open();
+    }
+
+    /** A test is to see the server's own faults as they are. */
+    private Problem problemOf(Throwable thrown) {
+        Problem expected = Problems.expected(thrown);
+        if (expected == null) {
+            fault = thrown;
+        }
+        return expected != null ? expected : new Problem(500, thrown.toString());
+    }
+
+    /** Routes the URL. */
+    public void start() {
+        page.startAfresh(end, join());
+    }
+
+    /** Shows a view without routing. */
+    public void show(String name) {
+        page.show(views.template(name));
+        page.resume(end, end, join());
+    }
+
+    private Incoming.Join join() {
+        return new Incoming.Join(Wire.VERSION, "", 0, "/");
+    }
+
+    /** @param fields texts and {@link FileValue}s */
+    public void run(String signal, List<Map.Entry<String, Object>> fields) {
+        List<Map.Entry<String, Object>> texts = new ArrayList<>();
+        List<FileValue> files = new ArrayList<>();
+        List<FileHeader> headers = new ArrayList<>();
+        for (Map.Entry<String, Object> field : fields) {
+            if (field.getValue() instanceof FileValue file) {
+                files.add(file);
+                headers.add(new FileHeader(field.getKey(), file.name(), file.type(), file.size()));
+            } else {
+                texts.add(field);
+            }
+        }
+        long upload = 0;
+        if (!files.isEmpty()) {
+            upload = sent + 1;
+            send(new Incoming.Upload(upload, signal, headers));
+            settle();
+            if (failure != null) {
+                return;
+            }
+            transfer(files);
+        }
+        send(new Incoming.Run(sent + 1, signal, texts, upload));
+    }
+
+    private void transfer(List<FileValue> files) {
+        var all = new ByteArrayOutputStream();
+        for (FileValue file : files) {
+            try (InputStream in = Files.newInputStream(file.path())) {
+                in.transferTo(all);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        byte[] bytes = all.toByteArray();
+        for (int from = 0; from < bytes.length; from += CHUNK) {
+            page.receive(end, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK)));
+        }
+    }
+
+    public void follow(String url) {
+        send(new Incoming.Navigate(sent + 1, url, false));
+    }
+
+    /** Goes back or forward, and says whether the history has such an entry. */
+    public boolean go(int steps) {
+        if (at + steps < 0 || at + steps >= history.size()) {
+            return false;
+        }
+        at += steps;
+        send(new Incoming.Navigate(sent + 1, url(), true));
+        return true;
+    }
+
+    private void send(Event event) {
+        sent = event.id();
+        failure = null;
+        page.receive(end, event, 0);
+    }
+
+    /** Does all that the page can do now, and says whether nothing that was sent is still under way. */
+    public boolean settle() {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
+        }
+        return left || fault != null || ((view != null || failure != null) && answered == sent);
+    }
+
+    /** Null if no view was shown. */
+    public @Nullable String html() {
+        return view == null ? null : Patch.assemble(view, regions);
+    }
+
+    public String url() {
+        return history.get(at);
+    }
+
+    /** Whether a browser would now load a document by itself. */
+    public boolean hasLeft() {
+        return left;
+    }
+
+    /** Why the last event, or something since, was refused. */
+    public @Nullable Problem failure() {
+        return failure;
+    }
+
+    /** An error of the server's since the last call. */
+    public @Nullable Throwable takeFault() {
+        Throwable taken = fault;
+        fault = null;
+        return taken;
+    }
+
+    public void close() {
+        page.close(Link.Closing.RETRY);
+        settle();
+    }
+
+    private void apply(Outgoing.Update update) {
+        view = update.patch().view() != null ? update.patch().view() : view;
+        regions.putAll(update.patch().regions());
+        for (Outgoing.Move move : update.moves()) {
+            left |= move.load();
+            if (!move.replace()) {
+                history.subList(++at, history.size()).clear();
+                history.add(move.url());
+            }
+            history.set(at, move.url());
+        }
+        for (Outgoing.Done done : update.done()) {
+            answered = Math.max(answered, done.event());
+            failure = done.failure() != null ? done.failure() : failure;
+        }
+        failure = update.failure() != null ? update.failure() : failure;
+        page.seen(end, update.number());
+    }
+
+    /** The test itself, which may do anything. */
+    private final class End implements Link, Client {
+
+        @Override
+        public void send(Outgoing message) {
+            if (message instanceof Outgoing.Update update) {
+                apply(update);
+            }
+        }
+
+        @Override
+        public void close(Closing reason) {
+            left = true;
+        }
+
+        @Override
+        public String user() {
+            return "";
+        }
+
+        @Override
+        public <T> Uni<T> within(App app, Function<Executor, Uni<T>> work) {
+            return Uni.createFrom().deferred(() -> work.apply(tasks::add));
+        }
+
+        @Override
+        public Uni<Void> refresh(App app, @Nullable Scope next) {
+            return Uni.createFrom().voidItem();
+        }
+
+        @Override
+        public Uni<Void> mayStart(String signal, @Nullable RouteMatch target) {
+            return Uni.createFrom().voidItem();
+        }
+
+        @Override
+        public Uni<Void> mayVisit(RouteMatch target) {
+            return Uni.createFrom().voidItem();
+        }
+    }
+}

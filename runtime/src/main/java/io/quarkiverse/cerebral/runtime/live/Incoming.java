@@ -1,0 +1,35 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import java.util.List;
+import java.util.Map;
+
+/** What a browser sends. The other side is in {@code src/main/js/live/protocol.js}. */
+public sealed interface Incoming {
+
+    /**
+     * The first message on a socket.
+     *
+     * @param seen the last update that the browser has applied
+     * @param url what its address bar shows, without the origin
+     */
+    record Join(int version, String page, long seen, String url) implements Incoming {}
+
+    /** Answers an update or a ping. */
+    record Seen(long update) implements Incoming {}
+
+    /** Something the user did. Ids rise, so one that is sent again is recognised. */
+    sealed interface Event extends Incoming {
+        long id();
+    }
+
+    /** @param upload the id of the {@link Upload} whose files belong to the props, or 0 */
+    record Run(long id, String signal, List<Map.Entry<String, Object>> fields, long upload) implements Event {}
+
+    /** Announces files, whose bytes follow in binary messages once it is answered. */
+    record Upload(long id, String signal, List<FileHeader> files) implements Event {}
+
+    record FileHeader(String field, String name, String type, long size) {}
+
+    /** @param moved whether the address bar shows the URL already, as after going back; a link's does not */
+    record Navigate(long id, String url, boolean moved) implements Event {}
+}

@@ -1,0 +1,122 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.runtime.routing.AddressBar;
+import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import io.quarkiverse.cerebral.runtime.web.Failures;
+import io.quarkus.qute.Template;
+import io.smallrye.mutiny.Uni;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A browser's address bar, as the router sees it. Moves show here at once, and in the browser with the next update. */
+final class PageBar implements AddressBar {
+
+    private final Page page;
+    private final String origin;
+    private final String mount;
+    private final AtomicInteger deciding = new AtomicInteger();
+    private final AtomicInteger navigations = new AtomicInteger();
+    private volatile String url;
+
+    PageBar(Page page, Address address) {
+        this.page = page;
+        this.origin = address.origin();
+        this.mount = address.mount();
+        this.url = address.url();
+    }
+
+    record Address(String origin, String mount, String url) {}
+
+    @Override
+    public String origin() {
+        return origin;
+    }
+
+    @Override
+    public String mount() {
+        return mount;
+    }
+
+    @Override
+    public String url() {
+        return url;
+    }
+
+    /** The browser has moved by itself. */
+    void shows(String shown) {
+        url = shown;
+    }
+
+    @Override
+    public void push(String target) {
+        url = target;
+        page.move(target, false, false);
+    }
+
+    @Override
+    public void replace(String target) {
+        url = target;
+        page.move(target, true, false);
+    }
+
+    @Override
+    public void leave(String target) {
+        load(target);
+    }
+
+    /** Leaves the URL to the browser. The page lives on if that turns out to be a download. */
+    void load(String target) {
+        page.move(target, target.equals(url), true);
+    }
+
+    @Override
+    public void unrouted(String target) {
+        if (page.stage.routing().options().allowEscape()) {
+            load(target);
+        }
+    }
+
+    /** How many have begun so far. */
+    int navigations() {
+        return navigations.get();
+    }
+
+    /** Whether a navigation waits to be authorised, so that its signal has not started. */
+    boolean isDeciding() {
+        return deciding.get() > 0;
+    }
+
+    @Override
+    public Uni<Void> authorize(RouteMatch target) {
+        return Uni.createFrom().deferred(() -> {
+            navigations.incrementAndGet();
+            deciding.incrementAndGet();
+            return page.client()
+                    .mayVisit(target)
+                    .onFailure(Failures::isRefusal)
+                    // Only a real request can be answered with a challenge or a login page.
+                    .invoke(() -> load(target.url()))
+                    .onTermination()
+                    .invoke(() -> page.later(deciding::decrementAndGet));
+        });
+    }
+
+    @Override
+    public void arrived(RouteMatch target) {
+        String view = target.route().view();
+        if (view != null) {
+            Template template = page.stage.htmlViews().apply(view);
+            if (template == null) {
+                load(target.url());
+            } else {
+                page.show(template);
+            }
+        }
+    }
+
+    @Override
+    public void failed(Throwable failure) {
+        if (!Failures.isRefusal(failure)) {
+            page.fail(failure);
+        }
+    }
+}

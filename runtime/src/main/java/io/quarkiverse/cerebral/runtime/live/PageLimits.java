@@ -1,0 +1,23 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import java.time.Duration;
+
+/** What one page keeps to; see {@link LiveConfig}. */
+record PageLimits(
+        long messageSize,
+        int queuedEvents,
+        int eventsPerSecond,
+        Duration heartbeat,
+        Duration connectTimeout,
+        Duration resumeTimeout) {
+
+    static PageLimits of(LiveConfig config) {
+        return new PageLimits(
+                config.maxMessageSize().asLongValue(),
+                config.maxQueuedEvents(),
+                config.maxEventsPerSecond(),
+                config.heartbeat(),
+                config.connectTimeout(),
+                config.resumeTimeout());
+    }
+}

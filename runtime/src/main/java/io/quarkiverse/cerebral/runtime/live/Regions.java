@@ -1,0 +1,255 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.routing.Navigator;
+import io.quarkiverse.cerebral.runtime.view.ViewState;
+import io.quarkiverse.cerebral.runtime.watch.Reads;
+import io.quarkiverse.cerebral.runtime.watch.Source;
+import io.quarkus.qute.Template;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The regions of one page. A pass renders those that are out of date, one at a time and outer ones first, so each read
+ * belongs to exactly one region, and a region that is gone is never rendered. There is one pass at a time.
+ */
+final class Regions implements Supplier<ViewState> {
+
+    /** The attribute of a rendering by which {@link ConnectSection} finds its page. */
+    static final String ATTRIBUTE = "cerebral.regions";
+
+    /** @param failure of the first region that could not be rendered; the others are in the patch */
+    record Rendered(Patch patch, @Nullable Throwable failure) {}
+
+    private record Rendering(Region region, ViewState state) {}
+
+    private final App app;
+    private final Navigator router;
+    private final Region root = new Region(this);
+    private volatile Runnable onTouched = () -> {};
+    private volatile @Nullable Rendering rendering;
+    private volatile @Nullable Template template;
+    private long timeoutMillis;
+    private @Nullable Set<Region> touched;
+
+    /** Tried again in the next pass. They may have failed before they read anything, so nothing need touch them. */
+    private final List<Region> failed = new ArrayList<>(0);
+
+    Regions(App app, Navigator router) {
+        this.app = app;
+        this.router = router;
+    }
+
+    /** Has the task called, on any thread, when a pass becomes worth making. */
+    void onTouched(Runnable task) {
+        onTouched = task;
+    }
+
+    Region rendering() {
+        return current().region;
+    }
+
+    @Override
+    public ViewState get() {
+        return current().state;
+    }
+
+    private Rendering current() {
+        return Objects.requireNonNull(rendering, "No region is being rendered");
+    }
+
+    @Nullable
+    Template template() {
+        return template;
+    }
+
+    boolean isEmpty() {
+        return !root.hasChildren();
+    }
+
+    Subscription subscribe(Region region) {
+        return app.subscribe(() -> touch(List.of(region)));
+    }
+
+    /** The address has changed, which no subscription hears of. */
+    void moved() {
+        List<Region> outdated = new ArrayList<>();
+        root.outdate(false, outdated);
+        if (!outdated.isEmpty()) {
+            touch(outdated);
+        }
+    }
+
+    private void touch(List<Region> regions) {
+        boolean first;
+        synchronized (this) {
+            first = touched == null;
+            if (touched == null) {
+                touched = new HashSet<>(4);
+            }
+            touched.addAll(regions);
+        }
+        if (first) {
+            onTouched.run();
+        }
+    }
+
+    synchronized boolean isTouched() {
+        return touched != null;
+    }
+
+    boolean hasFailed() {
+        return !failed.isEmpty();
+    }
+
+    private synchronized Set<Region> takeTouched() {
+        Set<Region> taken = touched == null ? Set.of() : touched;
+        touched = null;
+        return taken;
+    }
+
+    /**
+     * Makes a pass.
+     *
+     * @param view to render, with all its regions; null to look only at those that were touched
+     * @param resume where to go on after a template had to wait for a value
+     */
+    Uni<Rendered> render(@Nullable Template view, Executor resume) {
+        return Uni.createFrom().emitter(emitter -> new Pass(emitter, resume).start(view));
+    }
+
+    private final class Pass {
+        private final UniEmitter<? super Rendered> emitter;
+        private final Executor resume;
+        private final Queue<Region> queue = new PriorityQueue<>(Comparator.comparingInt(region -> region.depth));
+        private final Set<Region> queued = new HashSet<>();
+        private final Map<String, String> changed = new LinkedHashMap<>();
+        private Source snapshot = app.snapshot();
+        private @Nullable String view;
+        private boolean swapped;
+        private @Nullable Throwable failure;
+
+        Pass(UniEmitter<? super Rendered> emitter, Executor resume) {
+            this.emitter = emitter;
+            this.resume = resume;
+        }
+
+        void start(@Nullable Template next) {
+            for (Region region : takeTouched()) {
+                // The write may have made an outer region drop this one, and that one may not have heard of it yet.
+                for (Region each = region; each != null && each != root; each = each.parent) {
+                    add(each);
+                }
+            }
+            failed.forEach(this::add);
+            failed.clear();
+            if (next == null || renderView(next)) {
+                proceed();
+            }
+        }
+
+        private void add(Region region) {
+            if (queued.add(region)) {
+                queue.add(region);
+            }
+        }
+
+        private boolean renderView(Template next) {
+            var instance =
+                    next.instance().setAttribute(ATTRIBUTE, Regions.this).setAttribute(ViewState.ATTRIBUTE, Regions.this);
+            timeoutMillis = instance.getTimeout();
+            return step(root, () -> instance.renderAsync().toCompletableFuture(), next);
+        }
+
+        private void proceed() {
+            for (Region region = queue.poll(); region != null; region = queue.poll()) {
+                Region next = region;
+                if (next.needsRendering() && !step(next, () -> next.render().toCompletableFuture(), null)) {
+                    return;
+                }
+            }
+            rendering = null;
+            emitter.complete(new Rendered(new Patch(view, swapped, changed), failure));
+        }
+
+        /** Whether it is done already. If not, it proceeds by itself when it is. */
+        private boolean step(Region region, Supplier<CompletableFuture<String>> render, @Nullable Template whole) {
+            ViewState state = new ViewState(app, router, snapshot).track();
+            rendering = new Rendering(region, state);
+            CompletableFuture<String> html;
+            try {
+                html = render.get();
+            } catch (RuntimeException e) {
+                html = CompletableFuture.failedFuture(e);
+            }
+            if (html.isDone()) {
+                finish(region, state, html, whole);
+                return true;
+            }
+            CompletableFuture<String> awaited = html.copy().orTimeout(timeoutMillis, TimeUnit.MILLISECONDS);
+            var unused = awaited.whenCompleteAsync(
+                    (text, error) -> {
+                        finish(region, state, awaited, whole);
+                        proceed();
+                    },
+                    resume);
+            return false;
+        }
+
+        private void finish(Region region, ViewState state, CompletableFuture<String> result, @Nullable Template whole) {
+            try {
+                Reads reads = state.finish();
+                // The template may have changed state itself.
+                snapshot = state.snapshot();
+                if (whole == null) {
+                    region.follow(reads, state.readsAddress());
+                }
+                String html = result.join();
+                region.succeeded().forEach(this::add);
+                if (whole != null) {
+                    showView(whole, html);
+                } else if (region.show(html)) {
+                    changed.put(region.id(), html);
+                }
+                ExecutionListener listener = app.engine().listener();
+                if (listener != null) {
+                    listener.rendered(whole == null ? region.templateId() : whole.getId(), reads);
+                }
+            } catch (RuntimeException e) {
+                region.failed();
+                failed.add(region);
+                if (failure == null) {
+                    failure = e instanceof CompletionException && e.getCause() != null ? e.getCause() : e;
+                }
+            }
+        }
+
+        private void showView(Template whole, String html) {
+            swapped = template != null && !template.getId().equals(whole.getId());
+            template = whole;
+            view = html;
+            // A region may show more than state, and a load of the URL would show that anew.
+            List<Region> all = new ArrayList<>();
+            root.outdate(true, all);
+            all.forEach(this::add);
+        }
+    }
+}

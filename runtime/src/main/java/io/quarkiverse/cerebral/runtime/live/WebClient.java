@@ -1,0 +1,68 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.web.Access;
+import io.quarkiverse.cerebral.runtime.web.RequestContexts;
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.InjectableContext.ContextState;
+import io.quarkus.arc.ManagedContext;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.ext.web.RoutingContext;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A browser, known by its last request: the one for the page, and then each socket's handshake. */
+record WebClient(RoutingContext http, String user, Services services) implements Client {
+
+    record Services(Apps apps, Access access, RequestContexts contexts) {}
+
+    /** Call on the page's loop, whose thread the new context shares. */
+    @Override
+    public <T> Uni<T> within(App app, Function<Executor, Uni<T>> work) {
+        return Uni.createFrom().emitter(emitter -> {
+            Context own = VertxContext.createNewDuplicatedContext(Vertx.currentContext());
+            VertxContextSafetyToggle.setContextSafe(own, true);
+            Executor here = task -> own.runOnContext(now -> task.run());
+            here.execute(() -> enter(app, () -> work.apply(here), emitter));
+        });
+    }
+
+    private <T> void enter(App app, Supplier<Uni<T>> work, UniEmitter<? super T> emitter) {
+        ManagedContext request = Arc.container().requestContext();
+        ContextState state = request.activate();
+        Uni.createFrom()
+                .<T>deferred(() -> {
+                    services.contexts.enter(http, () -> services.apps.adopt(app));
+                    return work.get();
+                })
+                .eventually(() -> request.destroy(state))
+                .subscribe()
+                .with(emitter::complete, emitter::fail);
+    }
+
+    @Override
+    public Uni<Void> refresh(App app, @Nullable Scope next) {
+        return next == null ? Visitor.of(app).refresh() : Visitor.of(app).refreshBefore(next);
+    }
+
+    @Override
+    public Uni<Void> mayStart(String signal, @Nullable RouteMatch target) {
+        return services.access.start(http, signal, target);
+    }
+
+    @Override
+    public Uni<Void> mayVisit(RouteMatch target) {
+        return services.access.navigate(http, target);
+    }
+}
