@@ -57,7 +57,7 @@ export class CerebralExecution extends LitElement {
         <cerebral-flow .flow=${execution.flow} .execution=${execution}></cerebral-flow>
         ${execution.handlers.map(
           ({ name, flow }) => html`<section class="handler">
-            <h3 class="row">${icon('bolt')} Caught by <code>${name}</code></h3>
+            <h3 class="row">${icon('bolt')} Handled by <code>${name}</code></h3>
             <cerebral-flow .flow=${flow} .execution=${execution}></cerebral-flow>
           </section>`,
         )}

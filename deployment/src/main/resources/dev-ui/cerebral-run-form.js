@@ -1,4 +1,5 @@
 import { LitElement, css, html, nothing } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import '@vaadin/button';
 import '@vaadin/checkbox';
 import '@vaadin/select';
@@ -10,7 +11,7 @@ import { shared } from './styles.js';
 
 /** @import { Field, Scope, Signal, Summary } from './model.js' */
 
-const NEW_VISITOR = 'new';
+const NEW_VISITOR = '0';
 
 /** Runs a signal, with a field for each component of its props record. */
 export class CerebralRunForm extends LitElement {
@@ -27,7 +28,7 @@ export class CerebralRunForm extends LitElement {
 
   static properties = {
     signal: { attribute: false },
-    sessions: { attribute: false },
+    visitors: { attribute: false },
     running: { state: true },
     result: { state: true },
     problem: { state: true },
@@ -35,14 +36,14 @@ export class CerebralRunForm extends LitElement {
 
   /** @type {Map<string, string>} */
   #entered = new Map();
-  #session = NEW_VISITOR;
+  #visitor = NEW_VISITOR;
 
   constructor() {
     super();
     /** @type {Signal | undefined} */
     this.signal = undefined;
     /** @type {Scope[]} */
-    this.sessions = [];
+    this.visitors = [];
     this.running = false;
     /** @type {Summary & {error?: string} | undefined} */
     this.result = undefined;
@@ -53,14 +54,14 @@ export class CerebralRunForm extends LitElement {
     if (!this.signal) {
       return nothing;
     }
-    const visitors = [
+    const visitors = () => [
       { label: 'A new visitor', value: NEW_VISITOR },
-      ...this.sessions.map(({ id, label }) => ({ label, value: String(id) })),
+      ...this.visitors.map(({ id, kind, label }) => ({ label: kind === 'page' ? `Page ${label}` : label, value: String(id) })),
     ];
     return html`<h3>Run with props</h3>
       ${(this.signal.fields ?? [ALL_PROPS]).map((field) => this.#renderField(field))}
-      <vaadin-select theme="small" label="As" .items=${visitors} .value=${this.#session}
-        @change=${(/** @type {Event} */ event) => (this.#session = typed(event))}></vaadin-select>
+      <vaadin-select theme="small" label="As" .items=${guard([this.visitors], visitors)} .value=${this.#visitor}
+        @change=${(/** @type {Event} */ event) => (this.#visitor = typed(event))}></vaadin-select>
       <vaadin-button theme="primary small" ?disabled=${this.running} @click=${this.#run}>${icon('play')} Run</vaadin-button>
       ${this.problem ? html`<div class="problem" role="alert">${this.problem}</div>` : nothing}
       ${this.result
@@ -90,7 +91,7 @@ export class CerebralRunForm extends LitElement {
             this.#entered.set(field.name, String(event.target.checked))}></vaadin-checkbox>`;
       case 'choice':
         return html`<vaadin-select theme="small" label=${label} .value=${text} @change=${keep}
-          .items=${field.choices?.map((choice) => ({ label: choice, value: choice }))}></vaadin-select>`;
+          .items=${guard([field], () => field.choices?.map((choice) => ({ label: choice, value: choice })))}></vaadin-select>`;
       case 'json':
         return html`<vaadin-text-area theme="small" label=${label} .value=${text} @input=${keep}></vaadin-text-area>`;
       default:
@@ -127,8 +128,7 @@ export class CerebralRunForm extends LitElement {
     this.problem = '';
     this.result = undefined;
     try {
-      const session = this.#session === NEW_VISITOR ? undefined : Number(this.#session);
-      this.result = await call('runSignal', { signal: this.signal?.name, props: this.#props(), session });
+      this.result = await call('runSignal', { signal: this.signal?.name, props: this.#props(), scope: Number(this.#visitor) });
     } catch (failure) {
       this.problem = messageOf(failure);
     } finally {

@@ -100,10 +100,13 @@ export class CerebralStep extends LitElement {
         ${run.calls.map((made) => this.#renderCall(execution, made))}
         ${run.mutations.map((mutation) => this.#renderMutation(execution, mutation))}
         ${run.notes.map(
-          (note) => html`<div class="fact row note"><span class="tag">note</span>${preview(note)}</div>
-            ${this.#renderValues(execution, { Note: note })}`,
+          ({ label, value }) => html`<div class="fact row note">
+              <span class="tag">note</span><span class="target clip">${label}</span>${preview(value)}
+            </div>
+            ${this.#renderValues(execution, { Note: value })}`,
         )}
         ${run.started.map((started) => this.#renderStarted(started))}
+        ${run.omitted ? html`<div class="small">and ${run.omitted.toLocaleString('en')} more</div>` : nothing}
         ${run.error ? this.#renderFailure(execution, run.error) : nothing}
       </div>`;
   }
@@ -147,12 +150,17 @@ export class CerebralStep extends LitElement {
    * @param {Execution} execution
    * @param {Mutation} mutation
    */
-  #renderMutation(execution, { kind, path, before, after, undone }) {
+  #renderMutation(execution, { kind, path, before, after, added, removed, undone }) {
     const from = before.type === 'absent' ? nothing : html`<span class="row before">${preview(before)}</span>`;
+    const change =
+      added || removed
+        ? html`${removed ? html`${icon('minus')} ${preview(removed)}` : nothing}
+          ${added ? html`${icon('plus')} ${preview(added)}` : nothing}`
+        : html`${from} ${icon('arrow-right')} ${preview(after)}`;
     return html`<div class="fact row mutation ${undone ? 'undone' : ''}">
         <span class="tag">${kind}</span>
-        <code class="target clip" title=${path}>${path}</code>
-        ${from} ${icon('arrow-right')} ${preview(after)}
+        <code class="target clip" title=${path.join('.')}>${path.join('.')}</code>
+        ${change}
         ${undone ? html`<span class="small fixed">undone</span>` : nothing}
       </div>
       ${this.#renderValues(execution, { Before: before, After: after })}`;

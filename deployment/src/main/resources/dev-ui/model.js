@@ -41,7 +41,8 @@
  * @property {Branch[]} handlers
  * @typedef {{name: string, flow: Flow}} Branch
  *
- * @typedef {{kind: string, path: string, before: Value, after: Value, undone?: boolean}} Mutation
+ * @typedef {{kind: string, path: string[], before: Value, after: Value, added?: Value, removed?: Value,
+ *     undone?: boolean}} Mutation
  * @typedef {{name: string, message: string, details?: Value, trace?: string, handler?: string}} Failure
  * @typedef {{provider: string, method: string, arguments: Value, result?: Value, error?: Failure, micros?: number,
  *     http?: {method: string, url: string, status?: number}}} Call
@@ -55,7 +56,8 @@
  * @property {Value} [output]
  * @property {Mutation[]} mutations
  * @property {Call[]} calls
- * @property {Value[]} notes
+ * @property {{label: string, value: Value}[]} notes
+ * @property {number} [omitted] How many mutations, calls, notes and starts were too many to keep.
  * @property {Summary[]} started
  * @property {Failure} [error]
  *
@@ -64,23 +66,25 @@
  */
 
 /**
- * @typedef {{id: number, kind: 'application'|'session'|'page'|'request', label: string, detail: string, open: boolean}} Scope
+ * @typedef {{id: number, kind: 'application'|'session'|'page'|'request', label: string, openedAt: number,
+ *     mutations: number, session?: string, open: boolean}} Scope
+ * @typedef {{scopes: Scope[], latest: number, unlisted: number}} Scopes
  * @typedef {{id: number, kind: string, path: string, after: Preview, by: string, step?: string, execution?: number,
  *     at: number}} Change
  * @typedef {{points: number[], changes: Change[], forgotten: number}} Timeline
  *     `points` holds the id of every kept change, `changes` only those around the chosen one.
- * @typedef {{id: number, text: string, dropped: string[]}} Notice
+ * @typedef {{text: string, dropped: string[]}} Notice
  */
 
 /**
- * @typedef {{className: string, method?: string, line?: number}} Source
+ * @typedef {{className: string, line?: number}} Source
  * @typedef {{name: string, type: string, input: 'text'|'number'|'boolean'|'choice'|'json', sample: string,
  *     choices?: string[]}} Field
  * @typedef {{name: string, flow: Flow, exposed: boolean, latest: boolean, routes: string[], source?: Source,
  *     propsType?: string, fields?: Field[]}} Signal
  * @typedef {{path: string, scope: string, source?: Source, signals: Signal[], handlers: (Branch & {source?: Source})[],
  *     providers: string[]}} Module
- * @typedef {{name: string, source?: Source}} Provider
+ * @typedef {{name: string, from: string, source?: Source}} Provider
  * @typedef {{pattern: string, signal?: string, view?: string}} Route
  * @typedef {{modules: Module[], providers: Provider[], routes: Route[]}} Catalogue
  * @typedef {{kind: 'computed'|'reaction'|'view', name: string, runs: number, dependencies: string[],

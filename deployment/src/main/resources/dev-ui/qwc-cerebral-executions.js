@@ -13,6 +13,7 @@ import { panes, shared } from './styles.js';
 /** @import { Execution, Listing, Summary } from './model.js' */
 
 const PAGE = 50;
+const TICK_MILLIS = 250;
 /** In base64, this many bytes still fit one WebSocket frame. */
 const UPLOAD_BYTES = 40_000;
 
@@ -44,6 +45,7 @@ export class QwcCerebralExecutions extends CerebralPage {
   #chosen;
   #lists = new Latest();
   #details = new Latest();
+  #ticker = 0;
 
   constructor() {
     super();
@@ -62,6 +64,11 @@ export class QwcCerebralExecutions extends CerebralPage {
     super.connectedCallback();
   }
 
+  disconnectedCallback() {
+    clearTimeout(this.#ticker);
+    super.disconnectedCallback();
+  }
+
   async refresh() {
     const query = { ...this.#filter, limit: this.#limit, upTo: this.pausedAt };
     await this.#lists.take(call('executions', query), (listing) => (this.listing = listing));
@@ -70,11 +77,16 @@ export class QwcCerebralExecutions extends CerebralPage {
 
   /** @param {number | undefined} id */
   async #show(id) {
+    clearTimeout(this.#ticker);
     await this.#details.take(
       id === undefined ? Promise.resolve(undefined) : call('execution', { id }),
       (execution) => {
         this.execution = execution;
         this.missing = '';
+        // A step that waits has no news, but its time bar grows.
+        if (execution?.outcome === 'running' && !execution.imported && this.isConnected) {
+          this.#ticker = window.setTimeout(() => this.#show(id), TICK_MILLIS);
+        }
       },
       (failure) => {
         // What is on the screen stays readable after the history has moved on.

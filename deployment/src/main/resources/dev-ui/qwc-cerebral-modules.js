@@ -9,8 +9,9 @@ import { empty, icon, scopeTag, sourceLink } from './format.js';
 import { call } from './server.js';
 import { panes, shared } from './styles.js';
 
-/** @import { Catalogue, Module, Scope, Signal, Watcher } from './model.js' */
+/** @import { Catalogue, Module, Scope, Scopes, Signal, Watcher } from './model.js' */
 
+const VISITORS = 30;
 const TABS = ['signals', 'routes', 'dependencies', 'providers'];
 
 export class QwcCerebralModules extends CerebralPage {
@@ -43,7 +44,7 @@ export class QwcCerebralModules extends CerebralPage {
   static properties = {
     catalogue: { state: true },
     watchers: { state: true },
-    sessions: { state: true },
+    visitors: { state: true },
     tab: { state: true },
     chosen: { state: true },
   };
@@ -58,7 +59,7 @@ export class QwcCerebralModules extends CerebralPage {
     /** @type {Watcher[]} */
     this.watchers = [];
     /** @type {Scope[]} */
-    this.sessions = [];
+    this.visitors = [];
     this.tab = 0;
     /** @type {{signal?: string, module?: string}} */
     this.chosen = {};
@@ -81,9 +82,14 @@ export class QwcCerebralModules extends CerebralPage {
       this.#stale = false;
     }
     this.watchers = await call('watchers');
-    /** @type {Scope[]} */
-    const scopes = await call('scopes');
-    this.sessions = scopes.filter(({ kind, open }) => kind === 'session' && open);
+    /** @type {Scopes} */
+    const { scopes } = await call('scopes', { limit: VISITORS });
+    const visitors = scopes.filter(({ kind, open }) => open && (kind === 'session' || kind === 'page'));
+    // An open menu closes when its items are replaced.
+    const names = (/** @type {Scope[]} */ list) => list.map(({ id, label }) => id + label).join();
+    if (names(visitors) !== names(this.visitors)) {
+      this.visitors = visitors;
+    }
   }
 
   render() {
@@ -141,7 +147,7 @@ export class QwcCerebralModules extends CerebralPage {
         ? html`<aside class="pane">
             ${keyed(
               signal.name,
-              html`<cerebral-run-form class="scroll padded" .signal=${signal} .sessions=${this.sessions}></cerebral-run-form>`,
+              html`<cerebral-run-form class="scroll padded" .signal=${signal} .visitors=${this.visitors}></cerebral-run-form>`,
             )}
           </aside>`
         : nothing}`;
@@ -233,7 +239,7 @@ export class QwcCerebralModules extends CerebralPage {
   /** @param {Catalogue} catalogue */
   #renderProviders({ providers, modules }) {
     const rows = [
-      ...providers.map((provider) => ({ ...provider, from: 'bean' })),
+      ...providers,
       ...modules.flatMap((module) =>
         module.providers.map((name) => ({ name, source: module.source, from: `module ${nameOf(module)}` })),
       ),

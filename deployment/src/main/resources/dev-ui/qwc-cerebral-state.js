@@ -4,15 +4,16 @@ import '@vaadin/text-field';
 import { CerebralPage } from './cerebral-page.js';
 import './cerebral-timeline.js';
 import './cerebral-tree.js';
-import { clock, executionUrl, icon, typed } from './format.js';
+import { clock, count, executionUrl, icon, typed } from './format.js';
 import { Latest, call, complain, tell } from './server.js';
 import { panes, shared } from './styles.js';
 
 /**
- * @import { Change, Row, Scope, Timeline, View } from './model.js'
+ * @import { Change, Row, Scope, Scopes, Timeline, View } from './model.js'
  * @import { CerebralTree } from './cerebral-tree.js'
  */
 
+const LISTED = 30;
 const GROUPS = { session: 'Sessions', page: 'Live pages', request: 'Recent requests' };
 
 export class QwcCerebralState extends CerebralPage {
@@ -45,8 +46,10 @@ export class QwcCerebralState extends CerebralPage {
     lastChange: { state: true },
   };
 
-  /** @type {number | undefined} */
+  /** @type {number | undefined} Until the reader chooses or touches a scope, the one that changed last is shown. */
   #wanted;
+  #limit = LISTED;
+  #unlisted = 0;
   #scopeLists = new Latest();
   #timelines = new Latest();
   #blames = new Latest();
@@ -74,9 +77,13 @@ export class QwcCerebralState extends CerebralPage {
   }
 
   async refresh() {
-    await this.#scopeLists.take(call('scopes', { including: this.#wanted }), (/** @type {Scope[]} */ scopes) => {
+    const question = call('scopes', { including: this.#wanted, limit: this.#limit });
+    await this.#scopeLists.take(question, (/** @type {Scopes} */ { scopes, latest, unlisted }) => {
       this.scopes = scopes;
-      this.#show(scopes.find(({ id }) => id === this.#wanted) ?? scopes[0]);
+      this.#unlisted = unlisted;
+      const find = (/** @type {number | undefined} */ wanted) => scopes.find(({ id }) => id === wanted);
+      this.#wanted = find(this.#wanted)?.id;
+      this.#show(find(this.#wanted ?? latest) ?? scopes[0]);
     });
     await this.#fetchHistory();
   }
@@ -88,7 +95,12 @@ export class QwcCerebralState extends CerebralPage {
       /** @type {CerebralTree | null} */ (this.renderRoot.querySelector('cerebral-tree'))?.conceal();
     }
     this.scope = scope;
-    this.#wanted = scope.id;
+  }
+
+  /** @param {number | undefined} id */
+  #choose(id) {
+    this.#wanted = id;
+    this.refresh();
   }
 
   /** Names the state on show to the server. */
@@ -114,20 +126,40 @@ export class QwcCerebralState extends CerebralPage {
 
   async #restore() {
     try {
-      await call('restore', this.#point());
-      tell('Restored. No signal or reaction ran.');
+      const { dropped } = await call('restore', this.#point());
+      tell(`Restored. No signal or reaction ran.${dropped.length ? ` What no longer fits was left out: ${dropped.join(' ')}` : ''}`);
       this.#travel(undefined);
     } catch (failure) {
       complain(failure);
     }
   }
 
+  async #reset() {
+    try {
+      await call('reset', { scope: this.scope?.id });
+      tell('Back at the initial state. Time travel can undo it.');
+    } catch (failure) {
+      complain(failure);
+    }
+  }
+
   render() {
+    const stay = () => {
+      this.#wanted = this.scope?.id;
+      this.requestUpdate();
+    };
     return html`${this.renderNotice()}
       <div class="panes">
-        <nav class="pane scopes" aria-label="Scopes"><div class="scroll">${this.#renderScopes()}</div></nav>
-        <div class="pane grow">${this.scope ? this.#renderState(this.scope) : nothing}</div>
-        <div class="pane history">
+        <nav class="pane scopes" aria-label="Scopes">
+          <div class="scroll">${this.#renderScopes()}</div>
+          <div class="foot row small">
+            ${this.#wanted
+              ? html`<button class="link" @click=${() => this.#choose(undefined)}>Follow changes</button>`
+              : 'Following changes'}
+          </div>
+        </nav>
+        <div class="pane grow" @focusin=${stay}>${this.scope ? this.#renderState(this.scope) : nothing}</div>
+        <div class="pane history" @focusin=${stay} @travel=${stay}>
           <cerebral-timeline .timeline=${this.timeline} .at=${this.at}
             @travel=${(/** @type {CustomEvent} */ event) => this.#travel(event.detail ?? undefined)}></cerebral-timeline>
         </div>
@@ -137,22 +169,25 @@ export class QwcCerebralState extends CerebralPage {
   #renderScopes() {
     const itemsOf = (/** @type {string} */ kind) =>
       this.scopes.filter((scope) => scope.kind === kind).map((scope) => this.#renderScope(scope));
+    const more = () => {
+      this.#limit += LISTED;
+      this.refresh();
+    };
     return html`${itemsOf('application')}
     ${Object.entries(GROUPS).map(([kind, title]) => {
       const items = itemsOf(kind);
       return html`<h3>${title}</h3>${items.length ? items : html`<div class="none small">None</div>`}`;
-    })}`;
+    })}
+    ${this.#unlisted ? html`<button class="item link" @click=${more}>Show more</button>` : nothing}`;
   }
 
   /** @param {Scope} scope */
   #renderScope(scope) {
-    const choose = () => {
-      this.#show(scope);
-      this.#fetchHistory();
-    };
-    return html`<button class="item" data-kind=${scope.kind} aria-current=${scope.id === this.scope?.id} @click=${choose}>
+    const detail = [scope.kind === 'application' ? '' : clock(scope.openedAt), count(scope.mutations, 'mutation'), scope.session];
+    return html`<button class="item" data-kind=${scope.kind} aria-current=${scope.id === this.scope?.id}
+      @click=${() => this.#choose(scope.id)}>
       <span class="label clip" title=${scope.label}>${scope.label}</span>
-      <span class="small clip">${scope.detail}</span>
+      <span class="small clip">${detail.filter(Boolean).join(' · ')}</span>
     </button>`;
   }
 
@@ -176,6 +211,8 @@ export class QwcCerebralState extends CerebralPage {
           @value-changed=${(/** @type {Event} */ event) => (this.search = typed(event))}>
           <vaadin-icon slot="prefix" class="icon" icon="font-awesome-solid:magnifying-glass"></vaadin-icon>
         </vaadin-text-field>
+        <vaadin-button theme="small tertiary" title="Go back to the initial state"
+          ?disabled=${!scope.open || this.at !== undefined} @click=${this.#reset}>${icon('rotate-left')} Reset</vaadin-button>
       </div>
       ${this.at === undefined ? nothing : this.#renderPast(scope)}
       <div class="scroll">

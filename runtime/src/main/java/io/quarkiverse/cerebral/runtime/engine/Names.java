@@ -47,7 +47,7 @@ public final class Names {
         return row[b.length()];
     }
 
-    static String of(Enum<?> constant) {
+    public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -31,7 +31,7 @@ public final class Schemas {
     }
 
     /** For a map, which declares nothing, the records in it still say what is server-only. */
-    Schema ofValue(@Nullable Object value) {
+    public Schema ofValue(@Nullable Object value) {
         return ofValue(value, 0);
     }
 

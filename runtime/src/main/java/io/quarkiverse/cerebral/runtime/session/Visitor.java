@@ -155,6 +155,7 @@ public final class Visitor implements SessionSource {
     }
 
     /** The session, if this visitor has touched one. */
+    @Override
     public @Nullable ScopeInstance peek() {
         Session known = session;
         return known == null ? null : known.scope();

@@ -1,0 +1,84 @@
+package io.quarkiverse.cerebral.deployment.devui;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
+
+/** The modules page, and the Dev MCP tools. */
+record ModuleScenarios(DevUi ui) {
+
+    private void tab(String name) {
+        ui.find("qwc-cerebral-modules vaadin-tab:has-text('" + name + "')").click();
+    }
+
+    void aSignalIsDrawnWithItsHandlerAndSource() {
+        ui.open("Modules");
+        assertThat(ui.find("[data-module=cart] .module")).hasText("cartsession");
+        ui.find("nav [data-signal='cart.added']").click();
+
+        assertThat(ui.step("priceLine")).hasAttribute("status", "drawn");
+        assertThat(ui.find(".handler h3")).hasText("On CerebralError in cart");
+        assertThat(ui.find(".bar qui-ide-link")).hasText(Pattern.compile("CartModule\\.java:\\d+"));
+        assertThat(ui.find(".handler qui-ide-link")).hasText(Pattern.compile("CartModule\\.java:\\d+"));
+    }
+
+    void aSignalRunsFromItsForm() {
+        assertThat(ui.page.getByLabel("quantity (int)")).hasValue("1");
+        ui.page.getByLabel("sku (String)").fill("cocoa");
+        ui.page.getByLabel("quantity (int)").fill("some");
+        ui.button("Run").click();
+        assertThat(ui.find("cerebral-run-form [role=alert]")).hasText("quantity is not a number.");
+
+        ui.page.getByLabel("quantity (int)").fill("4");
+        ui.find("vaadin-select[label=As]").click();
+        ui.find("vaadin-select-item:has-text('Session 1')").last().click();
+        ui.button("Run").click();
+        assertThat(ui.shop.locator("#count")).hasText("6");
+        ui.page.getByText("Show execution").click();
+        assertThat(ui.find("cerebral-execution summary"))
+                .containsText("{sku: \"cocoa\", quantity: 4, seat: \"STALLS\", gift: false}");
+    }
+
+    void aUrlIsTriedAndDependenciesAreCounted() {
+        ui.open("Modules");
+        tab("routes");
+        ui.page.getByLabel("Try a URL").fill("/queen-tickets?page=2");
+        assertThat(ui.find(".answer")).containsText("artist.opened");
+        assertThat(ui.find(".answer .pair").first()).containsText("\"queen\"");
+        ui.page.getByLabel("Try a URL").fill("/nowhere");
+        assertThat(ui.find(".answer")).containsText("No route matches");
+
+        tab("dependencies");
+        for (String name : new String[] {"cart.count", "cart.linesChanged"}) {
+            assertThat(ui.find("tr[data-name='" + name + "'] .dependency")).hasText("cart.lines");
+            assertThat(ui.find("tr[data-name='" + name + "'] .runs")).hasText(Pattern.compile("^[1-9]"));
+        }
+        assertThat(ui.find("tr[data-name=artist]")).containsText("cart.count");
+        tab("providers");
+        assertThat(ui.find("tr[data-name=prices]")).containsText("Prices.java");
+    }
+
+    private String mcp(String method, Map<String, Object> params) {
+        return ui.post("/q/dev-mcp", Map.of("jsonrpc", "2.0", "id", 1, "method", method, "params", params));
+    }
+
+    private String tool(String name, Map<String, Object> arguments) {
+        return mcp("tools/call", Map.of("name", "quarkus-cerebral_" + name, "arguments", arguments));
+    }
+
+    void toolsReadListAndRun() {
+        Assertions.assertThat(mcp("tools/list", Map.of()))
+                .contains("quarkus-cerebral_readState", "quarkus-cerebral_listExecutions", "quarkus-cerebral_runSignal")
+                .doesNotContain("quarkus-cerebral_stateRows", "quarkus-cerebral_valueAsJson");
+
+        Assertions.assertThat(tool("runSignal", Map.of("signal", "stats.ticked")))
+                .contains("completed");
+        Assertions.assertThat(tool("runSignal", Map.of("signal", "stats.tiked")))
+                .contains("Did you mean", "stats.ticked");
+        Assertions.assertThat(tool("listExecutions", Map.of("text", "ticked"))).contains("stats.ticked", "Dev UI");
+        Assertions.assertThat(tool("readState", Map.of("path", "stats.seats.7")))
+                .contains("seat 7");
+    }
+}

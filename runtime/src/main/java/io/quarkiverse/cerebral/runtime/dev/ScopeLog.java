@@ -1,0 +1,149 @@
+package io.quarkiverse.cerebral.runtime.dev;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.tree.Change;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One scope's mutations, each with the state after it. It outlives its scope. Guarded by the {@link History}. */
+final class ScopeLog {
+
+    enum Kind {
+        APPLICATION,
+        SESSION,
+        PAGE,
+        REQUEST
+    }
+
+    /** Who made a change. */
+    record Author(String name, @Nullable String step, long execution) {}
+
+    record Point(long id, ScopeLog log, Change change, Dict state, Shape shape, Author by, long at, long weight) {}
+
+    final long id;
+    final Scope scope;
+    final long openedAt = System.currentTimeMillis();
+    final Deque<Point> points = new ArrayDeque<>(2);
+
+    /** Of turns that are not yet kept. */
+    final List<Point> pending = new ArrayList<>(0);
+
+    Kind kind;
+    String label;
+    Shape shape;
+
+    /** The state before the first kept point, and the shape that it had. */
+    Dict base;
+
+    Shape baseShape;
+    long forgotten;
+
+    /** When it was last used and last changed, on the history's counter. */
+    long used;
+
+    long changed;
+
+    /** Whether it took a value that the history must not keep alive. */
+    boolean oversized;
+
+    /** The visitor's session, for a request or page. */
+    @Nullable
+    ScopeLog session;
+
+    // Weak, so that neither a scope that nobody closes nor an old class loader is kept alive from here.
+    private WeakReference<ScopeInstance> instance;
+    private @Nullable WeakReference<App> app;
+    private Dict last;
+
+    ScopeLog(long id, ScopeInstance instance, Shape shape, String label) {
+        this.id = id;
+        this.scope = instance.scope();
+        this.kind = Kind.valueOf(scope.name());
+        this.label = label;
+        this.shape = this.baseShape = shape;
+        this.base = this.last = instance.state();
+        this.instance = new WeakReference<>(instance);
+    }
+
+    /** Null once it has ended. */
+    @Nullable
+    ScopeInstance instance() {
+        ScopeInstance live = instance.get();
+        return live == null || live.isClosed() ? null : live;
+    }
+
+    /** The app of a request or page that has not ended. */
+    @Nullable
+    App app() {
+        return app == null || instance() == null ? null : app.get();
+    }
+
+    void belongTo(App owner) {
+        if (app == null) {
+            app = new WeakReference<>(owner);
+        }
+    }
+
+    /** Goes on with the scope that took this one's place in a live reload. */
+    void resume(ScopeInstance successor, Shape now) {
+        instance = new WeakReference<>(successor);
+        shape = now;
+        pending.clear();
+    }
+
+    void close() {
+        last = oversized && scope == Scope.REQUEST ? Dict.EMPTY : state();
+        instance.clear();
+    }
+
+    Dict state() {
+        ScopeInstance live = instance.get();
+        return live == null ? last : live.state();
+    }
+
+    Point point(long pointId, Change change, Dict after, Shape then, Author by, long weight) {
+        return new Point(pointId, this, change, after, then, by, System.currentTimeMillis(), weight);
+    }
+
+    void add(Point point) {
+        if (points.isEmpty()) {
+            base = last;
+        }
+        points.add(point);
+        last = point.state();
+        changed = used = point.id();
+    }
+
+    void forgetOldest() {
+        Point oldest = points.remove();
+        base = oldest.state();
+        baseShape = oldest.shape();
+        forgotten++;
+    }
+
+    /** The last point up to an id; null if the state then was {@link #base}. */
+    @Nullable
+    Point pointAt(long pointId) {
+        return lastUpTo(pointId, point -> true);
+    }
+
+    @Nullable
+    Point lastUpTo(long pointId, Predicate<Point> wanted) {
+        for (Iterator<Point> older = points.descendingIterator(); older.hasNext(); ) {
+            Point point = older.next();
+            if (point.id() <= pointId && wanted.test(point)) {
+                return point;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,143 @@
+package io.quarkiverse.cerebral.runtime.dev;
+
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.Vec;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what is masked. A {@link Mask} knows the places of secrets; this also knows the texts found there, because a
+ * token usually passes through props, arguments and messages on its way.
+ */
+final class Secrets {
+
+    static final String MASK = "••••••";
+
+    /** Knows no texts, so it masks by place only. */
+    static final Secrets BY_PLACE = new Secrets(true);
+
+    /** Masks nothing. */
+    static final Secrets REVEALED = new Secrets(false);
+
+    /** A shorter text is too likely to stand elsewhere by chance. */
+    private static final int SHORTEST = 4;
+
+    /** From this length on, a text is also found inside other texts. */
+    private static final int DISTINCTIVE = 8;
+
+    private static final int MAX_FROM_STATE = 1_000;
+
+    private static final Pattern URL_PASSWORD = Pattern.compile("(?<=://)[^/?#@\\s:]*:[^/?#@\\s]*(?=@)");
+    private static final Pattern HEADER_PARTS = Pattern.compile("^(?:Bearer|Basic) (\\S{4,})|^[\\w.-]+=([^;]{8,})");
+
+    private final boolean masking;
+    private final Set<String> texts = new HashSet<>();
+
+    Secrets() {
+        this(true);
+    }
+
+    private Secrets(boolean masking) {
+        this.masking = masking;
+    }
+
+    /**
+     * Remembers the texts that lie in secret places of the value.
+     *
+     * @param seen the parts without declared secrets that were searched already; steps share most of their props
+     */
+    void learn(@Nullable Object value, Mask mask, Set<Object> seen) {
+        remember(value, mask);
+        if ((value instanceof Dict || value instanceof Vec) && (mask.declaresSecrets() || seen.add(value))) {
+            Children.keys(value).forEach(key -> learn(Values.child(value, key), mask.child(key), seen));
+        }
+    }
+
+    /** As {@link #learn}, for state, which is too large to search for headers or to learn in full. */
+    void learnDeclared(@Nullable Object value, Mask mask) {
+        if (mask.declaresSecrets() && texts.size() < MAX_FROM_STATE) {
+            remember(value, mask);
+            Children.keys(value).forEach(key -> learnDeclared(Values.child(value, key), mask.child(key)));
+        }
+    }
+
+    void learnFrom(Secrets other) {
+        texts.addAll(other.texts);
+    }
+
+    private void remember(@Nullable Object value, Mask mask) {
+        if (value instanceof String text && mask.isSecret() && text.length() >= SHORTEST && !text.equals(MASK)) {
+            texts.add(text);
+            Matcher header = HEADER_PARTS.matcher(text);
+            if (header.find()) {
+                texts.add(header.group(header.group(1) == null ? 2 : 1));
+            }
+        }
+    }
+
+    boolean hides(@Nullable Object value, Mask mask) {
+        if (!masking || value == Values.ABSENT) {
+            return false;
+        }
+        return mask.isSecret() || (value instanceof String text && !scrub(text).equals(text));
+    }
+
+    /** A name, URL or message without the secrets in it. */
+    String scrub(String text) {
+        if (!masking) {
+            return text;
+        }
+        if (texts.contains(text)) {
+            return MASK;
+        }
+        String clean = text.contains("@") ? URL_PASSWORD.matcher(text).replaceAll(MASK) : text;
+        for (String secret : texts) {
+            if (secret.length() >= DISTINCTIVE) {
+                clean = clean.replace(secret, MASK).replace(percentEncoded(secret), MASK);
+            } else if (clean.contains(secret)) {
+                clean = clean.replaceAll("(?<![\\p{L}\\p{N}])" + Pattern.quote(secret) + "(?![\\p{L}\\p{N}])", MASK);
+            }
+        }
+        return clean;
+    }
+
+    private static String percentEncoded(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    /** A copy with {@link #MASK} for each secret. */
+    @Nullable
+    Object redact(@Nullable Object value, Mask mask) {
+        return replace(value, mask, MASK);
+    }
+
+    /** A copy in which a secret text is {@link #MASK} and any other secret is left out, so that it still fits its type. */
+    @Nullable
+    Object redactKeepingTypes(@Nullable Object value, Mask mask) {
+        return replace(value, mask, Values.ABSENT);
+    }
+
+    private @Nullable Object replace(@Nullable Object value, Mask mask, Object other) {
+        if (masking && mask.isSecret() && value != Values.ABSENT) {
+            return value == null ? null : value instanceof String ? MASK : other;
+        }
+        if (value instanceof String text) {
+            return scrub(text);
+        }
+        Object copy = Children.map(value, (key, child) -> replace(child, mask.child(key), other));
+        if (copy instanceof Dict dict && !texts.isEmpty()) {
+            Map<String, @Nullable Object> renamed = new LinkedHashMap<>();
+            dict.forEach((key, child) -> renamed.put(scrub(key), child));
+            return Dict.from(renamed);
+        }
+        return copy;
+    }
+}
