@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.dev;
 
+import io.quarkiverse.cerebral.runtime.web.Mount;
 import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
@@ -42,7 +43,7 @@ public class CerebralJsonRpcService {
             Sessions sessions,
             Modules modules,
             Declarations declarations,
-            io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig http) {
+            Mount mount) {
         this.debugger = debugger;
         this.history = debugger.history();
         this.engine = engine;
@@ -51,7 +52,7 @@ public class CerebralJsonRpcService {
         this.commands = new Commands(history, engine, sessions);
         this.catalogue = new Catalogue(engine, modules, declarations);
         this.archive = new Archive(history, engine.converter());
-        this.mount = http.rootPath().replaceFirst("/$", "");
+        this.mount = mount.root();
     }
 
     private static Object answer(Supplier<Object> work) {
