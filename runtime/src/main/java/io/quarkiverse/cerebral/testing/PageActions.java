@@ -41,7 +41,9 @@ final class PageActions {
     void click(String selector) {
         Element target = enabled(selector);
         if (target.is("[type=checkbox],[type=radio]")) {
-            document.enter(target, target.is("[type=radio]") || document.valueOf(target).equals(false));
+            document.enter(
+                    target,
+                    target.is("[type=radio]") || document.valueOf(target).equals(false));
             bubble(target, "click");
             changed(target);
             return;
@@ -199,6 +201,7 @@ final class PageActions {
     }
 
     private static AssertionError unanswered(Element target, String kind) {
-        return new AssertionError("Nothing answers: there is no data-on-" + kind + " on or around " + target.shallowClone());
+        return new AssertionError(
+                "Nothing answers: there is no data-on-" + kind + " on or around " + target.shallowClone());
     }
 }

@@ -28,7 +28,8 @@ final class PageDocument {
     void show(String html, @Nullable Problem failure) {
         document = Jsoup.parse(html);
         Map<String, String> errors = errorsOf(failure);
-        document.select("[data-error]").forEach(slot -> slot.appendText(errors.getOrDefault(slot.attr("data-error"), "")));
+        document.select("[data-error]")
+                .forEach(slot -> slot.appendText(errors.getOrDefault(slot.attr("data-error"), "")));
         Map<String, Object> rendered = new HashMap<>();
         if (!entered.isEmpty()) {
             document.select(FIELDS).forEach(field -> rendered.put(keyOf(field), rendered(field)));
@@ -112,7 +113,9 @@ final class PageDocument {
             return field.is("textarea") ? field.wholeText() : field.attr("value");
         }
         Elements chosen = field.select("option[selected]");
-        return (chosen.isEmpty() && !field.hasAttr("multiple") ? field.select("option").stream().limit(1) : chosen.stream())
+        return (chosen.isEmpty() && !field.hasAttr("multiple")
+                        ? field.select("option").stream().limit(1)
+                        : chosen.stream())
                 .map(PageDocument::valueOfOption)
                 .toList();
     }

@@ -3,8 +3,18 @@ package io.quarkiverse.cerebral.deployment.live;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
+import io.quarkiverse.cerebral.deployment.OptionalExtension;
+import io.quarkiverse.cerebral.runtime.live.ClientScript;
+import io.quarkiverse.cerebral.runtime.live.LiveRecorder;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.ApplicationArchive;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.vertx.http.deployment.RouteBuildItem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,16 +25,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.quarkiverse.cerebral.deployment.OptionalExtension;
-import io.quarkiverse.cerebral.runtime.live.ClientScript;
-import io.quarkiverse.cerebral.runtime.live.LiveRecorder;
-import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
-import io.quarkus.deployment.annotations.BuildProducer;
-import io.quarkus.deployment.annotations.BuildStep;
-import io.quarkus.deployment.annotations.ExecutionTime;
-import io.quarkus.deployment.annotations.Record;
-import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
-import io.quarkus.vertx.http.deployment.RouteBuildItem;
 
 /** Adds live pages when the application has Qute and WebSockets Next. It names no type of either, as they may be absent. */
 class LiveProcessor {
@@ -41,15 +41,14 @@ class LiveProcessor {
     }
 
     @BuildStep
-    void beans(
-            BuildProducer<AdditionalBeanBuildItem> beans,
-            BuildProducer<NativeImageResourceBuildItem> resources) {
+    void beans(BuildProducer<AdditionalBeanBuildItem> beans, BuildProducer<NativeImageResourceBuildItem> resources) {
         if (OptionalExtension.QUTE.isPresent()) {
             beans.produce(AdditionalBeanBuildItem.unremovableOf(LIVE + "ConnectSection$Factory"));
         }
         if (isPossible()) {
             beans.produce(AdditionalBeanBuildItem.builder()
-                    .addBeanClasses(LIVE + "LivePages", LIVE + "Sockets", LIVE + "LiveSocket", LIVE + "LiveSocket$Check")
+                    .addBeanClasses(
+                            LIVE + "LivePages", LIVE + "Sockets", LIVE + "LiveSocket", LIVE + "LiveSocket$Check")
                     .setUnremovable()
                     .build());
             resources.produce(new NativeImageResourceBuildItem(ClientScript.RESOURCE));

@@ -89,7 +89,10 @@ final class BareClient {
     }
 
     void leave() {
-        sockets.forEach(socket -> socket.wire.sendClose(WebSocket.NORMAL_CLOSURE, "").exceptionally(closed -> null).join());
+        sockets.forEach(socket -> socket.wire
+                .sendClose(WebSocket.NORMAL_CLOSURE, "")
+                .exceptionally(closed -> null)
+                .join());
     }
 
     static final class Socket implements WebSocket.Listener {
@@ -140,7 +143,9 @@ final class BareClient {
                     JsonObject done = (JsonObject) each;
                     JsonObject failure = done.getJsonObject("failure");
                     if (done.getLong("id") == lastEvent) {
-                        return failure == null ? "200" : failure.getInteger("status") + " " + failure.getString("message");
+                        return failure == null
+                                ? "200"
+                                : failure.getInteger("status") + " " + failure.getString("message");
                     }
                 }
             }

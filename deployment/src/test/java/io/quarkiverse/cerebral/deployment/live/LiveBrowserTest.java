@@ -221,7 +221,8 @@ class LiveBrowserTest {
                 }""");
         assertThat(page.locator("#heard")).hasText("{search=abc}");
         then(String.join(" ", probe.notes()))
-                .isEqualTo("opened {itemId=7} {how=twice} {q=tea} {q=rum} {left=me} {ticked=true} {size=m} {search=abc}");
+                .isEqualTo(
+                        "opened {itemId=7} {how=twice} {q=tea} {q=rum} {left=me} {ticked=true} {size=m} {search=abc}");
     }
 
     @Test

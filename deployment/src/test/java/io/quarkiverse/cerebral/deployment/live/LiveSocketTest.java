@@ -31,7 +31,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class LiveSocketTest {
 
     @RegisterExtension
-    static final QuarkusUnitTest APP = new QuarkusUnitTest().withApplicationRoot(jar -> LiveApp.addTo(jar.addClass(BareClient.class), """
+    static final QuarkusUnitTest APP =
+            new QuarkusUnitTest().withApplicationRoot(jar -> LiveApp.addTo(jar.addClass(BareClient.class), """
             quarkus.cerebral.live.max-pages-per-visitor=2
             quarkus.cerebral.live.max-waiting-pages=3
             quarkus.cerebral.live.max-message-size=4K
@@ -159,7 +160,10 @@ class LiveSocketTest {
             for (String kind : List.of("link", "visit")) {
                 socket.shown = "";
                 socket.event(JsonObject.of("t", kind, "url", url)).answer();
-                then(socket.shown).as(kind + " " + url).contains("\"load\":true").doesNotContain("\"view\"");
+                then(socket.shown)
+                        .as(kind + " " + url)
+                        .contains("\"load\":true")
+                        .doesNotContain("\"view\"");
             }
         }
         BareClient returning = visitor();
@@ -219,8 +223,7 @@ class LiveSocketTest {
             await().atMost(PATIENCE).until(() -> socket.messages.size() == expected);
         }
         IntStream.range(0, 300).forEach(i -> tick());
-        int last = Integer.parseInt(
-                visitor().get("/desk").body().replaceFirst("(?s).*id=\"ticks\">(\\d+).*", "$1"));
+        int last = Integer.parseInt(visitor().get("/desk").body().replaceFirst("(?s).*id=\"ticks\">(\\d+).*", "$1"));
         IntStream.range(0, 4).forEach(i -> socket.update());
         then(socket.update().encode()).contains(">" + last + "<");
     }
@@ -300,7 +303,9 @@ class LiveSocketTest {
     @Test
     void uploadsAreCheckedBeforeAnyByteIsStored() {
         Socket socket = visitor().open("/desk");
-        then(socket.event(upload("desk.uploaded", 200_000)).answer()).startsWith("413").contains("max-upload-size");
+        then(socket.event(upload("desk.uploaded", 200_000)).answer())
+                .startsWith("413")
+                .contains("max-upload-size");
         then(socket.event(upload("desk.promoted", 10)).answer()).startsWith("401");
 
         then(socket.event(upload("desk.uploaded", 30_000)).answer()).isEqualTo("200");
@@ -317,7 +322,8 @@ class LiveSocketTest {
     @Test
     void theKitDrivesTheApplicationsOwnPages() {
         try (CerebralTest test = CerebralTest.ofApplication()) {
-            TestPage page = TestPage.open(test, "/shelves").fill("#colour", "red").click("#add");
+            TestPage page =
+                    TestPage.open(test, "/shelves").fill("#colour", "red").click("#add");
             then(page.url()).isEqualTo("/shelves?colour=red");
             then(page.texts("h1, #basket")).containsExactly("1", "red");
         }

@@ -1,9 +1,9 @@
 package io.quarkiverse.cerebral.runtime.dev;
 
-import io.quarkiverse.cerebral.runtime.web.Mount;
 import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
+import io.quarkiverse.cerebral.runtime.web.Mount;
 import io.quarkus.runtime.annotations.DevMCPEnableByDefault;
 import io.quarkus.runtime.annotations.JsonRpcDescription;
 import io.smallrye.mutiny.Multi;

@@ -145,7 +145,9 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
     public void touched() {
         AtomicBoolean flag = woken;
         if (flag == null || flag.compareAndSet(false, true)) {
-            Strand.soon(scope.engine.carrier, () -> Objects.requireNonNull(owner).waker.execute(() -> wake(false)));
+            Strand.soon(
+                    scope.engine.carrier,
+                    () -> Objects.requireNonNull(owner).waker.execute(() -> wake(false)));
         }
     }
 

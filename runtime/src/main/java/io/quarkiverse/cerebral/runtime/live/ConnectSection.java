@@ -49,7 +49,8 @@ public final class ConnectSection implements SectionHelper {
         if (key == null) {
             return CompletedStage.of(placeholder(parent.enter(this, null, context)));
         }
-        return context.evaluate(key).thenApply(value -> placeholder(parent.enter(this, String.valueOf(value), context)));
+        return context.evaluate(key)
+                .thenApply(value -> placeholder(parent.enter(this, String.valueOf(value), context)));
     }
 
     private static ResultNode placeholder(Region region) {

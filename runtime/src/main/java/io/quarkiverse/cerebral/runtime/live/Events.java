@@ -89,7 +89,10 @@ final class Events {
                 .call(props -> mayReachRoute(signal, props))
                 .chain(props -> {
                     int before = page.bar.navigations();
-                    return start(signal, props).call(() -> page.bar.navigations() == before ? Uni.createFrom().voidItem() : settled());
+                    return start(signal, props)
+                            .call(() -> page.bar.navigations() == before
+                                    ? Uni.createFrom().voidItem()
+                                    : settled());
                 });
     }
 

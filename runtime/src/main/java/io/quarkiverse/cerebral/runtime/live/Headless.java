@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class Headless {
 
     private static final int CHUNK = 60 * 1024;
-    private static final PageLimits LIMITS =
-            new PageLimits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+    private static final PageLimits LIMITS = new PageLimits(
+            Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final End end = new End();
@@ -59,7 +59,8 @@ public final class Headless {
                 (delay, task) -> () -> {},
                 routing,
                 routing.binder(app.engine()),
-                new UploadSpace(Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE, Long.MAX_VALUE, Runnable::run),
+                new UploadSpace(
+                        Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE, Long.MAX_VALUE, Runnable::run),
                 new Roll<>(1, 1, 1, displaced -> {}),
                 views::html,
                 this::problemOf);

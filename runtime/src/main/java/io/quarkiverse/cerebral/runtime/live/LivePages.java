@@ -75,7 +75,8 @@ public class LivePages implements ViewHost {
                 config.maxPagesPerVisitor(),
                 config.maxWaitingPages(),
                 page -> page.close(Closing.DISPLACED));
-        this.stage = new Stage(PageLimits.of(config), engine.scheduler(), routing, binder, uploads, roll, views::html, Problems::of);
+        this.stage = new Stage(
+                PageLimits.of(config), engine.scheduler(), routing, binder, uploads, roll, views::html, Problems::of);
     }
 
     /** The pages of this node, connected or not. */
@@ -120,7 +121,8 @@ public class LivePages implements ViewHost {
         String settings = "data-cerebral-page=\"" + secret + "\""
                 + (stage.routing().options().onlyHash() ? " data-only-hash" : "")
                 + (LaunchMode.current() == LaunchMode.DEVELOPMENT ? " data-dev" : "");
-        return script.addTo(html, bar.mount(), settings, http.response().headers().get("Content-Security-Policy"));
+        return script.addTo(
+                html, bar.mount(), settings, http.response().headers().get("Content-Security-Policy"));
     }
 
     /** Not the request's own context, which would keep all that the request left there. */

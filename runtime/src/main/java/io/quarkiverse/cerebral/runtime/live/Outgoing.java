@@ -15,8 +15,12 @@ public sealed interface Outgoing {
             implements Outgoing {}
 
     /** @param failure one that belongs to no event */
-    record Update(long number, Patch patch, List<Move> moves, List<Done> done, @Nullable Problem failure)
-            implements Outgoing {}
+    record Update(
+            long number,
+            Patch patch,
+            List<Move> moves,
+            List<Done> done,
+            @Nullable Problem failure) implements Outgoing {}
 
     /** How many bytes of the upload are stored. */
     record Received(long bytes) implements Outgoing {}

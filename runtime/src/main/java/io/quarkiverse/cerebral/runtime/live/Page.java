@@ -70,9 +70,10 @@ final class Page {
         app.forgetWrittenPaths();
         regions.onTouched(() -> later(() -> {}));
         // Else a reaction to another visitor's write would run as that visitor.
-        app.wakeWith(reaction -> later(() -> client.within(app, here -> Uni.createFrom().voidItem().invoke(reaction))
-                .subscribe()
-                .with(done -> {}, this::fail)));
+        app.wakeWith(reaction -> later(
+                () -> client.within(app, here -> Uni.createFrom().voidItem().invoke(reaction))
+                        .subscribe()
+                        .with(done -> {}, this::fail)));
         router.attach(bar);
     }
 
@@ -298,7 +299,9 @@ final class Page {
     private void ended(Event event, @Nullable Throwable failure) {
         later(() -> {
             inbox.ended(event);
-            outbox.done(new Done(event.id(), failure == null || closed ? null : stage.problems().apply(failure)));
+            outbox.done(new Done(
+                    event.id(),
+                    failure == null || closed ? null : stage.problems().apply(failure)));
             if (closed) {
                 files.close();
             } else {
@@ -323,7 +326,9 @@ final class Page {
                 .with(rendered -> later(() -> {
                     rendering = false;
                     Throwable failure = closed ? null : rendered.failure();
-                    send(rendered.patch(), failure == null ? news : news.with(stage.problems().apply(failure)));
+                    send(
+                            rendered.patch(),
+                            failure == null ? news : news.with(stage.problems().apply(failure)));
                 }));
     }
 

@@ -67,7 +67,9 @@ final class Peer implements Link {
             parts = (parts == null ? new StringBuilder() : parts).append(text, MORE.length(), text.length());
         } else {
             // A last part starts with a space, lest its own first character be taken for the mark.
-            String whole = parts == null || text.isEmpty() ? text : parts.append(text, 1, text.length()).toString();
+            String whole = parts == null || text.isEmpty()
+                    ? text
+                    : parts.append(text, 1, text.length()).toString();
             parts = null;
             try {
                 handle(Wire.read(whole), whole.length());

@@ -173,8 +173,9 @@ final class Regions implements Supplier<ViewState> {
         }
 
         private boolean renderView(Template next) {
-            var instance =
-                    next.instance().setAttribute(ATTRIBUTE, Regions.this).setAttribute(ViewState.ATTRIBUTE, Regions.this);
+            var instance = next.instance()
+                    .setAttribute(ATTRIBUTE, Regions.this)
+                    .setAttribute(ViewState.ATTRIBUTE, Regions.this);
             timeoutMillis = instance.getTimeout();
             return step(root, () -> instance.renderAsync().toCompletableFuture(), next);
         }
@@ -214,7 +215,8 @@ final class Regions implements Supplier<ViewState> {
             return false;
         }
 
-        private void finish(Region region, ViewState state, CompletableFuture<String> result, @Nullable Template whole) {
+        private void finish(
+                Region region, ViewState state, CompletableFuture<String> result, @Nullable Template whole) {
             try {
                 Reads reads = state.finish();
                 // The template may have changed state itself.

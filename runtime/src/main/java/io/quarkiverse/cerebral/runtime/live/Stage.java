@@ -4,10 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.Scheduler;
 import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
-import io.quarkiverse.cerebral.runtime.web.Failures;
 import io.quarkus.qute.Template;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,4 +21,4 @@ record Stage(
         UploadSpace uploads,
         Roll<Page> roll,
         Function<String, @Nullable Template> htmlViews,
- Function<Throwable, Problem> problems) {}
+        Function<Throwable, Problem> problems) {}

@@ -126,7 +126,8 @@ final class Transfer {
                 file++;
                 inFile = 0;
             }
-            int length = (int) Math.min(bytes.length - offset, announced.files().get(file).size() - inFile);
+            int length = (int)
+                    Math.min(bytes.length - offset, announced.files().get(file).size() - inFile);
             try (OutputStream out = Files.newOutputStream(paths.get(file), StandardOpenOption.APPEND)) {
                 out.write(bytes, offset, length);
             }

@@ -35,7 +35,8 @@ public final class UploadSpace {
             if (left < 0) {
                 throw new Refusal(
                         413,
-                        "The files are larger than " + mostPerEvent + " bytes (quarkus.cerebral.live.max-upload-size).");
+                        "The files are larger than " + mostPerEvent
+                                + " bytes (quarkus.cerebral.live.max-upload-size).");
             }
         }
         if (used.get() + (mostPerEvent - left) > most) {

@@ -39,7 +39,9 @@ final class Variables implements Mapper {
         }
         Object value = find(name);
         note(name, value);
-        return value instanceof Unknown ? Results.notFound(name) : CompletedStage.of(view.get().adopt(value));
+        return value instanceof Unknown
+                ? Results.notFound(name)
+                : CompletedStage.of(view.get().adopt(value));
     }
 
     private synchronized void note(String name, @Nullable Object value) {
@@ -99,7 +101,6 @@ final class Variables implements Mapper {
             return same(entry.getKey(), other.getKey()) && same(entry.getValue(), other.getValue());
         }
         boolean scalar = before instanceof String || before instanceof Number || before instanceof Boolean;
-        return before == now
- || ViewState.isSameObject(before, now) || (scalar && before != null && before.equals(now));
+        return before == now || ViewState.isSameObject(before, now) || (scalar && before != null && before.equals(now));
     }
 }

@@ -5,17 +5,6 @@ import static io.quarkiverse.cerebral.Tags.*;
 import static io.quarkiverse.cerebral.router.RouterOperators.*;
 
 import io.quarkiverse.cerebral.*;
-import io.quarkiverse.cerebral.router.Route;
-import jakarta.annotation.security.RolesAllowed;
-import jakarta.inject.Inject;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.zip.CRC32;
 
 @CerebralModule(value = "board", scope = Scope.APPLICATION)
 public class BoardModule {

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.CRC32;
 
 /** Fields, keys, rows and files. */
@@ -127,7 +126,8 @@ public class DeskModule {
                     probe.note(sent.poster().path());
                     CRC32 checksum = new CRC32();
                     checksum.update(Files.readAllBytes(sent.poster().path()));
-                    return Outcome.output("stored", sent.title() + " " + sent.poster().name() + " " + checksum.getValue());
+                    return Outcome.output(
+                            "stored", sent.title() + " " + sent.poster().name() + " " + checksum.getValue());
                 }),
                 set(moduleState("stored"), props("stored")));
     }

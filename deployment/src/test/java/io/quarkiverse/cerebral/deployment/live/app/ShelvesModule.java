@@ -9,14 +9,6 @@ import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.router.RouteDefinition;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.zip.CRC32;
 
 /** Routes of every kind. */
 @CerebralModule("shelves")

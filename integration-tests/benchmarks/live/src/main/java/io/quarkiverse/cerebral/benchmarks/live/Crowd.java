@@ -106,7 +106,8 @@ public final class Crowd {
     }
 
     private String call(HttpMethod method, String path) throws Exception {
-        return await(http.request(method, path).compose(request -> request.send().compose(HttpClientResponse::body)))
+        return await(http.request(method, path)
+                        .compose(request -> request.send().compose(HttpClientResponse::body)))
                 .toString();
     }
 

@@ -42,22 +42,26 @@ final class Tab {
     }
 
     static Future<Tab> open(HttpClient http, WebSocketClient sockets, Consumer<String> onUpdate) {
-        return http.request(HttpMethod.GET, "/").compose(request -> browserLike(request)
-                .send()
-                .compose(response -> response.body().compose(body -> {
-                    Matcher secret = SECRET.matcher(body.toString());
-                    if (!secret.find()) {
-                        return Future.failedFuture("The page is not live: " + body);
-                    }
-                    WebSocketConnectOptions options = new WebSocketConnectOptions()
-                            .setHost(request.connection().remoteAddress().host())
-                            .setPort(request.connection().remoteAddress().port())
-                            .setURI("/cerebral/live/socket")
-                            .addHeader("Cookie", response.cookies().get(0).split(";", 2)[0]);
-                    HEADERS.forEach(options::addHeader);
-                    return sockets.connect(options)
-                            .compose(socket -> new Tab(socket, secret.group(1), onUpdate).ready.future());
-                })));
+        return http.request(HttpMethod.GET, "/")
+                .compose(request -> browserLike(request)
+                        .send()
+                        .compose(response -> response.body().compose(body -> {
+                            Matcher secret = SECRET.matcher(body.toString());
+                            if (!secret.find()) {
+                                return Future.failedFuture("The page is not live: " + body);
+                            }
+                            WebSocketConnectOptions options = new WebSocketConnectOptions()
+                                    .setHost(
+                                            request.connection().remoteAddress().host())
+                                    .setPort(
+                                            request.connection().remoteAddress().port())
+                                    .setURI("/cerebral/live/socket")
+                                    .addHeader(
+                                            "Cookie", response.cookies().get(0).split(";", 2)[0]);
+                            HEADERS.forEach(options::addHeader);
+                            return sockets.connect(options)
+                                    .compose(socket -> new Tab(socket, secret.group(1), onUpdate).ready.future());
+                        })));
     }
 
     private static HttpClientRequest browserLike(HttpClientRequest request) {
