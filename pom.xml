@@ -51,6 +51,19 @@
         <artifactId>quarkus-cerebral-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <!-- Dev mode would add Qute's template debugger, which some mirrors lack. Whatever starts dev mode here
+           also sets quarkus.arc.exclude-types for the bean that loads it. -->
+      <dependency>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-qute</artifactId>
+        <version>${quarkus.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>io.quarkus.qute</groupId>
+            <artifactId>qute-debug</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>com.google.re2j</groupId>
         <artifactId>re2j</artifactId>

@@ -72,6 +72,11 @@
     </dependency>
 
     <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.quarkiverse.cerebral</groupId>
       <artifactId>quarkus-cerebral-test-support</artifactId>
       <scope>test</scope>

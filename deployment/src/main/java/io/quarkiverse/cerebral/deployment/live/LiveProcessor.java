@@ -12,6 +12,7 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.vertx.http.deployment.RouteBuildItem;
@@ -52,6 +53,14 @@ class LiveProcessor {
                     .setUnremovable()
                     .build());
             resources.produce(new NativeImageResourceBuildItem(ClientScript.RESOURCE));
+        }
+    }
+
+    /** WebSockets Next starts its server side only if the index holds an endpoint. */
+    @BuildStep
+    void index(BuildProducer<AdditionalIndexedClassesBuildItem> classes) {
+        if (isPossible()) {
+            classes.produce(new AdditionalIndexedClassesBuildItem(LIVE + "LiveSocket"));
         }
     }
 

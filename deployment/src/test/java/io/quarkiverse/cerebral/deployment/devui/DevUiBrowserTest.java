@@ -41,6 +41,7 @@ class DevUiBrowserTest {
                             quarkus.dev-ui.allow-extension-management=false
                             quarkus.devservices.enabled=false
                             quarkus.otel.enabled=false
+                            quarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.DebugQuteEngineObserver
                             quarkus.micrometer.enabled=false
                             quarkus.http.port=""" + PORT), "application.properties"));
 

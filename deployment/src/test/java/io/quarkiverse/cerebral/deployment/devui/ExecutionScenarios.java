@@ -29,7 +29,7 @@ record ExecutionScenarios(DevUi ui) {
 
         ui.choose("artist.opened");
         assertThat(ui.find(".item[data-signal='artist.opened']"))
-                .containsText(Pattern.compile("(?s)request.*URL\\s+/abba-tickets.*\\d [µm]?s"));
+                .containsText(Pattern.compile("request.*URL\\s+/abba-tickets.*\\d [µm]?s", Pattern.DOTALL));
         assertThat(ui.find(".outcome")).hasText("completed");
         assertThat(ui.find(".branch[data-path=success]")).containsClass("taken");
         assertThat(ui.find(".branch[data-path='404']")).containsClass("dimmed");

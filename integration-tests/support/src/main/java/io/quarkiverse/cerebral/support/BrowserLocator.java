@@ -1,9 +1,6 @@
 package io.quarkiverse.cerebral.support;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,13 +22,13 @@ final class BrowserLocator {
     static Path locate(Map<String, String> environment, Supplier<Path> playwrightsOwn) {
         String configured = environment.getOrDefault(CONFIGURED, "");
         if (!configured.isBlank()) {
-            if (!isProgram(Path.of(configured))) {
+            if (!Programs.isProgram(Path.of(configured))) {
                 throw new AssertionError(CONFIGURED + " is \"" + configured + "\", which is not an executable file.");
             }
             return Path.of(configured);
         }
-        Optional<Path> found = onPath(environment.getOrDefault("PATH", ""))
-                .or(() -> Optional.of(playwrightsOwn.get()).filter(BrowserLocator::isProgram));
+        Optional<Path> found = Programs.find(environment.get("PATH"), NAMES)
+                .or(() -> Optional.of(playwrightsOwn.get()).filter(Programs::isProgram));
         if (found.isPresent()) {
             return found.get();
         }
@@ -41,18 +38,5 @@ final class BrowserLocator {
         String rule = "!".repeat(100);
         System.err.printf("%n%s%n!!! BROWSER TESTS ARE SKIPPED%n!!! %s%n%s%n%n", rule, MISSING, rule);
         throw new TestAbortedException(MISSING);
-    }
-
-    private static Optional<Path> onPath(String path) {
-        return NAMES.stream()
-                .flatMap(name -> Arrays.stream(path.split(File.pathSeparator))
-                        .filter(folder -> !folder.isEmpty())
-                        .map(folder -> Path.of(folder, name)))
-                .filter(BrowserLocator::isProgram)
-                .findFirst();
-    }
-
-    private static boolean isProgram(Path file) {
-        return Files.isRegularFile(file) && Files.isExecutable(file);
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestBrowser implements AutoCloseable {
 
-    private static final double PATIENCE_MILLIS = 60_000;
+    private static final double PATIENCE_MILLIS = Integer.getInteger("browser.patience", 60_000);
     private static final List<String> ARGUMENTS = List.of(
             "--disable-background-networking",
             "--disable-component-update",

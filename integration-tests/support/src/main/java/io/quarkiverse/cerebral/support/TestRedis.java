@@ -8,7 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import redis.embedded.core.ExecutableProvider;
 
-/** A real Redis on a free loopback port: the one in the embedded-redis jar, or that of {@code -Dredis.executable}. */
+/**
+ * A real Redis on a free loopback port: that of {@code -Dredis.executable}, else {@code redis-server} on the PATH. Only a
+ * machine with neither gets the one in the embedded-redis jar.
+ */
 public final class TestRedis implements AutoCloseable {
 
     private static @Nullable String executable = System.getProperty("redis.executable");
@@ -57,6 +60,11 @@ public final class TestRedis implements AutoCloseable {
     }
 
     private static synchronized String executable() {
+        if (executable == null) {
+            executable = Programs.find(System.getenv("PATH"), List.of("redis-server"))
+                    .map(Path::toString)
+                    .orElse(null);
+        }
         if (executable == null) {
             try {
                 executable = ExecutableProvider.newJarResourceProvider().get().getPath();

@@ -1,9 +1,13 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
+import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
+import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.url.PathMatch;
+import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,32 @@ public final class RouteMatch {
      */
     public String canonicalPath() {
         return base.ownPath(path == null ? ownPath : path.canonicalPath());
+    }
+
+    /**
+     * The canonical path with each value spelled as the signal will read it: {@code 007} and {@code +7} are order 7 too.
+     * A value that does not convert stays, and is refused later.
+     */
+    public String convertedPath(PropsBinder binder) {
+        if (path == null) {
+            return canonicalPath();
+        }
+        Map<String, String> respelled = new HashMap<>();
+        try {
+            Incoming incoming = Incoming.of(this, binder);
+            for (String name : route.pattern().names()) {
+                Object value = incoming.state().containsKey(name)
+                        ? incoming.state().get(name)
+                        : incoming.props().get(name);
+                if (values.get(name) != null
+                        && (value instanceof Number || value instanceof Boolean || value instanceof String)) {
+                    respelled.put(name, Percent.PATH.encode(value.toString()));
+                }
+            }
+        } catch (InvalidPropsException e) {
+            return canonicalPath();
+        }
+        return base.ownPath(path.canonicalPath(respelled));
     }
 
     /** Whether the two URLs differ at most in their spelling. */

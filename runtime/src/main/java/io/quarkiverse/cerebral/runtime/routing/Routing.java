@@ -99,6 +99,10 @@ public final class Routing {
         return base.add("/");
     }
 
+    public String home(String mount) {
+        return base(mount).add("/");
+    }
+
     /** The application's routes, in the order in which they are tried. */
     public List<RouteEntry> routes() {
         return table.routes();

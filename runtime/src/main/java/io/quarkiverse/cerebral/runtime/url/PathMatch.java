@@ -39,13 +39,19 @@ public final class PathMatch {
      * trailing slash, and permissions do not, so they are checked against this spelling as well.
      */
     public String canonicalPath() {
+        return canonicalPath(Map.of());
+    }
+
+    /** As {@link #canonicalPath()}, with these texts in place of the values of their names. */
+    public String canonicalPath(Map<String, String> respelled) {
         StringBuilder path = new StringBuilder();
         int index = 0;
         for (Token token : pattern.tokens()) {
             if (token instanceof Literal literal) {
                 path.append(literal.text());
             } else if (token instanceof Group group) {
-                String text = raw[index++];
+                String text = respelled.getOrDefault(pattern.names().get(index), raw[index]);
+                index++;
                 path.append(text != null || group.keepsPrefix() ? group.prefix() : "");
                 path.append(text == null ? "" : group.regex().spelling(text));
             }

@@ -55,6 +55,21 @@ public enum Percent {
         return out.toString();
     }
 
+    /** Escapes the bytes above ASCII in a request line, which the server hands over as one character each. */
+    public static String escapeBytes(String line) {
+        StringBuilder out = null;
+        for (int at = 0; at < line.length(); at++) {
+            char c = line.charAt(at);
+            if (c > 0x7F && c <= 0xFF) {
+                out = out == null ? new StringBuilder().append(line, 0, at) : out;
+                out.append('%').append(HEX.charAt(c >> 4)).append(HEX.charAt(c & 15));
+            } else if (out != null) {
+                out.append(c);
+            }
+        }
+        return out == null ? line : out.toString();
+    }
+
     static void escape(int codePoint, StringBuilder out) {
         boolean half = Character.getType(codePoint) == Character.SURROGATE;
         for (byte b : Character.toString(half ? 0xFFFD : codePoint).getBytes(UTF_8)) {

@@ -29,6 +29,7 @@ public final class Namespaces {
     public static EngineBuilder addTo(EngineBuilder qute) {
         return qute.addValueResolver(new StateResolver())
                 .addValueResolver(new SignalResolver())
+                .addValueResolver(new RemainderResolver())
                 .addNamespaceResolver(namespace(STATE, StateResolver::top))
                 .addNamespaceResolver(namespace(LINK, SignalResolver::link))
                 .addNamespaceResolver(namespace(ACTION, SignalResolver::action))

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.quarkiverse.cerebral.runtime.url.Url;
@@ -12,6 +13,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +34,16 @@ public class Access {
     private final HttpPermissions permissions;
     private final AnnotationChecks annotations;
     private final Mount mount;
+    private final PropsBinder binder;
     private final @Nullable AuthorizationController controller;
 
     Access(
             HttpPermissions permissions,
             AnnotationChecks annotations,
             Mount mount,
+            PropsBinder binder,
             Instance<AuthorizationController> controller) {
+        this.binder = binder;
         this.permissions = permissions;
         this.annotations = annotations;
         this.mount = mount;
@@ -102,7 +107,7 @@ public class Access {
         // A value may hide a slash or an "@" in an escape that Quarkus does not undo.
         String plain = decoded == null ? path : Percent.PATH.encode(decoded);
         List<Target> visits = new ArrayList<>(2);
-        for (String each : plain.equals(path) ? List.of(path) : List.of(path, plain)) {
+        for (String each : new LinkedHashSet<>(List.of(path, plain, match.convertedPath(binder)))) {
             visits.add(new Target(HttpMethod.GET, mount.root() + each + (query == null ? "" : "?" + query)));
         }
         return visits;

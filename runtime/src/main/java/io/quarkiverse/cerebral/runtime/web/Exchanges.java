@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
+import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.AppListener;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -13,8 +14,10 @@ class Exchanges implements AppListener {
 
     private final Mount mount;
     private final Access access;
+    private final Routing routing;
 
-    Exchanges(Mount mount, Access access) {
+    Exchanges(Mount mount, Access access, Routing routing) {
+        this.routing = routing;
         this.mount = mount;
         this.access = access;
     }
@@ -24,7 +27,7 @@ class Exchanges implements AppListener {
         if (http == null) {
             return;
         }
-        Exchange exchange = new Exchange(http, app, new RequestBar(http, mount, access));
+        Exchange exchange = new Exchange(http, app, new RequestBar(http, mount, access, routing));
         Navigator.of(app).attach(exchange.bar);
         http.put(Exchange.KEY, exchange);
         if (!Answers.isOver(http)) {

@@ -5,6 +5,7 @@ import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** What stands before the application's own paths: the root path, and before that the prefix of a trusted proxy. */
 @Singleton
@@ -44,7 +45,13 @@ public class Mount {
     /** The request's path below the mount, in the spelling that HTTP permissions were checked against. */
     String ownPath(RoutingContext http) {
         String path = http.normalizedPath();
-        return path.length() <= root.length() ? "/" : path.substring(root.length());
+        return path.length() <= root.length() ? "/" : Percent.escapeBytes(path.substring(root.length()));
+    }
+
+    /** The request's query, with text that a client sent unencoded made into escapes. */
+    static @Nullable String queryOf(HttpServerRequest request) {
+        String query = request.query();
+        return query == null ? null : Percent.escapeBytes(query);
     }
 
     /** One leading slash, so that no link can name another site, and no trailing one. */

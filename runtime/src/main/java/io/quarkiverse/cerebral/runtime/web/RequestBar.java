@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.routing.AddressBar;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.smallrye.mutiny.Uni;
@@ -16,11 +17,13 @@ final class RequestBar implements AddressBar {
     private final RoutingContext http;
     private final Mount mounts;
     private final Access access;
+    private final Routing routing;
     private final String mount;
     private volatile @Nullable String location;
     private @Nullable String url;
 
-    RequestBar(RoutingContext http, Mount mounts, Access access) {
+    RequestBar(RoutingContext http, Mount mounts, Access access, Routing routing) {
+        this.routing = routing;
         this.http = http;
         this.mounts = mounts;
         this.access = access;
@@ -51,7 +54,7 @@ final class RequestBar implements AddressBar {
             String path = mounts.ownPath(http);
             known = path.startsWith(Mount.SIGNALS)
                     ? referringPage()
-                    : mount + new Url(path, http.request().query(), null);
+                    : mount + new Url(path, Mount.queryOf(http.request()), null);
             url = known;
         }
         return known;
@@ -63,12 +66,12 @@ final class RequestBar implements AddressBar {
         int authority = referer == null ? -1 : referer.indexOf("://");
         int path = referer == null || authority < 0 ? -1 : referer.indexOf('/', authority + 3);
         if (referer == null || path < 0) {
-            return mount + "/";
+            return routing.home(mount);
         }
         boolean ours = "same-origin".equals(request.getHeader("Sec-Fetch-Site"))
                 || CrossSite.isSame(referer.substring(0, path), origin());
         // Two leading slashes would name another site.
-        return ours ? Percent.URL.encode(referer.substring(path)).replaceFirst("^/+", "/") : mount + "/";
+        return ours ? Percent.URL.encode(referer.substring(path)).replaceFirst("^/+", "/") : routing.home(mount);
     }
 
     @Override

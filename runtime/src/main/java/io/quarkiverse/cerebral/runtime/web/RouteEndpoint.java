@@ -57,7 +57,7 @@ class RouteEndpoint extends Endpoint {
             return false;
         }
         String mount = mounts.of(request);
-        String query = request.query();
+        String query = Mount.queryOf(request);
         RouteMatch match = routing.match(query == null ? mount + path : mount + path + "?" + query, mount);
         if (match == null || rest.literalsAt(path) >= fixedLength(match.route())) {
             return false;
