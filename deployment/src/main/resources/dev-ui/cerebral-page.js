@@ -6,6 +6,10 @@ import { call, complain } from './server.js';
 /** @import { Notice } from './model.js' */
 
 const RETRY_MILLIS = 1000;
+const RESTART_MILLIS = 10000;
+
+/** @param {number} millis */
+const pause = (millis) => new Promise((resume) => setTimeout(resume, millis));
 
 /**
  * A page that follows the application. It asks for the next change only after it has drawn the last, so a flood of
@@ -47,15 +51,18 @@ export class CerebralPage extends QwcHotReloadElement {
     let seen = -1;
     while (connection === this.#connection) {
       try {
-        const { version, notice } = await call('nextChange', { seen });
-        if (connection === this.#connection && version !== seen) {
+        const { version, notice, restarting } = await call('nextChange', { seen });
+        if (restarting) {
+          // Quarkus logs a call that it gets while it is down. It calls hotReload when it is back.
+          await pause(RESTART_MILLIS);
+        } else if (connection === this.#connection && version !== seen) {
           this.notice = notice;
           await this.refresh();
           this.version = seen = version;
         }
       } catch {
         // The application is restarting, and the Dev UI shows that already.
-        await new Promise((resume) => setTimeout(resume, RETRY_MILLIS));
+        await pause(RETRY_MILLIS);
       }
     }
   }

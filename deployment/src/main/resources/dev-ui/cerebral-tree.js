@@ -66,6 +66,8 @@ export class CerebralTree extends LitElement {
   /** @type {Set<string>} */
   #open = new Set();
   /** @type {Set<string>} */
+  #seen = new Set();
+  /** @type {Set<string>} */
   #revealed = new Set();
   /** @type {string[][]} */
   #more = [];
@@ -109,7 +111,7 @@ export class CerebralTree extends LitElement {
     await this.#latest.take(
       this.load(view),
       (tree) => {
-        if (!this.tree && this.selectable) {
+        if (this.selectable) {
           this.#openModules(tree.rows);
         }
         this.tree = tree;
@@ -118,10 +120,20 @@ export class CerebralTree extends LitElement {
     );
   }
 
-  /** @param {Row[]} rows */
+  /**
+   * A module starts open, once: if the reader closes it, it stays closed.
+   * @param {Row[]} rows
+   */
   #openModules(rows) {
-    rows.filter((row) => row.type === 'object').forEach((row) => this.#open.add(keyOf(row.path)));
-    this.#fetch();
+    const modules = rows.filter((row) => row.type === 'object' && row.path.length === 1).map((row) => keyOf(row.path));
+    const unseen = modules.filter((key) => !this.#seen.has(key));
+    for (const key of unseen) {
+      this.#seen.add(key);
+      this.#open.add(key);
+    }
+    if (unseen.length) {
+      this.#fetch();
+    }
   }
 
   /**

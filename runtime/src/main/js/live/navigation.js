@@ -35,14 +35,21 @@ export class Navigation {
   listen() {
     addEventListener("click", (event) => this.#click(event));
     addEventListener("submit", (event) => this.#submit(event));
+    this.#markEntry();
     addEventListener("popstate", ({ state }) => {
+      this.#markEntry();
       if (this.#routable(location) === this.#routed) return;
       this.#routed = this.#routable(location);
       this.#scrollDue = false;
-      this.#lastVisit = this.#go("visit", location, document.documentElement, () => {
+      this.#lastVisit = this.#go(state ? "visit" : "typed", location, document.documentElement, () => {
         if (state?.cerebralScroll) scrollTo(state.cerebralScroll);
       });
     });
+  }
+
+  /** An entry without state is new, so its fragment was typed. Going back to it later is another matter. */
+  #markEntry() {
+    if (!history.state) history.replaceState({}, "");
   }
 
   /**
@@ -61,7 +68,7 @@ export class Navigation {
         if (!replace) {
           history.replaceState({ ...history.state, cerebralScroll: { left: scrollX, top: scrollY } }, "");
         }
-        history[replace ? "replaceState" : "pushState"](null, "", target);
+        history[replace ? "replaceState" : "pushState"]({}, "", target);
         this.#routed = this.#routable(location);
       }
     }
@@ -149,7 +156,7 @@ export class Navigation {
   }
 
   /**
-   * @param {"link" | "visit"} type
+   * @param {"link" | "visit" | "typed"} type
    * @param {URL | Location} url
    * @param {Element} source
    * @param {() => void} then

@@ -19,8 +19,7 @@ export const RENEW = 4003;
  *
  * @typedef {{ t: "run", signal: string, fields: Pair[], upload?: number }
  *   | { t: "upload", signal: string, files: FileHeader[] }
- *   | { t: "link", url: string }
- *   | { t: "visit", url: string }} PageEvent
+ *   | { t: "link" | "visit" | "typed", url: string }} PageEvent
  *
  * @typedef {{ status: number, message: string, fields?: Record<string, string> }} Failure
  * @typedef {{ id: number, failure?: Failure }} Outcome

@@ -81,6 +81,10 @@ final class DevUi {
                 AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
+    Locator field(String placeholder) {
+        return find("input[placeholder^='" + placeholder + "']");
+    }
+
     Locator executions() {
         return find("qwc-cerebral-executions .item");
     }

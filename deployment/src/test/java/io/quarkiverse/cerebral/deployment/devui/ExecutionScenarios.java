@@ -74,12 +74,12 @@ record ExecutionScenarios(DevUi ui) {
     }
 
     void theListIsFiltered() {
-        ui.page.getByPlaceholder("Signal, URL").fill("abba");
+        ui.field("Signal, URL").fill("abba");
         assertThat(ui.executions().locator(".signal")).hasText(new String[] {"artist.opened"});
-        ui.page.getByPlaceholder("Signal, URL").fill("");
-        ui.page.getByPlaceholder("Changed state path").fill("stats.visits");
+        ui.field("Signal, URL").fill("");
+        ui.field("Changed state path").fill("stats.visits");
         assertThat(ui.executions().locator(".signal")).hasText(new String[] {"stats.visited"});
-        ui.page.getByPlaceholder("Changed state path").fill("");
+        ui.field("Changed state path").fill("");
         ui.page.getByLabel("Failures").check();
         assertThat(ui.executions().locator(".signal")).hasText(new String[] {"cart.added"});
     }

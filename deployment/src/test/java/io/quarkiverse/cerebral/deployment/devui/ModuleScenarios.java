@@ -46,7 +46,7 @@ record ModuleScenarios(DevUi ui) {
         tab("routes");
         ui.page.getByLabel("Try a URL").fill("/queen-tickets?page=2");
         assertThat(ui.find(".answer")).containsText("artist.opened");
-        assertThat(ui.find(".answer .pair").first()).containsText("\"queen\"");
+        assertThat(ui.find(".answer .pair")).hasText(new String[] {"page \"2\"", "artist \"queen\""});
         ui.page.getByLabel("Try a URL").fill("/nowhere");
         assertThat(ui.find(".answer")).containsText("No route matches");
 

@@ -20,7 +20,6 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
     private void greetWith(String greeting) {
         application.modifySourceFile(
                 ArtistModule.class, source -> source.replaceFirst("\"Welcome[^\"]*\"", "\"" + greeting + "\""));
-        Assertions.assertThat(ui.get("/abba-tickets")).contains(greeting + " ABBA");
     }
 
     void anEditedSignalServesTheNextRequestAndTheHistoryStays() {
@@ -28,6 +27,7 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
         ui.clearExecutions();
         ui.addToCart("tea", 1);
         greetWith("Welcome back");
+        Assertions.assertThat(ui.get("/abba-tickets")).contains("Welcome back ABBA");
 
         ui.choose("artist.opened");
         assertThat(ui.step("set(moduleState.greeting").locator(".mutation")).containsText("Welcome back");
@@ -62,7 +62,16 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
 
     void noOldClassLoaderStaysAlive() {
         for (int i = 0; i < RELOADS; i++) {
-            greetWith("Welcome " + i);
+            String greeting = "Welcome " + i;
+            greetWith(greeting);
+            // The Dev UI is still catching up with the last reload. If it sets off this one, Quarkus drops our request.
+            Awaitility.await()
+                    .pollInSameThread()
+                    .pollDelay(Duration.ZERO)
+                    .atMost(Duration.ofMinutes(1))
+                    .ignoreExceptions()
+                    .untilAsserted(
+                            () -> Assertions.assertThat(ui.get("/abba-tickets")).contains(greeting + " ABBA"));
             ui.addToCart("gone", 1);
         }
 

@@ -44,7 +44,7 @@ record StateScenarios(DevUi ui) {
         ui.find("cerebral-tree").getByText("Show more").click();
         assertThat(seats).hasCount(200);
 
-        ui.page.getByPlaceholder("Search keys").fill("seat 4321");
+        ui.field("Search keys").fill("seat 4321");
         assertThat(seats).hasText(new String[] {"4321 \"seat 4321\""});
     }
 

@@ -19,6 +19,8 @@ final class LiveApp {
                         quarkus.http.auth.permission.vault.paths=/vault,/cerebral/signals/desk.audited
                         quarkus.http.auth.permission.vault.policy=authenticated
                         quarkus.otel.enabled=false
+                        # So that a test can read what crosses the network.
+                        quarkus.websockets-next.server.per-message-compression-supported=false
                         """ + properties), "application.properties");
         for (String template : List.of("frame", "desk", "shelf", "shelves")) {
             jar.addAsResource("live/" + template + ".html", "templates/" + template + ".html");

@@ -92,6 +92,7 @@ public class CerebralJsonRpcService {
         return wait.map(beat -> {
             synchronized (history) {
                 return Fields.of("version", history.version())
+                        .flag("restarting", !debugger.isRunning())
                         .ifPresent(
                                 "notice",
                                 history.notice,

@@ -132,18 +132,23 @@ final class Events {
     private Uni<Void> navigate(Incoming.Navigate event) {
         String before = page.bar.url();
         String url = event.url();
-        if (event.moved()) {
+        boolean moved = event.way() != Incoming.Way.LINK;
+        if (moved) {
             page.bar.shows(url);
         } else if (answersWithoutHtml(page.router.match(url))) {
             page.bar.load(url);
             return Uni.createFrom().voidItem();
         }
         return client.refresh(page.app, null)
-                .chain(() -> event.moved() ? page.router.restore(url, started) : page.router.follow(url, started))
+                .chain(() -> switch (event.way()) {
+                    case LINK -> page.router.follow(url, started);
+                    case HISTORY -> page.router.restore(url, started);
+                    case TYPED -> page.router.visit(url, started);
+                })
                 .invoke(visit -> {
                     if (visit == Visit.IGNORED) {
                         page.bar.load(url);
-                    } else if (visit == Visit.BLOCKED && event.moved()) {
+                    } else if (visit == Visit.BLOCKED && moved) {
                         page.bar.replace(before);
                     }
                 })

@@ -137,7 +137,7 @@ public final class Headless {
     }
 
     public void follow(String url) {
-        send(new Incoming.Navigate(sent + 1, url, false));
+        send(new Incoming.Navigate(sent + 1, url, Incoming.Way.LINK));
     }
 
     /** Goes back or forward, and says whether the history has such an entry. */
@@ -146,7 +146,7 @@ public final class Headless {
             return false;
         }
         at += steps;
-        send(new Incoming.Navigate(sent + 1, url(), true));
+        send(new Incoming.Navigate(sent + 1, url(), Incoming.Way.HISTORY));
         return true;
     }
 

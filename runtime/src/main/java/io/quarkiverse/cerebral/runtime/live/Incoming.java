@@ -30,6 +30,13 @@ public sealed interface Incoming {
 
     record FileHeader(String field, String name, String type, long size) {}
 
-    /** @param moved whether the address bar shows the URL already, as after going back; a link's does not */
-    record Navigate(long id, String url, boolean moved) implements Event {}
+    record Navigate(long id, String url, Way way) implements Event {}
+
+    /** How the visitor came to a URL. Except for a link, the address bar shows it already. */
+    enum Way {
+        LINK,
+        HISTORY,
+        /** A fragment that was typed, or set by a script. */
+        TYPED
+    }
 }

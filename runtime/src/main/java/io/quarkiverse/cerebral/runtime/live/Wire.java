@@ -45,8 +45,9 @@ final class Wire {
                         message.has("upload") ? count(message, "upload") : 0);
             case "upload" ->
                 new Incoming.Upload(count(message, "id"), text(message, "signal"), list(message, "files", Wire::file));
-            case "link" -> new Incoming.Navigate(count(message, "id"), url(message), false);
-            case "visit" -> new Incoming.Navigate(count(message, "id"), url(message), true);
+            case "link" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.LINK);
+            case "visit" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.HISTORY);
+            case "typed" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.TYPED);
             default -> throw malformed("t");
         };
     }

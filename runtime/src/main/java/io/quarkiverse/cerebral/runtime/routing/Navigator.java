@@ -190,7 +190,12 @@ public final class Navigator {
 
     /** The bar has moved to this URL. If that is blocked, the caller moves it back. */
     public Uni<Visit> visit(String url) {
-        return enter(url, Move.NONE, false, () -> {});
+        return visit(url, () -> {});
+    }
+
+    /** Also calls {@code started}, as {@link #restore(String, Runnable)} does. */
+    public Uni<Visit> visit(String url, Runnable started) {
+        return enter(url, Move.NONE, false, started);
     }
 
     /** As {@link #visit}, for the back and forward buttons: mapped state that the URL lacks is emptied. */
