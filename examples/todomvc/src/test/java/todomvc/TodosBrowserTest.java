@@ -91,7 +91,7 @@ class TodosBrowserTest {
 
     private void complete(String title) {
         row(title).locator(".toggle").check();
-        assertThat(row(title)).hasClass("completed");
+        assertThat(row(title)).containsClass("completed");
     }
 
     @Test
@@ -155,7 +155,7 @@ class TodosBrowserTest {
 
         Locator field = edit(CAT);
         assertThat(field).hasValue(CAT);
-        assertThat(row(CAT)).hasClass("editing");
+        assertThat(row(CAT)).containsClass("editing");
         assertThat(row(CAT).locator(".toggle")).isHidden();
         page.keyboard().type(" twice ");
         page.keyboard().press("Enter");

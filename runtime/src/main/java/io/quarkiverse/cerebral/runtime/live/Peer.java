@@ -158,8 +158,7 @@ final class Peer implements Link {
         }
     }
 
-    private void hangUp(Closing reason) {
-        if (connection != null) {
+    private void hangUp(Closing reason) { if (connection != null && connection.isOpen()) {
             connection
                     .close(new CloseReason(reason.code))
                     .subscribe()
