@@ -1,0 +1,131 @@
+package io.quarkiverse.cerebral.processes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import io.quarkiverse.cerebral.support.TestBrowser;
+import io.quarkiverse.cerebral.support.TestRedis;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two processes on one Redis that writes each command to disk before it answers. */
+class ClusterTest {
+
+    @TempDir
+    static Path folder;
+
+    private static TestRedis redis;
+    private static Node first;
+    private static Node second;
+
+    private final Visitor visitor = new Visitor();
+
+    @BeforeAll
+    static void start() {
+        redis = new TestRedis(folder, "--appendonly", "yes", "--appendfsync", "always");
+        String[] options = {"-Dquarkus.redis.hosts=" + redis.url(), "-Dquarkus.cerebral.redis.lease=2s"};
+        first = new Node("redis", folder, options);
+        second = new Node("redis", folder, options);
+        first.ready();
+        second.ready();
+    }
+
+    @AfterAll
+    static void stop() {
+        first.close();
+        second.close();
+        redis.close();
+    }
+
+    @Test
+    void everyAcknowledgedWriteIsThereOnceAfterAKillAPauseAndARestartOfRedis() throws Exception {
+        assertThat(visitor.signal(first, "notes.recorded", "first")).isEqualTo(200);
+        Writers writers = new Writers(visitor, first, second);
+        try (writers) {
+            writers.awaitProgress(first);
+            writers.awaitProgress(second);
+
+            CompletableFuture<Integer> killed = holdTheLease(first, "killed");
+            first.restart();
+            assertThat(killed.get()).isEqualTo(Visitor.UNANSWERED);
+            writers.awaitProgress(second);
+            writers.awaitProgress(first);
+
+            CompletableFuture<Integer> paused = holdTheLease(second, "paused");
+            second.process().pause();
+            writers.awaitProgress(first);
+            second.process().resume();
+            assertThat(paused.get()).isEqualTo(503);
+            writers.awaitProgress(second);
+
+            redis.process().pause();
+            assertThat(visitor.signal(first, "ledger.recorded", "unheard")).isEqualTo(503);
+            assertThat(visitor.get(first, "/ping").body()).contains("pong");
+            redis.restart();
+            writers.awaitProgress(first);
+            writers.awaitProgress(second);
+        }
+
+        for (String book : Writers.BOOKS) {
+            List<String> entries = visitor.read(first, book);
+            assertThat(new HashSet<>(entries))
+                    .hasSameSizeAs(entries)
+                    .containsAll(writers.acknowledged(book))
+                    .doesNotContain("killed", "paused", "unheard");
+            assertThat(writers.acknowledged(book)).hasSizeGreaterThan(50);
+            assertThat(visitor.read(second, book)).isEqualTo(entries);
+        }
+    }
+
+    private CompletableFuture<Integer> holdTheLease(Node node, String id) {
+        CompletableFuture<Integer> status =
+                CompletableFuture.supplyAsync(() -> visitor.signal(node, "ledger.recordedSlowly", id));
+        node.awaitLog("In the turn of " + id);
+        return status;
+    }
+
+    @Test
+    void aSignalFinishesWithinTheGracePeriod() {
+        assertThat(visitor.signal(first, "ledger.promised", "promise")).isEqualTo(200);
+        first.process().terminate();
+        first.process().awaitExit();
+
+        assertThat(visitor.read(second, "ledger")).containsOnlyOnce("promise");
+        assertThat(first.process().output()).doesNotContain("Cancelling");
+        first.restart();
+    }
+
+    @Test
+    void aPageFollowsTheOtherNodeAndOutlivesItsOwnWithWhatWasTyped() {
+        try (TestBrowser browser = new TestBrowser()) {
+            Page page = browser.newPage();
+            page.navigate(first.url("/desk"));
+            page.waitForSelector("html.cerebral-connected");
+            int entries = visitor.read(second, "ledger").size();
+            assertThat(visitor.signal(second, "ledger.recorded", "from afar")).isEqualTo(200);
+            PlaywrightAssertions.assertThat(page.locator("#ledger")).hasText(String.valueOf(entries + 1));
+
+            page.fill("[name=id]", "half");
+            page.locator("textarea").pressSequentially("a thought");
+            page.evaluate("window.sameDocument = true");
+            first.process().close();
+            page.waitForSelector("html.cerebral-offline");
+            assertThat(visitor.signal(second, "ledger.recorded", "meanwhile")).isEqualTo(200);
+            first.restart();
+
+            PlaywrightAssertions.assertThat(page.locator("#ledger")).hasText(String.valueOf(entries + 2));
+            PlaywrightAssertions.assertThat(page.locator("textarea")).hasValue("a thought");
+            PlaywrightAssertions.assertThat(page.locator("textarea")).isFocused();
+            page.click("button");
+            PlaywrightAssertions.assertThat(page.locator("#notes")).hasText("[half]");
+            assertThat(page.evaluate("window.sameDocument")).isEqualTo(true);
+        }
+    }
+}
