@@ -45,7 +45,7 @@ public class ArtistModule {
     @Route(value = "/:artist([\\w-]+)-tickets", view = "artist")
     Sequence opened() {
         return sequence(
-                        ShopModule.CLEAR_PROBLEM,
+                        ShopModule.START_PAGE,
                         httpGet(string("/artists/{props.artist}"))
                                 .on("success", set(moduleState("shown"), props("response.result")))
                                 .on(404, ShopModule.NOT_FOUND))

@@ -45,7 +45,7 @@ public class HomeModule {
 
     @Signal
     Sequence opened() {
-        return sequence(ShopModule.CLEAR_PROBLEM, loadArtists()).latest();
+        return sequence(ShopModule.START_PAGE, loadArtists()).latest();
     }
 
     /** Only changes state: the router moves the address bar. */

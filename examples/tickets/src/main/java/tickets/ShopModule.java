@@ -9,7 +9,6 @@ import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.InitialState;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.router.Route;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,8 @@ public class ShopModule {
     public record Shop(@Nullable Problem problem) {}
 
     /** Request state lives on while a live page moves between routes, so each page starts with this. */
-    static final Step CLEAR_PROBLEM = set(state("problem"), null);
+    static final Sequence START_PAGE =
+            sequence("startPage", set(state("problem"), null), set(state("search.answered"), false));
 
     static final Sequence NOT_FOUND = sequence(
             "notFound",
@@ -38,7 +38,7 @@ public class ShopModule {
     @Signal
     @Route(value = "/cart", view = "cart")
     Sequence cartOpened() {
-        return sequence(CLEAR_PROBLEM);
+        return sequence(START_PAGE);
     }
 
     @Signal

@@ -141,6 +141,7 @@ class ShopBrowserTest {
 
         page.click("text=See who is on tour");
         assertThat(page.locator("h1")).hasText("On tour this season");
+        assertThat(page.locator("main > [data-error]")).isEmpty();
     }
 
     @Test

@@ -319,13 +319,15 @@ final class Page {
             return;
         }
         rendering = true;
+        // The next route's state need not suit the view that is about to go. A region that fails is tried again later.
+        boolean leaving = view == null && !router.isSettled();
         client.within(app, here -> regions.render(view, here))
                 .onFailure()
                 .recoverWithItem(failure -> new Regions.Rendered(Patch.NONE, failure))
                 .subscribe()
                 .with(rendered -> later(() -> {
                     rendering = false;
-                    Throwable failure = closed ? null : rendered.failure();
+                    Throwable failure = closed || leaving ? null : rendered.failure();
                     send(
                             rendered.patch(),
                             failure == null ? news : news.with(stage.problems().apply(failure)));

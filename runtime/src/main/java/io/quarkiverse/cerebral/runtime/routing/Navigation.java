@@ -265,6 +265,10 @@ final class Navigation {
         }
     }
 
+    synchronized boolean hasEnded() {
+        return ended;
+    }
+
     /** Calls back with the failure, or with null; at once if it has ended. */
     void whenEnded(Consumer<@Nullable Throwable> waiter) {
         Throwable error;

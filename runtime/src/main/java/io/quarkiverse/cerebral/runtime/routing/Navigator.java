@@ -154,6 +154,11 @@ public final class Navigator {
         return Uni.createFrom().<Void>emitter(this::settle);
     }
 
+    public boolean isSettled() {
+        Navigation last = latest;
+        return last == null || last.hasEnded();
+    }
+
     private void settle(UniEmitter<?> emitter) {
         Navigation awaited = latest;
         if (awaited == null) {
