@@ -24,7 +24,11 @@ import tickets.catalogue.Artist;
 @CerebralModule("artist")
 public class ArtistModule {
 
-    /** @param posterRefusedFor the slug of the artist whose last upload was no picture */
+    /**
+     * What the page shows.
+     *
+     * @param posterRefusedFor the slug of the artist whose last upload was no picture
+     */
     public record Page(@Nullable Artist shown, @Nullable String posterRefusedFor) {}
 
     public record Opened(String artist) {}

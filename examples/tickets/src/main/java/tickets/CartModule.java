@@ -35,6 +35,8 @@ public class CartModule {
     }
 
     /**
+     * What a visitor has chosen.
+     *
      * @param lines by the id of their show
      * @param bought the last order
      * @param soldOut the show that stopped the last checkout

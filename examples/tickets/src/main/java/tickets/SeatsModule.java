@@ -24,7 +24,11 @@ import tickets.catalogue.Show;
 @CerebralModule(value = "seats", scope = Scope.APPLICATION)
 public class SeatsModule {
 
-    /** @param sold by the id of the show */
+    /**
+     * The sales so far.
+     *
+     * @param sold by the id of the show
+     */
     public record Seats(Map<String, Integer> sold) {}
 
     private static final Tag<List<Line>> ORDER = props("order").listOf(Line.class);

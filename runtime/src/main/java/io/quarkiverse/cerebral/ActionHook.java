@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public interface ActionHook {
 
     /**
+     * Prepares one run of one action.
+     *
      * @param context names the step and holds its props
      * @param previousProps the props that the step before started with; null before the first step
      * @return providers for this action by name, for {@link ActionContext#provider(String, Class)}; never null

@@ -27,6 +27,8 @@ public final class ModuleDefinition extends Described<ModuleSpec> {
     @FunctionalInterface
     public interface Factory {
         /**
+         * Builds the module.
+         *
          * @param name the last segment of the path
          * @param path the dotted path; empty for the root
          * @param app the caller's app, for use in actions and providers; not while the module is being built

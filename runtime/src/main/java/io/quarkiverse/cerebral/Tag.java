@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what reading it gives
  */
+@SuppressWarnings("UnusedTypeParameter") // Readers use it.
 public final class Tag<T extends @Nullable Object> extends Described<TagSpec> {
 
     Tag(TagSpec spec) {

@@ -3,11 +3,9 @@ package io.quarkiverse.cerebral.deployment;
 import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
-import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.nativeimage.LambdaCapturingTypeBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
-import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +14,6 @@ import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.Type;
 
 /** Registers what Jackson and the naming of steps reflect on. */
-@BuildSteps(onlyIf = NativeOrNativeSourcesBuild.class)
 class NativeProcessor {
 
     @BuildStep

@@ -17,6 +17,12 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
 
     private static final int RELOADS = Integer.getInteger("cerebral.reloads", 20);
 
+    /**
+     * The running version, this test's own copy, and those that the JDK keeps: the first for a shutdown hook, and one for
+     * each pool thread until it has been idle for a minute. A leak would keep all twenty.
+     */
+    private static final int HELD_BY_OTHERS = 4;
+
     private void greetWith(String greeting) {
         application.modifySourceFile(
                 ArtistModule.class, source -> source.replaceFirst("\"Welcome[^\"]*\"", "\"" + greeting + "\""));
@@ -76,8 +82,8 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
         }
 
         Awaitility.await()
-                .atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> Assertions.assertThat(loadedVersions()).isLessThanOrEqualTo(2));
+                .atMost(Duration.ofSeconds(90))
+                .untilAsserted(() -> Assertions.assertThat(loadedVersions()).isLessThanOrEqualTo(HELD_BY_OTHERS));
     }
 
     private static long loadedVersions() throws JMException {

@@ -22,14 +22,17 @@ final class SlowNetwork implements AutoCloseable {
     private final ServerSocket entrance;
     private final int serverPort;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+
+    @SuppressWarnings("JdkObsolete") // Several threads write it.
     private final StringBuffer answers = new StringBuffer();
+
     private volatile boolean down;
     private volatile boolean losingAnswers;
 
     SlowNetwork(int serverPort) {
         this.serverPort = serverPort;
         try {
-            entrance = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+            entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -109,10 +109,12 @@ final class Extras {
     @CerebralModule(value = "profile", scope = Scope.SESSION)
     static class Profile {
 
+        // tag::migration[]
         @Migration(1)
         Map<String, Object> renamed(Map<String, Object> stored) {
             return Map.of("name", stored.get("nick"));
         }
+        // end::migration[]
     }
 
     @IfBuildProfile("prod")

@@ -6,6 +6,10 @@ interface Abortable {
     /** As {@code abort} searches it: with the query, and without the base URL. */
     String url();
 
-    /** @param reason continues a sentence that begins with the request */
+    /**
+     * Ends the request.
+     *
+     * @param reason continues a sentence that begins with the request
+     */
     void abort(String reason);
 }

@@ -16,11 +16,11 @@ final class Watchers {
     }
 
     record Name(Kind kind, String name) {
-  Name {
-    // A route names its view without the suffix, and Qute with it.
-    name = kind == Kind.VIEW && name.endsWith(".html") ? name.substring(0, name.length() - 5) : name;
-  }
-}
+        Name {
+            // A route names its view without the suffix, and Qute with it.
+            name = kind == Kind.VIEW && name.endsWith(".html") ? name.substring(0, name.length() - 5) : name;
+        }
+    }
 
     record Use(long runs, List<String> dependencies) {
         static final Use NEVER = new Use(0, List.of());

@@ -115,7 +115,11 @@ public final class App extends CerebralFacade {
         return root == engine.modules ? engine.signals().get(name) : root.signal(name);
     }
 
-    /** @throws IllegalStateException naming the nearest signal, if there is none of this name */
+    /**
+     * The signal of this name.
+     *
+     * @throws IllegalStateException naming the nearest signal, if there is none of this name
+     */
     public SignalModel signal(String name) {
         SignalModel signal = findSignal(name);
         if (signal == null) {

@@ -13,7 +13,8 @@ public final class DefinitionException extends IllegalArgumentException {
         super(
                 mistakes.size() == 1
                         ? mistakes.get(0)
-                        : "Found " + mistakes.size() + " mistakes in the modules:\n - " + String.join("\n - ", mistakes));
+                        : "Found " + mistakes.size() + " mistakes in the modules:\n - "
+                                + String.join("\n - ", mistakes));
         this.mistakes = List.copyOf(mistakes);
     }
 

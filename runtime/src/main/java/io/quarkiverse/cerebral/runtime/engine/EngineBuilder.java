@@ -189,7 +189,11 @@ public final class EngineBuilder {
         return fork;
     }
 
-    /** @throws DefinitionException with every mistake in the modules */
+    /**
+     * Compiles and checks the modules.
+     *
+     * @throws DefinitionException with every mistake in the modules
+     */
     public Engine build() {
         if (original != null) {
             return new Engine(this, original.modules, original.converter, original.schemas);

@@ -208,9 +208,11 @@ public final class StepContext extends Reader implements ActionContext, Source {
         // An action sees one turn of each wider scope, however often it reads.
         Extras known = extras();
         if (of == Scope.SESSION) {
-            return known.session != null ? known.session : (known.session = run.app.root(of));
+            known.session = known.session != null ? known.session : run.app.root(of);
+            return known.session;
         }
-        return known.application != null ? known.application : (known.application = run.app.root(of));
+        known.application = known.application != null ? known.application : run.app.root(of);
+        return known.application;
     }
 
     @Override

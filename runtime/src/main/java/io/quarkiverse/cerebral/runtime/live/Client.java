@@ -24,7 +24,11 @@ interface Client {
     /** Brings the wider scopes up to date, before a signal on the given one or before a navigation. */
     Uni<Void> refresh(App app, @Nullable Scope next);
 
-    /** @param target where the signal leads, if it has a route */
+    /**
+     * Fails if the client may not start the signal.
+     *
+     * @param target where the signal leads, if it has a route
+     */
     Uni<Void> mayStart(String signal, @Nullable RouteMatch target);
 
     Uni<Void> mayVisit(RouteMatch target);

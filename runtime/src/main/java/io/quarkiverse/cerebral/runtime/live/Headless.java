@@ -95,7 +95,11 @@ public final class Headless {
         return new Incoming.Join(Wire.VERSION, "", 0, "/");
     }
 
-    /** @param fields texts and {@link FileValue}s */
+    /**
+     * Runs an exposed signal.
+     *
+     * @param fields texts and {@link FileValue}s
+     */
     public void run(String signal, List<Map.Entry<String, Object>> fields) {
         List<Map.Entry<String, Object>> texts = new ArrayList<>();
         List<FileValue> files = new ArrayList<>();

@@ -22,7 +22,11 @@ public sealed interface Incoming {
         long id();
     }
 
-    /** @param upload the id of the {@link Upload} whose files belong to the props, or 0 */
+    /**
+     * Asks for an exposed signal.
+     *
+     * @param upload the id of the {@link Upload} whose files belong to the props, or 0
+     */
     record Run(long id, String signal, List<Map.Entry<String, Object>> fields, long upload) implements Event {}
 
     /** Announces files, whose bytes follow in binary messages once it is answered. */

@@ -112,7 +112,7 @@ public class LivePages implements ViewHost {
         AddressBar bar = Objects.requireNonNull(Navigator.of(app).bar());
         String secret = Roll.newSecret(client.user());
         var address = new PageBar.Address(bar.origin(), bar.mount(), bar.url());
-        if (http.request().method() == HttpMethod.GET && !app.request().isClosed()) {
+        if (http.request().method().equals(HttpMethod.GET) && !app.request().isClosed()) {
             Page page = new Page(stage, app, regions, address, client, loopOf(context));
             if (open(page, secret)) {
                 services.apps().keep();

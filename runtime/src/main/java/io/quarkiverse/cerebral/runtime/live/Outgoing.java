@@ -8,13 +8,19 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Outgoing {
 
     /**
+     * Lets the browser in.
+     *
      * @param page the secret with which to resume
      * @param fresh whether the page's former state was gone
      */
     record Joined(String page, boolean fresh, long heartbeatMillis, long maxMessage, int maxQueued)
             implements Outgoing {}
 
-    /** @param failure one that belongs to no event */
+    /**
+     * All that has changed since the last one.
+     *
+     * @param failure one that belongs to no event
+     */
     record Update(
             long number,
             Patch patch,

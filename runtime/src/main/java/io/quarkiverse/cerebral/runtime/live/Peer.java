@@ -158,7 +158,8 @@ final class Peer implements Link {
         }
     }
 
-    private void hangUp(Closing reason) { if (connection != null && connection.isOpen()) {
+    private void hangUp(Closing reason) {
+        if (connection != null && connection.isOpen()) {
             connection
                     .close(new CloseReason(reason.code))
                     .subscribe()

@@ -24,6 +24,7 @@ record Copy(long version, String stamp, Snapshot content, boolean asStored, long
     private static final int ENTRY_BYTES = 64;
 
     /** What to send for a commit, and the copy that results if it succeeds. */
+    @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
     record Commit(boolean whole, byte[] json, Copy result) {}
 
     static Copy unstored(Release release) {

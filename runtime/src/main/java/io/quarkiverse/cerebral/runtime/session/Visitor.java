@@ -90,13 +90,8 @@ public final class Visitor implements SessionSource {
         }
         Context context = Vertx.currentContext();
         return Uni.createFrom()
-                .emitter(emitter -> work.thenRun(() -> {
-                    if (context == null) {
-                        emitter.complete(null);
-                    } else {
-                        context.runOnContext(now -> emitter.complete(null));
-                    }
-                }));
+                .completionStage(work)
+                .emitOn(context == null ? Runnable::run : task -> context.runOnContext(now -> task.run()));
     }
 
     private CompletableFuture<Void> catchUp(Scope next) {

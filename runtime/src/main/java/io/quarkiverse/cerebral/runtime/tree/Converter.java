@@ -67,7 +67,11 @@ public final class Converter {
                 || value instanceof Opaque;
     }
 
-    /** @param place names the value in an error */
+    /**
+     * Any Java value as a tree value.
+     *
+     * @param place names the value in an error
+     */
     public @Nullable Object freeze(@Nullable Object value, Object place) {
         return freeze(value, place, null);
     }

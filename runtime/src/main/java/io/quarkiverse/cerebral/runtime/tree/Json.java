@@ -24,7 +24,11 @@ public final class Json {
 
     private Json() {}
 
-    /** @throws UncheckedIOException if the text is not exactly one JSON value */
+    /**
+     * Reads a tree value.
+     *
+     * @throws UncheckedIOException if the text is not exactly one JSON value
+     */
     public static @Nullable Object parse(String text) {
         try (JsonParser parser = FACTORY.createParser(text)) {
             parser.nextToken();
@@ -50,8 +54,8 @@ public final class Json {
             case VALUE_STRING -> parser.getText();
             case VALUE_NUMBER_INT -> Converter.number(parser.getNumberValue());
             case VALUE_NUMBER_FLOAT -> Converter.number(parser.getNumberValueExact());
-            case VALUE_TRUE -> Boolean.TRUE;
-            case VALUE_FALSE -> Boolean.FALSE;
+            case VALUE_TRUE -> true;
+            case VALUE_FALSE -> false;
             case VALUE_NULL -> null;
             case VALUE_EMBEDDED_OBJECT -> readEmbedded(parser);
             default -> throw new JsonParseException(parser, "A JSON value is missing before " + token);

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.tree;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeyIndex {
 
-    private final HashMap<String, Integer> packed;
+    private final Map<String, Integer> packed;
     private final @Nullable Added added;
     private final Vec keys;
 
@@ -22,7 +23,7 @@ final class KeyIndex {
             @Nullable Added left,
             @Nullable Added right) {}
 
-    private KeyIndex(HashMap<String, Integer> packed, @Nullable Added added, Vec keys) {
+    private KeyIndex(Map<String, Integer> packed, @Nullable Added added, Vec keys) {
         this.packed = packed;
         this.added = added;
         this.keys = keys;

@@ -22,7 +22,11 @@ public class Views implements ViewRenderer {
         this.qute = qute;
     }
 
-    /** @throws TemplateException if there is none of that name */
+    /**
+     * The template of a view.
+     *
+     * @throws TemplateException if there is none of that name
+     */
     public Template template(String view) {
         Template template = qute.getTemplate(view);
         if (template == null) {

@@ -27,12 +27,15 @@ final class Pinned implements Source {
     @Override
     public Dict root(Scope scope) {
         if (scope == Scope.REQUEST) {
-            return request != null ? request : (request = live.root(scope));
+            request = request != null ? request : live.root(scope);
+            return request;
         }
         if (scope == Scope.SESSION) {
-            return session != null ? session : (session = live.root(scope));
+            session = session != null ? session : live.root(scope);
+            return session;
         }
-        return application != null ? application : (application = live.root(scope));
+        application = application != null ? application : live.root(scope);
+        return application;
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Reads {
     }
 
     void stored(Scope scope, Path path, @Nullable Object seen) {
-        scopes |= 1 << scope.ordinal();
+        scopes |= bit(scope);
         add(new Read(scope, path, seen, null, null));
     }
 
@@ -89,7 +89,11 @@ public final class Reads {
 
     /** Whether stored state of the scope was read, also through computed values. */
     public boolean touches(Scope scope) {
-        return (scopes & (1 << scope.ordinal())) != 0;
+        return (scopes & bit(scope)) != 0;
+    }
+
+    private static int bit(Scope scope) {
+        return scope == Scope.REQUEST ? 1 : scope == Scope.SESSION ? 2 : 4;
     }
 
     /** Whether a computed value threw when it was read. Such a read never counts as unchanged. */

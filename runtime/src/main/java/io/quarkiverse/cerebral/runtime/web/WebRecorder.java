@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.web;
-import io.quarkus.runtime.LaunchMode;
-import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
 
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
+import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.annotations.Recorder;
+import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -38,20 +38,21 @@ public class WebRecorder {
 
     /** The parameters are those of {@link RestPaths}. */
     @SuppressWarnings("ReferenceEquality")
-public Handler<RoutingContext> handler(List<String> restMethods, List<String> restLocators) {
+    public Handler<RoutingContext> handler(List<String> restMethods, List<String> restLocators) {
         ArcContainer container = Arc.container();
         Mount mount = container.instance(Mount.class).get();
         RouteEndpoint routes = container.instance(RouteEndpoint.class).get();
         SignalEndpoint signals = container.instance(SignalEndpoint.class).get();
         RestPaths rest = new RestPaths(restMethods, restLocators);
         boolean reloads = LaunchMode.current() == LaunchMode.DEVELOPMENT;
-ClassLoader application = Thread.currentThread().getContextClassLoader();
+        ClassLoader application = Thread.currentThread().getContextClassLoader();
         return http -> {
-if (reloads && Arc.container() != container) {
-    // Quarkus lets a request that waited for another's live reload go on in the application that has stopped.
-    VertxHttpRecorder.getRootHandler().handle(http.request());
-    return;
-}
+            if (reloads && Arc.container() != container) {
+                // Quarkus lets a request that waited for another's live reload go on in the application that has
+                // stopped.
+                VertxHttpRecorder.getRootHandler().handle(http.request());
+                return;
+            }
             // After a live reload the event loop may still have the loader of the application before.
             Thread.currentThread().setContextClassLoader(application);
             String path = mount.ownPath(http);

@@ -19,7 +19,9 @@ import io.quarkiverse.cerebral.runtime.tree.Edits;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,14 @@ class ArchiveTest {
                 .startsWith("{\"format\":\"quarkus-cerebral-executions\",\"version\":1,")
                 .contains("12345678901234567890.10");
         assertThat(withoutIds(target.exportAll())).isEqualTo(withoutIds(export));
+    }
+
+    @Test
+    void formatOneOpens() throws IOException {
+        String stored = Files.readString(java.nio.file.Path.of("src/test/resources/dev/executions-1.json"));
+
+        assertThat(target.load(stored)).isEqualTo(2);
+        assertThat(withoutIds(target.exportAll())).isEqualTo(withoutIds(stored));
     }
 
     @Test

@@ -124,7 +124,7 @@ class TreePropertiesTest {
     void signalsChangeStateAsPlainMapsWouldAndNothingThatWasHandedOut(@ForAll long seed) {
         Random random = new Random(seed);
         Map<String, Map<String, List<Object>>> model = new LinkedHashMap<>();
-        Scope scope = Scope.values()[random.nextInt(3)];
+        Scope scope = List.of(Scope.values()).get(random.nextInt(3));
         CerebralTest test = CerebralTest.of(ModuleDefinition.create()
                 .module("m", ModuleDefinition.create().scope(scope).signal("go", sequence(effect(context -> {
                     for (int i = random.nextInt(8); i >= 0; i--) {
@@ -187,7 +187,7 @@ class TreePropertiesTest {
             assertThat(state(template).toString()).endsWith(template);
         } catch (IllegalArgumentException e) {
             // A mistake in a nested tag quotes that tag.
-            assertThat(template).contains(e.getMessage().split("\"")[1]);
+            assertThat(template).contains(e.getMessage().split("\"", -1)[1]);
         }
     }
 }

@@ -15,12 +15,20 @@ import org.jspecify.annotations.Nullable;
 /** A module as it was written. Types of the public API stand here as {@code Object}, since this package lies below it. */
 public final class ModuleSpec {
 
-    /** @param attachments what other parts of the extension know about the signal, by class */
+    /**
+     * One signal.
+     *
+     * @param attachments what other parts of the extension know about the signal, by class
+     */
     public record SignalSpec(StepSpec sequence, @Nullable Class<?> props, Map<Class<?>, Object> attachments) {}
 
     public record ReactionSpec(String name, List<TagSpec> watched, Object effect) {}
 
-    /** @param factory a function of the action's context */
+    /**
+     * One provider.
+     *
+     * @param factory a function of the action's context
+     */
     public record ProviderSpec(String name, Class<?> type, Object factory) {}
 
     public @Nullable Object factory;

@@ -65,7 +65,11 @@ public final class TagSpec {
         this.hasRawParts = raw;
     }
 
-    /** @throws IllegalArgumentException if the template is malformed */
+    /**
+     * Reads a template.
+     *
+     * @throws IllegalArgumentException if the template is malformed
+     */
     public static TagSpec parse(Kind kind, String template) {
         return new TagSpec(kind, template, new TemplateParser(kind, template).parse(), null, Object.class);
     }
