@@ -157,6 +157,9 @@
           <groupId>io.quarkus</groupId>
           <artifactId>quarkus-maven-plugin</artifactId>
           <version>${quarkus.version}</version>
+          <configuration>
+            <warnIfBuildGoalMissing>false</warnIfBuildGoalMissing>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>io.quarkus</groupId>

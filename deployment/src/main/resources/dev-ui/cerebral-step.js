@@ -51,7 +51,7 @@ export class CerebralStep extends LitElement {
       .fact > .icon { width: 10px; height: 10px; color: var(--faint); }
       .fact .target { flex: 0 0 auto; max-width: 60%; }
       .undone code, .undone .value { text-decoration: line-through; }
-      .before { flex: 0 1 auto; max-width: 30%; opacity: 0.75; }
+      .before { flex: none; max-width: 30%; opacity: 0.75; }
       .mutation .tag { --tone: var(--amber); }
       .call .tag:first-child { --tone: var(--violet); }
       dl {

@@ -143,6 +143,9 @@ class DevUiBrowserTest {
                 scenario(
                         "state is kept and what no longer fits is named",
                         reloads::stateIsKeptAndWhatNoLongerFitsIsNamed),
+                scenario(
+                        "an edited template or module shows in the open page",
+                        reloads::anEditedTemplateOrModuleShowsInTheOpenPage),
                 scenario("no old class loader stays alive", reloads::noOldClassLoaderStaysAlive),
                 scenario("a flood leaves the page usable", executions::aFloodLeavesThePageUsable),
                 scenario("no script failed", () -> assertThat(ui.scriptErrors).isEmpty()));

@@ -40,6 +40,17 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
         ui.choose("cart.added");
     }
 
+    void anEditedTemplateOrModuleShowsInTheOpenPage() {
+        ui.visit("/abba-tickets");
+        ui.shop.waitForSelector("html.cerebral-connected");
+        application.modifyResourceFile("templates/artist.html", html -> html.replace("</h1>", "!</h1>"));
+        assertThat(ui.shop.locator("h1")).hasText("Welcome back ABBA!");
+
+        greetWith("Welcome again");
+        assertThat(ui.shop.locator("h1")).hasText("Welcome again ABBA!");
+        ui.shop.navigate("about:blank");
+    }
+
     void stateIsKeptAndWhatNoLongerFitsIsNamed() {
         ui.open("State");
         ui.showScope("application");

@@ -90,7 +90,7 @@ public final class Visitor implements SessionSource {
         }
         Context context = Vertx.currentContext();
         return Uni.createFrom()
-                .completionStage(work)
+                .completionStage(work.copy())
                 .emitOn(context == null ? Runnable::run : task -> context.runOnContext(now -> task.run()));
     }
 
