@@ -19,5 +19,7 @@
     <module>web/by-hand</module>
     <module>web/cerebral</module>
     <module>live</module>
+    <module>startup/by-hand</module>
+    <module>startup/cerebral</module>
   </modules>
 </project>

@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.quarkiverse.cerebral</groupId>
+    <artifactId>quarkus-cerebral-benchmarks</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>quarkus-cerebral-benchmarks-startup-cerebral</artifactId>
+  <name>Quarkus Cerebral - Benchmarks - Start-up, with Cerebral</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.quarkiverse.cerebral</groupId>
+      <artifactId>quarkus-cerebral</artifactId>
+    </dependency>
+    <!-- Only so that Maven builds it first. -->
+    <dependency>
+      <groupId>io.quarkiverse.cerebral</groupId>
+      <artifactId>quarkus-cerebral-deployment</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <!-- The run script writes them. -->
+    <sourceDirectory>${project.build.directory}/generated-modules</sourceDirectory>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>build</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
