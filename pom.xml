@@ -147,7 +147,6 @@
               <quarkus.http.test-host>127.0.0.1</quarkus.http.test-host>
               <quarkus.http.test-port>0</quarkus.http.test-port>
               <quarkus.devservices.enabled>false</quarkus.devservices.enabled>
-              <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
@@ -157,6 +156,7 @@
           <groupId>io.quarkus</groupId>
           <artifactId>quarkus-maven-plugin</artifactId>
           <version>${quarkus.version}</version>
+          <extensions>true</extensions>
           <configuration>
             <warnIfBuildGoalMissing>false</warnIfBuildGoalMissing>
           </configuration>
