@@ -15,6 +15,8 @@ import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -158,6 +160,37 @@ class HttpTransfersTest extends UpstreamFixture {
         assertThat(outcomes).hasSize(1000).contains(HttpProviderError.Type.ABORT, HttpProviderError.Type.TIMEOUT);
         assertWholePoolIsFree();
         await().untilAsserted(() -> assertThat(downloads).isDirectoryNotContaining("glob:**.part"));
+    }
+
+    @Test
+    void anAnswerIsWholeWhenItOvertakesTheTasksOfABusyEventLoop() {
+        upstream.on("/pieces", response -> {
+            response.setChunked(true).write("first ");
+            response.end("second");
+        });
+        HttpOptions options = options().baseUrl(upstream.url());
+        Context loop = vertx.getOrCreateContext();
+        AtomicBoolean busy = new AtomicBoolean(true);
+        // Netty looks for input between tasks, so with this many waiting an answer is read before a new task runs.
+        Handler<Void> chore = new Handler<>() {
+            @Override
+            public void handle(Void ignored) {
+                LockSupport.parkNanos(10_000);
+                if (busy.get()) {
+                    loop.runOnContext(this);
+                }
+            }
+        };
+        try {
+            for (int i = 0; i < 500; i++) {
+                loop.runOnContext(chore);
+            }
+            for (int i = 0; i < 5; i++) {
+                assertThat(result(http.get("/pieces", null, options)).result()).isEqualTo("first second");
+            }
+        } finally {
+            busy.set(false);
+        }
     }
 
     @Test

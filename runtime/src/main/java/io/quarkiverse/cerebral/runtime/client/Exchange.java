@@ -104,13 +104,13 @@ public final class Exchange {
         if (request.foreign()) {
             headers.keySet().removeIf(Headers::isCredential);
         }
-        // The REST client adds its own listener right after this method: one of ours runs before it, one after.
-        connected.response().onSuccess(this::hideContentType);
-        context.runOnContext(ignored -> connected.response().onSuccess(this::read));
+        connected.response().onSuccess(this::answered);
     }
 
-    /** The REST client would decode a multipart answer itself, without a limit. */
-    private void hideContentType(HttpClientResponse head) {
+    /** Just before the REST client sees the head. */
+    private void answered(HttpClientResponse head) {
+        response = head;
+        // It would decode a multipart answer itself, without a limit.
         String type = head.getHeader(HttpHeaders.CONTENT_TYPE);
         if (type != null && type.regionMatches(true, 0, "multipart/", 0, "multipart/".length())) {
             contentType = type;
@@ -118,8 +118,12 @@ public final class Exchange {
         }
     }
 
-    private void read(HttpClientResponse head) {
-        response = head;
+    /** The REST client is about to go on. If that is with a head, its own stream has not had a chunk yet. */
+    void takeOver() {
+        HttpClientResponse head = response;
+        if (head == null || sink != null) {
+            return;
+        }
         if (contentType != null) {
             rest().getResponseHeaders().putSingle("Content-Type", contentType);
         }
@@ -138,6 +142,9 @@ public final class Exchange {
     void awaitBody() {
         Future<Sink.Body> awaited = body;
         if (awaited == null) {
+            if (response != null) {
+                throw new IllegalStateException("A request filter has moved the call off its event loop");
+            }
             return;
         }
         RestClientRequestContext rest = rest();

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.client;
 
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Vertx;
 import jakarta.ws.rs.client.ClientRequestContext;
 import jakarta.ws.rs.client.ClientRequestFilter;
@@ -9,7 +10,7 @@ import org.jboss.resteasy.reactive.client.impl.ClientRequestContextImpl;
 import org.jboss.resteasy.reactive.client.impl.PreservesThreadClientResponseFilter;
 import org.jboss.resteasy.reactive.client.impl.RestClientRequestContext;
 
-/** The first filter in each direction, so that the application's filters see the real request and the whole answer. */
+/** Filters around the application's own, so that those see the real request and the whole answer. */
 final class WireFilter {
 
     private static final String EXCHANGE = Exchange.class.getName();
@@ -34,6 +35,26 @@ final class WireFilter {
             Exchange exchange = of(request);
             invocation.getContext().putLocal(EXCHANGE, exchange);
             exchange.describe(invocation.getRestClientRequestContext());
+        }
+    }
+
+    /**
+     * The last request filter. It moves the call to its context, as the REST client would next. The REST client keeps the
+     * executor, and calls it as soon as it has set up its stream: the one moment at which no chunk can have been lost.
+     */
+    static final class Departing implements ClientRequestFilter {
+
+        @Override
+        public void filter(ClientRequestContext request) {
+            ClientRequestContextImpl invocation = (ClientRequestContextImpl) request;
+            Exchange exchange = of(request);
+            RestClientRequestContext rest = invocation.getRestClientRequestContext();
+            rest.suspend();
+            rest.resume(task -> {
+                exchange.takeOver();
+                Runnable propagated = Infrastructure.decorate(task);
+                invocation.getContext().runOnContext(ignored -> propagated.run());
+            });
         }
     }
 

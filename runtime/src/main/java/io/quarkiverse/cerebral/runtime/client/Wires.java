@@ -73,6 +73,7 @@ public final class Wires implements Closeable {
             builder.property(QuarkusRestClientProperties.STATIC_HEADERS, Map.of());
 
             builder.register(new WireFilter.Outgoing(), Integer.MIN_VALUE + 1);
+            builder.register(new WireFilter.Departing(), Integer.MAX_VALUE);
             builder.register(new WireFilter.Incoming(), Integer.MAX_VALUE);
             builder.clientRequestCustomizer(request -> WireFilter.current().connected(request, headers));
         }
