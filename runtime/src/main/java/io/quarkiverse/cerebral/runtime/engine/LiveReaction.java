@@ -3,7 +3,10 @@ package io.quarkiverse.cerebral.runtime.engine;
 import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.WatchIndex;
@@ -30,6 +33,10 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
 
     private final @Nullable Object[] seen;
     private @Nullable Reads reads;
+    /** The stored paths of its own scope that it watches, if nothing but a change of modules can move them. */
+    private Path @Nullable [] fixed;
+
+    private @Nullable Layout fixedIn;
     private boolean forced;
     private volatile boolean destroyed;
 
@@ -49,6 +56,9 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
 
     /** Takes the state as it is for what was last seen, and says whether a declared value differed. */
     boolean look(App app) {
+        if (fixed != null && fixedIn == app.modules()) {
+            return lookAt(fixed);
+        }
         Reader reader = reader(app);
         if (isTracked()) {
             if (reads != null) {
@@ -70,7 +80,34 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
             seen[i] = value;
         }
         follow(fresh, app);
+        fixedIn = app.modules();
+        fixed = fixedPaths(reader, fixedIn);
         return differs;
+    }
+
+    private boolean lookAt(Path[] paths) {
+        boolean differs = false;
+        for (int i = 0; i < paths.length; i++) {
+            Object value = paths[i].find(scope.draft.state);
+            differs |= !Values.same(seen[i], value);
+            seen[i] = value;
+        }
+        return differs;
+    }
+
+    private Path @Nullable [] fixedPaths(Reader reader, Layout layout) {
+        Path[] paths = new Path[seen.length];
+        for (int i = 0; i < paths.length; i++) {
+            TagSpec tag = model.watched().get(i);
+            if (!tag.isState() || tag.constant == null) {
+                return null;
+            }
+            paths[i] = reader.pathOf(tag);
+            if (layout.special(paths[i]) != null || layout.scopeOf(paths[i]) != scope.scope) {
+                return null;
+            }
+        }
+        return paths;
     }
 
     private Reader reader(App app) {

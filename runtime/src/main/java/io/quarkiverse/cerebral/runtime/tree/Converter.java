@@ -140,6 +140,9 @@ public final class Converter {
             } catch (Refused refused) {
                 throw refused.below(key);
             }
+            if (size > 0) {
+                values[size] = SmallDict.sharingKeys(values[size], values[size - 1]);
+            }
             if (values[size] != Values.ABSENT) {
                 keys[size++] = key;
             }
@@ -154,6 +157,9 @@ public final class Converter {
             try {
                 Object element = elements[i];
                 elements[i] = convert(element, resolver, depth + 1);
+                if (i > 0) {
+                    elements[i] = SmallDict.sharingKeys(elements[i], elements[i - 1]);
+                }
                 if (elements[i] == Values.ABSENT) {
                     throw new Refused(element + " is absent, and a list has no holes", null);
                 }

@@ -66,14 +66,20 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     }
 
     /** Slots in order; one whose value is {@link Values#ABSENT} is a removed entry. */
-    abstract int slots();
+    public abstract int slots();
 
-    abstract String keyAt(int slot);
+    /** The slot of a key that is there, or -1. */
+    abstract int slotOf(String key);
 
-    abstract @Nullable Object valueAt(int slot);
+    /** Replaces the value in a slot that is in use. */
+    abstract Dict withAt(int slot, @Nullable Object value);
+
+    public abstract String keyAt(int slot);
+
+    public abstract @Nullable Object valueAt(int slot);
 
     /** The first slot in use at or after {@code slot}, else {@link #slots()}. */
-    final int live(int slot) {
+    public final int live(int slot) {
         while (slot < slots() && valueAt(slot) == Values.ABSENT) {
             slot++;
         }

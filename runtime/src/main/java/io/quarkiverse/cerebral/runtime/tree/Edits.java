@@ -30,7 +30,13 @@ public final class Edits {
         String key = path.get(depth);
         boolean last = depth == path.size() - 1;
         if (node instanceof Dict dict) {
-            return dict.with(key, last ? value : put(dict.find(key), path, depth + 1, value));
+            if (last) {
+                return dict.with(key, value);
+            }
+            int slot = dict.slotOf(key);
+            return slot < 0
+                    ? dict.with(key, put(null, path, depth + 1, value))
+                    : dict.withAt(slot, put(dict.valueAt(slot), path, depth + 1, value));
         }
         if (node == null || node == Values.ABSENT) {
             return Dict.of(key, last ? value : put(null, path, depth + 1, value));

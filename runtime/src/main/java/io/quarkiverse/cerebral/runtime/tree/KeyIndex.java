@@ -1,17 +1,15 @@
 package io.quarkiverse.cerebral.runtime.tree;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives keys their slots: a hash map that is never touched after it was built, and a balanced tree of the keys added since.
+ * Gives keys their slots: a hash table that is never touched after it was built, and a balanced tree of the keys added since.
  * Neither slows down on keys chosen to collide.
  */
 final class KeyIndex {
 
-    private final Map<String, Integer> packed;
+    private final KeyTable packed;
     private final @Nullable Added added;
     private final Vec keys;
 
@@ -23,18 +21,14 @@ final class KeyIndex {
             @Nullable Added left,
             @Nullable Added right) {}
 
-    private KeyIndex(Map<String, Integer> packed, @Nullable Added added, Vec keys) {
+    private KeyIndex(KeyTable packed, @Nullable Added added, Vec keys) {
         this.packed = packed;
         this.added = added;
         this.keys = keys;
     }
 
     static KeyIndex of(String[] keys) {
-        HashMap<String, Integer> packed = new HashMap<>(keys.length * 2);
-        for (int slot = 0; slot < keys.length; slot++) {
-            packed.put(keys[slot], slot);
-        }
-        return new KeyIndex(packed, null, Vec.wrap(Arrays.copyOf(keys, keys.length, Object[].class)));
+        return new KeyIndex(new KeyTable(keys), null, Vec.wrap(Arrays.copyOf(keys, keys.length, Object[].class)));
     }
 
     /** The key of each slot. */
@@ -55,8 +49,7 @@ final class KeyIndex {
             }
             node = order < 0 ? node.left : node.right;
         }
-        Integer slot = packed.get(key);
-        return slot == null ? -1 : slot;
+        return packed.slotOf(key);
     }
 
     /** Gives the key the next slot. */

@@ -33,14 +33,24 @@ final class LargeDict extends Dict {
 
     @Override
     public Dict with(String key, @Nullable Object value) {
-        int slot = index.slotOf(key);
-        boolean present = slot >= 0 && (size == entries.size() || entries.get(slot) != Values.ABSENT);
+        int slot = slotOf(key);
         if (value == Values.ABSENT) {
-            return present ? new LargeDict(index, entries.with(slot, value), size - 1).tidied() : this;
+            return slot < 0 ? this : new LargeDict(index, entries.with(slot, value), size - 1).tidied();
         }
-        return present
-                ? new LargeDict(index, entries.with(slot, value), size)
-                : new LargeDict(index.plus(key), entries.append(value), size + 1).tidied();
+        return slot < 0
+                ? new LargeDict(index.plus(key), entries.append(value), size + 1).tidied()
+                : withAt(slot, value);
+    }
+
+    @Override
+    int slotOf(String key) {
+        int slot = index.slotOf(key);
+        return slot >= 0 && (size == entries.size() || entries.get(slot) != Values.ABSENT) ? slot : -1;
+    }
+
+    @Override
+    Dict withAt(int slot, @Nullable Object value) {
+        return new LargeDict(index, entries.with(slot, value), size);
     }
 
     private Dict tidied() {
@@ -62,18 +72,17 @@ final class LargeDict extends Dict {
     }
 
     @Override
-    int slots() {
+    public int slots() {
         return entries.size();
     }
 
     @Override
-    String keyAt(int slot) {
+    public String keyAt(int slot) {
         return (String) Objects.requireNonNull(index.keys().get(slot));
     }
 
     @Override
-    @Nullable
-    Object valueAt(int slot) {
+    public @Nullable Object valueAt(int slot) {
         return entries.get(slot);
     }
 }

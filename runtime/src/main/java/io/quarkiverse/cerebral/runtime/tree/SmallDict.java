@@ -16,8 +16,19 @@ final class SmallDict extends Dict {
         this.entries = entries;
     }
 
+    /** The value, on its neighbour's keys if they are the same, so that rows of one shape keep them once. */
+    static @Nullable Object sharingKeys(@Nullable Object value, @Nullable Object neighbour) {
+        return value instanceof SmallDict row
+                        && neighbour instanceof SmallDict other
+                        && row.keys != other.keys
+                        && Arrays.equals(row.keys, other.keys)
+                ? new SmallDict(other.keys, row.entries)
+                : value;
+    }
+
+    @Override
     @SuppressWarnings("ReferenceEquality") // Constant keys are interned, so most lookups end in the first loop.
-    private int indexOf(String key) {
+    int slotOf(String key) {
         for (int i = 0; i < keys.length; i++) {
             if (keys[i] == key) {
                 return i;
@@ -34,26 +45,31 @@ final class SmallDict extends Dict {
 
     @Override
     public @Nullable Object find(String key) {
-        int at = indexOf(key);
+        int at = slotOf(key);
         return at < 0 ? Values.ABSENT : entries[at];
     }
 
     @Override
     public Dict with(String key, @Nullable Object value) {
-        int at = indexOf(key);
+        int at = slotOf(key);
         if (value == Values.ABSENT) {
             return at < 0 ? this : new SmallDict(drop(keys, at), drop(entries, at));
         }
         if (at >= 0) {
-            @Nullable Object[] copy = Arrays.copyOf(entries, entries.length);
-            copy[at] = value;
-            return new SmallDict(keys, copy);
+            return withAt(at, value);
         }
         String[] moreKeys = Arrays.copyOf(keys, keys.length + 1);
         @Nullable Object[] more = Arrays.copyOf(entries, keys.length + 1);
         moreKeys[keys.length] = key;
         more[keys.length] = value;
         return wrap(moreKeys, more);
+    }
+
+    @Override
+    Dict withAt(int slot, @Nullable Object value) {
+        @Nullable Object[] copy = Arrays.copyOf(entries, entries.length);
+        copy[slot] = value;
+        return new SmallDict(keys, copy);
     }
 
     private static <T extends @Nullable Object> T[] drop(T[] items, int at) {
@@ -68,18 +84,17 @@ final class SmallDict extends Dict {
     }
 
     @Override
-    int slots() {
+    public int slots() {
         return keys.length;
     }
 
     @Override
-    String keyAt(int slot) {
+    public String keyAt(int slot) {
         return keys[slot];
     }
 
     @Override
-    @Nullable
-    Object valueAt(int slot) {
+    public @Nullable Object valueAt(int slot) {
         return entries[slot];
     }
 }

@@ -183,8 +183,18 @@ public final class Values {
 
     public static boolean holdsOpaque(@Nullable Object value) {
         if (value instanceof Dict dict) {
-            return dict.values().stream().anyMatch(Values::holdsOpaque);
+            for (int slot = 0; slot < dict.slots(); slot++) {
+                if (holdsOpaque(dict.valueAt(slot))) {
+                    return true;
+                }
+            }
+        } else if (value instanceof Vec list) {
+            for (int i = 0; i < list.size(); i++) {
+                if (holdsOpaque(list.get(i))) {
+                    return true;
+                }
+            }
         }
-        return value instanceof Vec list ? list.stream().anyMatch(Values::holdsOpaque) : value instanceof Opaque;
+        return value instanceof Opaque;
     }
 }

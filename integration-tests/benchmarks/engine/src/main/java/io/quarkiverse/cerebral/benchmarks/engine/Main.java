@@ -94,9 +94,9 @@ public final class Main {
 
     private static double measure(ChainedOptionsBuilder options) throws RunnerException {
         return new Runner(options.forks(1)
-                        .warmupIterations(3)
+                        .warmupIterations(5)
                         .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(3)
+                        .measurementIterations(5)
                         .measurementTime(TimeValue.seconds(1))
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)
