@@ -10,6 +10,7 @@ import io.quarkiverse.cerebral.runtime.scope.ScopeProducer;
 import io.quarkiverse.cerebral.runtime.scope.ThreadTrace;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
+import io.quarkus.deployment.IsProduction;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.Consume;
@@ -17,6 +18,7 @@ import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Produce;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ServiceStartBuildItem;
+import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
 import io.quarkus.smallrye.context.deployment.ContextPropagationInitializedBuildItem;
 
 /** Makes the engine a bean, and builds it before the application starts. */
@@ -37,6 +39,12 @@ class EngineProcessor {
         if (OptionalExtension.OPENTELEMETRY.isPresent()) {
             beans.produce(new AdditionalBeanBuildItem(ThreadTrace.class));
         }
+    }
+
+    @BuildStep(onlyIf = IsProduction.class, onlyIfNot = NativeOrNativeSourcesBuild.class)
+    @Record(ExecutionTime.STATIC_INIT)
+    void rehearse(CerebralRecorder recorder) {
+        recorder.rehearse();
     }
 
     @BuildStep

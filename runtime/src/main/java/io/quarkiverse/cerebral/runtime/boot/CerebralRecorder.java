@@ -26,7 +26,12 @@ public class CerebralRecorder {
         };
     }
 
+    public void rehearse() {
+        Rehearsal.begin();
+    }
+
     public void start() {
+        Rehearsal.awaitEnd();
         Arc.container().instance(Engine.class).get();
     }
 }

@@ -140,8 +140,8 @@ public final class Converter {
             } catch (Refused refused) {
                 throw refused.below(key);
             }
-            if (size > 0) {
-                values[size] = SmallDict.sharingKeys(values[size], values[size - 1]);
+            if (size > 0 && values[size] instanceof SmallDict row) {
+                values[size] = row.sharingKeys(values[size - 1]);
             }
             if (values[size] != Values.ABSENT) {
                 keys[size++] = key;
@@ -157,8 +157,8 @@ public final class Converter {
             try {
                 Object element = elements[i];
                 elements[i] = convert(element, resolver, depth + 1);
-                if (i > 0) {
-                    elements[i] = SmallDict.sharingKeys(elements[i], elements[i - 1]);
+                if (i > 0 && elements[i] instanceof SmallDict row) {
+                    elements[i] = row.sharingKeys(elements[i - 1]);
                 }
                 if (elements[i] == Values.ABSENT) {
                     throw new Refused(element + " is absent, and a list has no holes", null);

@@ -16,14 +16,11 @@ final class SmallDict extends Dict {
         this.entries = entries;
     }
 
-    /** The value, on its neighbour's keys if they are the same, so that rows of one shape keep them once. */
-    static @Nullable Object sharingKeys(@Nullable Object value, @Nullable Object neighbour) {
-        return value instanceof SmallDict row
-                        && neighbour instanceof SmallDict other
-                        && row.keys != other.keys
-                        && Arrays.equals(row.keys, other.keys)
-                ? new SmallDict(other.keys, row.entries)
-                : value;
+    /** This, on its neighbour's keys if they are the same, so that rows of one shape keep them once. */
+    SmallDict sharingKeys(@Nullable Object neighbour) {
+        return neighbour instanceof SmallDict other && keys != other.keys && Arrays.equals(keys, other.keys)
+                ? new SmallDict(other.keys, entries)
+                : this;
     }
 
     @Override
