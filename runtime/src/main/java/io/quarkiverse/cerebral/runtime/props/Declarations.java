@@ -33,12 +33,15 @@ final class Declarations {
     private final Converter converter;
     private final Map<JavaType, Optional<List<Field>>> fields = new ConcurrentHashMap<>();
 
+    private final Map<Type, JavaType> types = new ConcurrentHashMap<>();
+
     Declarations(Converter converter) {
         this.converter = converter;
     }
 
     JavaType typeOf(Type type) {
-        return converter.mapper().constructType(type);
+        JavaType known = types.get(type);
+        return known != null ? known : types.computeIfAbsent(type, converter.mapper()::constructType);
     }
 
     /** Empty for a type that is not read field by field: a date, a wrapper of one value, a polymorphic type. */

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.props;
 
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -51,6 +52,15 @@ final class Scalars {
 
     /** Converts to a number type of the JDK, given by its wrapper class. */
     static Number number(Object value, Class<?> type, PropsLimits limits) throws Misfit {
+        if ((type == Integer.class || type == Long.class) && value instanceof String text) {
+            // The usual few digits need no parser.
+            int plain = text.length() <= Math.min(limits.maxNumberLength(), limits.maxNumberExponent())
+                    ? Values.index(text)
+                    : -1;
+            if (plain >= 0) {
+                return (long) plain;
+            }
+        }
         BigDecimal exact = exact(value, limits);
         if (type == Integer.class) {
             return (int) whole(exact, Integer.MIN_VALUE, Integer.MAX_VALUE);

@@ -108,17 +108,22 @@ final class Navigation {
     /** Begins on subscription, and answers when the signal has ended. */
     Uni<Void> attend(boolean fromHistory, @Nullable Runnable started) {
         return Uni.createFrom().emitter(emitter -> {
-            attended = true;
             emitter.onTermination(this::abandon);
-            whenEnded(error -> {
+            attend(fromHistory, started, error -> {
                 if (error == null) {
                     emitter.complete(null);
                 } else {
                     emitter.fail(error);
                 }
             });
-            begin(fromHistory, started);
         });
+    }
+
+    /** Begins, and calls back as {@link #whenEnded} does. */
+    void attend(boolean fromHistory, @Nullable Runnable started, Consumer<@Nullable Throwable> waiter) {
+        attended = true;
+        whenEnded(waiter);
+        begin(fromHistory, started);
     }
 
     /** Ends it before it began; its caller reports why. */

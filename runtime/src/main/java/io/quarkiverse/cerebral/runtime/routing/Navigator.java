@@ -17,6 +17,7 @@ import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,21 +133,30 @@ public final class Navigator {
     }
 
     /** Routes a request's own URL, which the caller has authorized, and gives the route that the app ends up at. */
-    public Uni<RouteMatch> arrive(RouteMatch match) {
-        return Uni.createFrom().deferred(() -> {
-            if (routing.options().preventAutostart()) {
-                current = match;
-                return Uni.createFrom().item(match);
-            }
-            Navigation navigation = new Navigation(this, match, null);
+    public void arrive(RouteMatch match, Consumer<RouteMatch> arrived, Consumer<Throwable> failed) {
+        if (routing.options().preventAutostart()) {
+            current = match;
+            arrived.accept(match);
+            return;
+        }
+        Navigation navigation = new Navigation(this, match, null);
+        try {
             navigation.read();
             take(navigation, match.url(), Move.NONE);
-            return navigation
-                    .attend(false, null)
-                    .chain(() -> isLatest(navigation)
-                            ? Uni.createFrom().item(match)
-                            : settled().map(done -> Objects.requireNonNullElse(current, match)));
-        });
+            navigation.attend(false, null, error -> {
+                if (error != null) {
+                    failed.accept(error);
+                } else if (isLatest(navigation)) {
+                    arrived.accept(match);
+                } else {
+                    settled()
+                            .subscribe()
+                            .with(done -> arrived.accept(Objects.requireNonNullElse(current, match)), failed);
+                }
+            });
+        } catch (RuntimeException e) {
+            failed.accept(e);
+        }
     }
 
     /** Answers once no navigation is under way, with the failure of the last one. It may do so on any thread. */

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The way of one request or live page to its session. It does nothing until it is asked. Thread-safe. */
 public final class Visitor implements SessionSource {
 
-    private static final Uni<Void> NOTHING = Uni.createFrom().voidItem();
+    /** What a refresh gives when there is nothing to wait for. */
+    public static final Uni<Void> NOTHING = Uni.createFrom().voidItem();
+
     private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Sessions sessions;

@@ -171,7 +171,7 @@ public final class Converter {
     }
 
     static Object number(Number number) {
-        if (number instanceof BigDecimal) {
+        if (number instanceof BigDecimal || number instanceof Long) {
             return number;
         }
         if (number instanceof BigInteger big) {

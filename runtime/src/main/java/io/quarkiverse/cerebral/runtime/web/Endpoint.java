@@ -1,11 +1,13 @@
 package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.session.Visitor;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,9 @@ abstract class Endpoint {
     }
 
     /** Goes on after a stage in which the user may have become known, at once if there is none. */
+    @SuppressWarnings("ReferenceEquality")
     final void identified(RoutingContext http, @Nullable Uni<Void> check, Runnable next) {
-        if (check == null) {
+        if (check == null || check == Visitor.NOTHING) {
             next.run();
         } else {
             after(http, check, granted -> {
@@ -55,6 +58,15 @@ abstract class Endpoint {
     /** As {@link #after}, for a stage that runs signals. */
     final <T extends @Nullable Object> void afterSignals(RoutingContext http, Uni<T> stage, Consumer<T> next) {
         after(http, stage, next, Failures::problemOfExecution);
+    }
+
+    /** The same for a stage that calls back with an item or a failure, which spares it the propagation of contexts. */
+    final <T> void afterSignals(
+            RoutingContext http, BiConsumer<Consumer<T>, Consumer<Throwable>> stage, Consumer<T> next) {
+        Context home = Vertx.currentContext();
+        stage.accept(
+                item -> on(home, () -> guarded(http, () -> next.accept(item))),
+                failure -> on(home, () -> answers.fail(http, failure, Failures::problemOfExecution)));
     }
 
     private <T extends @Nullable Object> void after(

@@ -84,16 +84,18 @@ class RouteEndpoint extends Endpoint {
     }
 
     private void arrive(Exchange exchange, RouteMatch match, @Nullable String carried) {
-        afterSignals(exchange.http, Navigator.of(exchange.app).arrive(match), arrived -> {
-            String location = exchange.bar.location();
-            if (carried != null && location != null) {
-                after(exchange.http, carry.leave(exchange, carried, location), left -> answers.empty(exchange));
-            } else if (Answers.needsNoBody(exchange)) {
-                answers.empty(exchange);
-            } else {
-                show(exchange, arrived);
-            }
-        });
+        Navigator navigator = Navigator.of(exchange.app);
+        this.<RouteMatch>afterSignals(
+                exchange.http, (done, failed) -> navigator.arrive(match, done, failed), arrived -> {
+                    String location = exchange.bar.location();
+                    if (carried != null && location != null) {
+                        after(exchange.http, carry.leave(exchange, carried, location), left -> answers.empty(exchange));
+                    } else if (Answers.needsNoBody(exchange)) {
+                        answers.empty(exchange);
+                    } else {
+                        show(exchange, arrived);
+                    }
+                });
     }
 
     private void show(Exchange exchange, RouteMatch match) {

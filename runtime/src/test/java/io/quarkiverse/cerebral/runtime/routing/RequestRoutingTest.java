@@ -53,10 +53,12 @@ class RequestRoutingTest {
     }
 
     static CompletableFuture<String> arrive(Page page, String url) {
-        return page.navigator
-                .arrive(page.routing.match(url, ""))
-                .map(match -> match.route().toString())
-                .subscribeAsCompletionStage();
+        CompletableFuture<String> route = new CompletableFuture<>();
+        page.navigator.arrive(
+                page.routing.match(url, ""),
+                match -> route.complete(match.route().toString()),
+                route::completeExceptionally);
+        return route;
     }
 
     @Test

@@ -34,6 +34,11 @@ public final class TagSpec {
 
     private record Placed(Path module, Path path) {}
 
+    /** Actions and computed values write tags inline, at every call. A race here only costs a parse. */
+    private static final @Nullable TagSpec[] RECENT = new TagSpec[2048];
+
+    private static final int MAX_REMEMBERED = 200;
+
     public final Kind kind;
     public final Type type;
 
@@ -48,12 +53,22 @@ public final class TagSpec {
     private final String text;
     private @Nullable Placed placed;
 
-    private TagSpec(Kind kind, String text, Part[][] segments, @Nullable Object payload, Type type) {
+    private TagSpec(TagSpec other, Type type) {
+        this.kind = other.kind;
+        this.text = other.text;
+        this.segments = other.segments;
+        this.payload = other.payload;
+        this.constant = other.constant;
+        this.hasRawParts = other.hasRawParts;
+        this.type = type;
+    }
+
+    private TagSpec(Kind kind, String text, Part[][] segments, @Nullable Object payload) {
         this.kind = kind;
         this.text = text;
         this.segments = segments;
         this.payload = payload;
-        this.type = type;
+        this.type = Object.class;
         Path prefix = constantPrefix(segments);
         this.constant = isPath() && prefix.size() == segments.length ? prefix : null;
         boolean raw = false;
@@ -71,15 +86,22 @@ public final class TagSpec {
      * @throws IllegalArgumentException if the template is malformed
      */
     public static TagSpec parse(Kind kind, String template) {
-        return new TagSpec(kind, template, new TemplateParser(kind, template).parse(), null, Object.class);
+        int at = (template.hashCode() * 31 + kind.ordinal()) & (RECENT.length - 1);
+        TagSpec known = RECENT[at];
+        if (known == null || known.kind != kind || !known.text.equals(template)) {
+            known = new TagSpec(kind, template, new TemplateParser(kind, template).parse(), null);
+            RECENT[at] = template.length() <= MAX_REMEMBERED ? known : null;
+        }
+        // A copy, since each use remembers its own module.
+        return known.as(Object.class);
     }
 
     public static TagSpec holding(Kind kind, @Nullable Object payload) {
-        return new TagSpec(kind, "", new Part[0][], payload, Object.class);
+        return new TagSpec(kind, "", new Part[0][], payload);
     }
 
     public TagSpec as(Type newType) {
-        return new TagSpec(kind, text, segments, payload, newType);
+        return new TagSpec(this, newType);
     }
 
     public boolean isPath() {
