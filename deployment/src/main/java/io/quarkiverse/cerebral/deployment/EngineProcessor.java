@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
 import io.quarkiverse.cerebral.runtime.scope.RequestApp;
 import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
+import io.quarkiverse.cerebral.runtime.scope.RequestHeaders;
 import io.quarkiverse.cerebral.runtime.scope.ScopeProducer;
 import io.quarkiverse.cerebral.runtime.scope.ThreadTrace;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -33,6 +34,7 @@ class EngineProcessor {
                         Apps.class,
                         RequestApp.class,
                         RequestContexts.class,
+                        RequestHeaders.class,
                         QuarkusCarrier.class)
                 .setUnremovable()
                 .build());

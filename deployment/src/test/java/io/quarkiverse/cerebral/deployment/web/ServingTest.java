@@ -64,6 +64,13 @@ class ServingTest {
     }
 
     @Test
+    void routesAndResourcesCanInjectTheHeadersOfTheirRequest() {
+        assertThat(ann.get("/language", "Accept-Language", "nb").json()).isEqualTo("{'asked':'nb'}");
+        assertThat(ann.get("/api/language", "Accept-Language", "pl").response().body())
+                .isEqualTo("pl");
+    }
+
+    @Test
     void headHasTheHeadersOfGet() {
         Reply head = ann.send("HEAD", "/shows/nobody", BodyPublishers.noBody());
 

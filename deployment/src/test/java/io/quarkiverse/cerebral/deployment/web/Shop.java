@@ -1,6 +1,8 @@
 package io.quarkiverse.cerebral.deployment.web;
 
 import static io.quarkiverse.cerebral.Operators.*;
+import static io.quarkiverse.cerebral.Operators.delay;
+import static io.quarkiverse.cerebral.Operators.effect;
 import static io.quarkiverse.cerebral.Tags.*;
 import static io.quarkiverse.cerebral.router.RouterOperators.*;
 
@@ -25,6 +27,7 @@ import jakarta.validation.constraints.Positive;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.HttpHeaders;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.util.List;
@@ -237,8 +240,32 @@ final class Shop {
         }
     }
 
+    @CerebralModule("language")
+    static class LanguageModule {
+        @Inject
+        HttpHeaders headers;
+
+        @Signal
+        @Route("/language")
+        Sequence opened() {
+            return sequence(
+                    delay(1),
+                    effect(context ->
+                            context.state().set(moduleState("asked"), headers.getHeaderString("Accept-Language"))));
+        }
+    }
+
     @Path("/api")
     public static class Api {
+        @Inject
+        HttpHeaders headers;
+
+        @GET
+        @Path("/language")
+        public String language() {
+            return headers.getHeaderString("Accept-Language");
+        }
+
         @Inject
         Cerebral cerebral;
 
