@@ -25,6 +25,7 @@
     <npm.selection>--omit=dev</npm.selection>
     <!-- Test JVMs are short-lived: the optimising compiler and a concurrent collector cost them more than they give. -->
     <test.jvm.args>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g</test.jvm.args>
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -134,7 +135,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.args}</argLine>
+            <argLine>@{argLine} ${test.jvm.args}</argLine>
             <environmentVariables>
               <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
             </environmentVariables>

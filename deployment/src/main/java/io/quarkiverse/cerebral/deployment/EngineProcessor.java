@@ -19,7 +19,7 @@ import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Produce;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ServiceStartBuildItem;
-import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
+import io.quarkus.deployment.pkg.NativeConfig;
 import io.quarkus.smallrye.context.deployment.ContextPropagationInitializedBuildItem;
 
 /** Makes the engine a bean, and builds it before the application starts. */
@@ -43,10 +43,12 @@ class EngineProcessor {
         }
     }
 
-    @BuildStep(onlyIf = IsProduction.class, onlyIfNot = NativeOrNativeSourcesBuild.class)
+    @BuildStep(onlyIf = IsProduction.class)
     @Record(ExecutionTime.STATIC_INIT)
-    void rehearse(CerebralRecorder recorder) {
-        recorder.rehearse();
+    void rehearse(CerebralRecorder recorder, NativeConfig image) {
+        if (!image.enabled()) {
+            recorder.rehearse();
+        }
     }
 
     @BuildStep

@@ -86,7 +86,7 @@ public final class TagSpec {
      * @throws IllegalArgumentException if the template is malformed
      */
     public static TagSpec parse(Kind kind, String template) {
-        int at = (template.hashCode() * 31 + kind.ordinal()) & (RECENT.length - 1);
+        int at = (template.hashCode() * 31 + kind.label.hashCode()) & (RECENT.length - 1);
         TagSpec known = RECENT[at];
         if (known == null || known.kind != kind || !known.text.equals(template)) {
             known = new TagSpec(kind, template, new TemplateParser(kind, template).parse(), null);
