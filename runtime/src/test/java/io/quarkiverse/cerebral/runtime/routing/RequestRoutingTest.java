@@ -107,8 +107,11 @@ class RequestRoutingTest {
     void aVisitorWhoLeavesCancelsTheSignal() {
         Page page = request(NavigationTest.site(delay(5), increment(state("count"))), Page.PLAIN, "/go");
 
-        arrive(page, "/go").cancel(true);
+        CompletableFuture<String> answer = arrive(page, "/go");
+        page.app.close();
         page.clock.advance(Duration.ofMillis(5));
+
+        assertThat(answer).isCancelled();
 
         assertThat(page.state("count")).isEqualTo(0L);
     }
