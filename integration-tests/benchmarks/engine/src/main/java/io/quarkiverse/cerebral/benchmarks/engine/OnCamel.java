@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.benchmarks.engine;
 
 import java.util.function.Consumer;
+import java.util.logging.Level;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -8,6 +9,7 @@ import org.apache.camel.Processor;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.jboss.logmanager.LogContext;
 
 /** The form workload as a direct route, with one processor for each step, on mutable objects. */
 final class OnCamel extends RouteBuilder {
@@ -15,6 +17,8 @@ final class OnCamel extends RouteBuilder {
     private final Form form = new Form();
 
     static Workload form() throws Exception {
+        // Outside Quarkus, its log manager keeps every level, and Camel would trace each step.
+        LogContext.getLogContext().getLogger("").setLevel(Level.WARNING);
         OnCamel route = new OnCamel();
         CamelContext camel = new DefaultCamelContext();
         camel.addRoutes(route);
