@@ -141,7 +141,7 @@ record StepState(StepContext step) implements State {
         } else if (!(before instanceof Dict entries)) {
             throw wrongType(path, before, "an object");
         } else if (ordinary && step.held.scope == Scope.REQUEST) {
-            mergeAtOnce(path, entries, merged);
+            merged.forEach((key, value) -> replace("merge", path.child(key), entries.find(key), value));
         } else {
             // All keys are checked before any is written.
             merged.forEach((key, value) -> {
@@ -149,25 +149,6 @@ record StepState(StepContext step) implements State {
                 draft().refuseFiles(path.child(key), value);
             });
             merged.forEach((key, value) -> set("merge", path.child(key), value));
-        }
-    }
-
-    /** Copies the way down once, and still reports each key that changed. */
-    private void mergeAtOnce(Path path, Dict before, Dict source) {
-        Dict after = before;
-        for (int slot = source.live(0); slot < source.slots(); slot = source.live(slot + 1)) {
-            if (!Values.same(before.find(source.keyAt(slot)), source.valueAt(slot))) {
-                after = after.with(source.keyAt(slot), source.valueAt(slot));
-            }
-        }
-        Draft draft = draft();
-        Dict written = path.isRoot() ? after : Edits.set(draft.state, path, after);
-        for (int slot = source.live(0); slot < source.slots(); slot = source.live(slot + 1)) {
-            Object old = before.find(source.keyAt(slot));
-            Object now = after.find(source.keyAt(slot));
-            if (old != now) {
-                draft.write(step, "merge", path.child(source.keyAt(slot)), written, old, now, null);
-            }
         }
     }
 

@@ -66,7 +66,7 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     }
 
     /** Slots in order; one whose value is {@link Values#ABSENT} is a removed entry. */
-    public abstract int slots();
+    abstract int slots();
 
     /** The slot of a key that is there, or -1. */
     abstract int slotOf(String key);
@@ -74,12 +74,12 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     /** Replaces the value in a slot that is in use. */
     abstract Dict withAt(int slot, @Nullable Object value);
 
-    public abstract String keyAt(int slot);
+    abstract String keyAt(int slot);
 
-    public abstract @Nullable Object valueAt(int slot);
+    abstract @Nullable Object valueAt(int slot);
 
     /** The first slot in use at or after {@code slot}, else {@link #slots()}. */
-    public final int live(int slot) {
+    final int live(int slot) {
         while (slot < slots() && valueAt(slot) == Values.ABSENT) {
             slot++;
         }

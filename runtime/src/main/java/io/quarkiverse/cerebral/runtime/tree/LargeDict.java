@@ -72,17 +72,18 @@ final class LargeDict extends Dict {
     }
 
     @Override
-    public int slots() {
+    int slots() {
         return entries.size();
     }
 
     @Override
-    public String keyAt(int slot) {
+    String keyAt(int slot) {
         return (String) Objects.requireNonNull(index.keys().get(slot));
     }
 
     @Override
-    public @Nullable Object valueAt(int slot) {
+    @Nullable
+    Object valueAt(int slot) {
         return entries.get(slot);
     }
 }

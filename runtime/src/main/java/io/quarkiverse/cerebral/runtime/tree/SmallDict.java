@@ -81,17 +81,18 @@ final class SmallDict extends Dict {
     }
 
     @Override
-    public int slots() {
+    int slots() {
         return keys.length;
     }
 
     @Override
-    public String keyAt(int slot) {
+    String keyAt(int slot) {
         return keys[slot];
     }
 
     @Override
-    public @Nullable Object valueAt(int slot) {
+    @Nullable
+    Object valueAt(int slot) {
         return entries[slot];
     }
 }
