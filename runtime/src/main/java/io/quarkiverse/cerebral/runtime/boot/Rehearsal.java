@@ -6,7 +6,6 @@ import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Tags;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import java.security.SecureRandom;
 import java.util.Arrays;
@@ -62,8 +61,7 @@ final class Rehearsal implements Runnable {
                                     Operators.increment(Tags.moduleState("number"))));
             Engine engine = Engine.builder()
                     .root(ModuleDefinition.create().module("sample", module))
-                    .converter(
-                            EngineBuilder.converterFor(() -> new ObjectMapper().registerModule(new JavaTimeModule())))
+                    .mapper(() -> new ObjectMapper().registerModule(new JavaTimeModule()))
                     .build();
             engine.close();
             Arrays.asList(UrlPattern.compile("/a/:id"), UrlPattern.compile("/b/:id"))

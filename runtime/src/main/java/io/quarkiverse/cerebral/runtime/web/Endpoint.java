@@ -63,19 +63,23 @@ abstract class Endpoint {
     /** The same for a stage that calls back with an item or a failure, which spares it the propagation of contexts. */
     final <T> void afterSignals(
             RoutingContext http, BiConsumer<Consumer<T>, Consumer<Throwable>> stage, Consumer<T> next) {
-        Context home = Vertx.currentContext();
-        stage.accept(
-                item -> on(home, () -> guarded(http, () -> next.accept(item))),
-                failure -> on(home, () -> answers.fail(http, failure, Failures::problemOfExecution)));
+        after(http, stage, next, Failures::problemOfExecution);
     }
 
     private <T extends @Nullable Object> void after(
             RoutingContext http, Uni<T> stage, Consumer<T> next, Function<Throwable, Problem> problems) {
+        this.<T>after(http, (done, failed) -> stage.subscribe().with(done, failed), next, problems);
+    }
+
+    private <T extends @Nullable Object> void after(
+            RoutingContext http,
+            BiConsumer<Consumer<T>, Consumer<Throwable>> stage,
+            Consumer<T> next,
+            Function<Throwable, Problem> problems) {
         Context home = Vertx.currentContext();
-        stage.subscribe()
-                .with(
-                        item -> on(home, () -> guarded(http, () -> next.accept(item))),
-                        failure -> on(home, () -> answers.fail(http, failure, problems)));
+        stage.accept(
+                item -> on(home, () -> guarded(http, () -> next.accept(item))),
+                failure -> on(home, () -> answers.fail(http, failure, problems)));
     }
 
     private void guarded(RoutingContext http, Runnable stage) {
