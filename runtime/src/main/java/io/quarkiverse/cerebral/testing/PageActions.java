@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.live.Headless;
+import io.quarkiverse.cerebral.runtime.live.HeadlessPage;
 import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.quarkiverse.cerebral.runtime.web.Mount;
 import java.net.URI;
@@ -27,12 +27,12 @@ final class PageActions {
     private static final Pattern DASHED = Pattern.compile("-([a-z])");
     private static final String SUBMITS = "button:not([type]),[type=submit]";
 
-    private final Headless page;
+    private final HeadlessPage page;
     private final PageDocument document;
     private final BiConsumer<String, Runnable> perform;
 
     /** @param perform does something to the page, and waits for its end */
-    PageActions(Headless page, PageDocument document, BiConsumer<String, Runnable> perform) {
+    PageActions(HeadlessPage page, PageDocument document, BiConsumer<String, Runnable> perform) {
         this.page = page;
         this.document = document;
         this.perform = perform;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,8 +40,8 @@ final class PageDocument {
     static Map<String, String> errorsOf(@Nullable Problem failure) {
         Map<String, String> errors = new LinkedHashMap<>();
         if (failure != null) {
-            errors.put("", failure.message());
-            errors.putAll(failure.fields());
+            errors.put("", failure.detail());
+            failure.fields().forEach(error -> errors.putIfAbsent(error.field(), error.message()));
         }
         return Collections.unmodifiableMap(errors);
     }

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkiverse.cerebral.runtime.live.ConnectSection;
+import io.quarkiverse.cerebral.runtime.live.region.ConnectSection;
 import io.quarkiverse.cerebral.runtime.view.Namespaces;
 import io.quarkus.arc.Arc;
 import io.quarkus.qute.Engine;

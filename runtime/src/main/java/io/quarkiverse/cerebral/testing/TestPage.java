@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.live.Headless;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.live.HeadlessPage;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 public final class TestPage implements AutoCloseable {
 
     private final Stage stage;
-    private final Headless page;
+    private final HeadlessPage page;
     private final PageDocument document = new PageDocument();
     private final PageActions actions;
 
-    private TestPage(CerebralTest test, String url, Consumer<Headless> start) {
+    private TestPage(CerebralTest test, String url, Consumer<HeadlessPage> start) {
         stage = test.stage;
-        page = new Headless(test.app(), PageTemplates.engine(), url);
+        page = new HeadlessPage(test.app(), PageTemplates.engine(), url);
         test.mocks.checkSignals(test.app());
         actions = new PageActions(page, document, this::perform);
         perform("Opening " + url, () -> start.accept(page));
         if (page.html() == null) {
             Problem refusal = page.failure();
-            throw new AssertionError(url + " shows no view" + (refusal == null ? "." : ": " + refusal.message()));
+            throw new AssertionError(url + " shows no view" + (refusal == null ? "." : ": " + refusal.detail()));
         }
     }
 
@@ -44,7 +44,7 @@ public final class TestPage implements AutoCloseable {
      */
     public static TestPage open(CerebralTest test, String url) {
         requireLibraries();
-        return new TestPage(test, url, Headless::start);
+        return new TestPage(test, url, HeadlessPage::start);
     }
 
     /** Shows a template on the test's state as it is, without routing. */

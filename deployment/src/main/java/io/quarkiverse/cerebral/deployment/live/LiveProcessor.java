@@ -44,12 +44,12 @@ class LiveProcessor {
     @BuildStep
     void beans(BuildProducer<AdditionalBeanBuildItem> beans, BuildProducer<NativeImageResourceBuildItem> resources) {
         if (OptionalExtension.QUTE.isPresent()) {
-            beans.produce(AdditionalBeanBuildItem.unremovableOf(LIVE + "ConnectSection$Factory"));
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(LIVE + "region.ConnectSection$Factory"));
         }
         if (isPossible()) {
             beans.produce(AdditionalBeanBuildItem.builder()
                     .addBeanClasses(
-                            LIVE + "LivePages", LIVE + "Sockets", LIVE + "LiveSocket", LIVE + "LiveSocket$Check")
+                            LIVE + "LivePages", LIVE + "SocketRegistry", LIVE + "LiveSocket", LIVE + "LiveSocket$Check")
                     .setUnremovable()
                     .build());
             resources.produce(new NativeImageResourceBuildItem(ClientScript.RESOURCE));

@@ -2,7 +2,12 @@ package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.live.Link.Closing;
+import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.MessageCodec;
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
+import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
+import io.quarkiverse.cerebral.runtime.live.upload.UploadSpace;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.AddressBar;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
@@ -42,8 +47,8 @@ public class LivePages implements ViewHost {
 
     private static final Pattern RUNS_SIGNALS = Pattern.compile("\\sdata-on-[\\w-]+=");
 
-    private final Stage stage;
-    private final WebClient.Services services;
+    private final PageServices services;
+    private final BrowserClient.Services clientServices;
     private final Views views;
     private final Mount mounts;
     private final ClientScript script = new ClientScript();
@@ -61,7 +66,7 @@ public class LivePages implements ViewHost {
             RequestContexts contexts) {
         this.views = views;
         this.mounts = mounts;
-        this.services = new WebClient.Services(apps, access, contexts);
+        this.clientServices = new BrowserClient.Services(apps, access, contexts);
         UploadSpace uploads = new UploadSpace(
                 Path.of(http.body().uploadsDirectory()),
                 config.maxUploadSize()
@@ -70,18 +75,25 @@ public class LivePages implements ViewHost {
                         .asLongValue(),
                 config.maxUploadSpace().asLongValue(),
                 Infrastructure.getDefaultWorkerPool());
-        Roll<Page> roll = new Roll<>(
+        PageRegistry<LivePage> registry = new PageRegistry<>(
                 config.maxPages(),
                 config.maxPagesPerVisitor(),
                 config.maxWaitingPages(),
-                page -> page.close(Closing.DISPLACED));
-        this.stage = new Stage(
-                PageLimits.of(config), engine.scheduler(), routing, binder, uploads, roll, views::html, Problems::of);
+                page -> page.close(CloseCode.DISPLACED));
+        this.services = new PageServices(
+                PageLimits.of(config),
+                engine.scheduler(),
+                routing,
+                binder,
+                uploads,
+                registry,
+                views::html,
+                PageFailures::of);
     }
 
     /** The pages of this node, connected or not. */
     public int count() {
-        return stage.roll().size();
+        return services.registry().size();
     }
 
     @Override
@@ -89,7 +101,7 @@ public class LivePages implements ViewHost {
         Template template = views.template(Objects.requireNonNull(match.route().view()));
         Context context = Vertx.currentContext();
         Executor here = task -> context.runOnContext(now -> task.run());
-        Regions regions = new Regions(app, Navigator.of(app));
+        RegionTree regions = new RegionTree(app, Navigator.of(app));
         return regions.render(template, here).chain(rendered -> {
             if (rendered.failure() != null) {
                 return Uni.createFrom().failure(rendered.failure());
@@ -103,23 +115,23 @@ public class LivePages implements ViewHost {
         });
     }
 
-    Uni<WebClient> clientOf(RoutingContext http, App app) {
-        return Visitor.of(app).user().map(user -> new WebClient(http, user, services));
+    Uni<BrowserClient> clientOf(RoutingContext http, App app) {
+        return Visitor.of(app).user().map(user -> new BrowserClient(http, user, clientServices));
     }
 
-    private String keep(App app, Regions regions, WebClient client, Context context, String html) {
+    private String keep(App app, RegionTree regions, BrowserClient client, Context context, String html) {
         RoutingContext http = client.http();
         AddressBar bar = Objects.requireNonNull(Navigator.of(app).bar());
-        String secret = Roll.newSecret(client.user());
-        var address = new PageBar.Address(bar.origin(), bar.mount(), bar.url());
+        String secret = PageRegistry.newSecret(client.user());
+        var address = new PageAddressBar.Address(bar.origin(), bar.mount(), bar.url());
         if (http.request().method().equals(HttpMethod.GET) && !app.request().isClosed()) {
-            Page page = new Page(stage, app, regions, address, client, loopOf(context));
+            LivePage page = new LivePage(services, app, regions, address, client, loopOf(context));
             if (open(page, secret)) {
-                services.apps().keep();
+                clientServices.apps().keep();
             }
         }
         String settings = "data-cerebral-page=\"" + secret + "\""
-                + (stage.routing().options().onlyHash() ? " data-only-hash" : "")
+                + (services.routing().options().onlyHash() ? " data-only-hash" : "")
                 + (LaunchMode.current() == LaunchMode.DEVELOPMENT ? " data-dev" : "");
         return script.addTo(
                 html, bar.mount(), settings, http.response().headers().get("Content-Security-Policy"));
@@ -131,9 +143,9 @@ public class LivePages implements ViewHost {
         return task -> root.runOnContext(now -> task.run());
     }
 
-    private boolean open(Page page, String secret) {
+    private boolean open(LivePage page, String secret) {
         Visitor visitor = Visitor.of(page.app);
-        if (!stage.roll().add(page, visitor.id(), secret)) {
+        if (!services.registry().add(page, visitor.id(), secret)) {
             return false;
         }
         visitor.hold(page::sessionEnded);
@@ -145,44 +157,44 @@ public class LivePages implements ViewHost {
      * Gives a socket its page: the one that it names, or a new one that routes its URL again.
      *
      * @param spare the handshake's app, which this takes over
-     * @return null if the link was closed instead
+     * @return null if the connection was closed instead
      */
     @Nullable
-    Page join(Link link, WebClient client, App spare, Incoming.Join join) {
-        if (join.version() != Wire.VERSION || !Roll.isFor(join.page(), client.user())) {
+    LivePage join(PageConnection connection, BrowserClient client, App spare, ClientMessage.Join join) {
+        if (join.version() != MessageCodec.VERSION || !PageRegistry.isFor(join.page(), client.user())) {
             // What the browser shows, and has yet to send, is another user's or another release's.
             spare.close("its socket was refused");
-            link.close(Closing.RELOAD);
+            connection.close(CloseCode.RELOAD);
             return null;
         }
-        Page known = stage.roll().find(join.page(), Visitor.of(spare).id());
+        LivePage known = services.registry().find(join.page(), Visitor.of(spare).id());
         if (known != null) {
             spare.close("its socket found its page");
-            known.resume(link, client, join);
+            known.connector.resume(connection, client, join);
             return known;
         }
         var request = client.http().request();
-        var address = new PageBar.Address(CrossSite.originOf(request), mounts.of(request), join.url());
-        Regions regions = new Regions(spare, Navigator.of(spare));
-        Page page = new Page(stage, spare, regions, address, client, loopOf(Vertx.currentContext()));
-        if (!open(page, Roll.newSecret(client.user()))) {
+        var address = new PageAddressBar.Address(CrossSite.originOf(request), mounts.of(request), join.url());
+        RegionTree regions = new RegionTree(spare, Navigator.of(spare));
+        LivePage page = new LivePage(services, spare, regions, address, client, loopOf(Vertx.currentContext()));
+        if (!open(page, PageRegistry.newSecret(client.user()))) {
             spare.close("there was no room for its page");
-            link.close(Closing.RETRY);
+            connection.close(CloseCode.RETRY);
             return null;
         }
-        page.startAfresh(link, join);
+        page.connector.startAfresh(connection, join);
         return page;
     }
 
     void serveClient(RoutingContext http) {
         if (LaunchMode.current() == LaunchMode.DEVELOPMENT) {
             // Quarkus has just looked for changes, and may have replaced templates without a restart.
-            stage.roll().all().forEach(Page::followTemplate);
+            services.registry().all().forEach(page -> page.updates.followTemplate());
         }
         script.serve(http);
     }
 
     void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownEvent event) {
-        stage.roll().all().forEach(page -> page.close(Closing.RETRY));
+        services.registry().all().forEach(page -> page.close(CloseCode.RETRY));
     }
 }

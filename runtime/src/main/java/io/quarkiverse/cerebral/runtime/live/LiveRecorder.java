@@ -5,7 +5,7 @@ import io.quarkus.runtime.annotations.Recorder;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 
-/** The HTTP routes of live pages. */
+/** Makes the HTTP routes of live pages for the build: the client script and the handshake. */
 @Recorder
 public class LiveRecorder {
 
@@ -16,6 +16,6 @@ public class LiveRecorder {
     }
 
     public Handler<RoutingContext> handshake() {
-        return Sockets::note;
+        return SocketRegistry::note;
     }
 }

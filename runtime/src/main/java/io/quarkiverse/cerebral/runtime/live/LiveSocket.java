@@ -29,45 +29,45 @@ public class LiveSocket {
     @OnOpen
     @NonBlocking
     void opened(WebSocketConnection connection) {
-        peerOf(connection).opened(connection);
+        connectionOf(connection).opened(connection);
     }
 
     @OnTextMessage
     @NonBlocking
     void text(WebSocketConnection connection, String message) {
-        peerOf(connection).receive(message);
+        connectionOf(connection).receive(message);
     }
 
     @OnBinaryMessage
     @NonBlocking
     void bytes(WebSocketConnection connection, byte[] message) {
-        peerOf(connection).receive(message);
+        connectionOf(connection).receive(message);
     }
 
     @OnClose
     @NonBlocking
     void closed(WebSocketConnection connection, @Nullable CloseReason reason) {
-        peerOf(connection).lost(reason != null && reason.getCode() == CloseReason.NORMAL.getCode());
+        connectionOf(connection).lost(reason != null && reason.getCode() == CloseReason.NORMAL.getCode());
     }
 
     @OnError
     @NonBlocking
     void failed(WebSocketConnection connection, Throwable failure) {
         LOG.debug("The socket of a live page failed", failure);
-        peerOf(connection).close(Link.Closing.RETRY);
+        connectionOf(connection).close(PageConnection.CloseCode.RETRY);
     }
 
-    private static Peer peerOf(WebSocketConnection connection) {
-        return Objects.requireNonNull(connection.userData().get(Sockets.PEER));
+    private static SocketConnection connectionOf(WebSocketConnection connection) {
+        return Objects.requireNonNull(connection.userData().get(SocketRegistry.CONNECTION));
     }
 
     /** Made before the engine is, so it asks for the sockets only when one comes. */
     @Singleton
     public static class Check implements HttpUpgradeCheck {
 
-        private final Instance<Sockets> sockets;
+        private final Instance<SocketRegistry> sockets;
 
-        Check(Instance<Sockets> sockets) {
+        Check(Instance<SocketRegistry> sockets) {
             this.sockets = sockets;
         }
 

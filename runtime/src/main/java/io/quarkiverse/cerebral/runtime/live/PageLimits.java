@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.live;
 
 import java.time.Duration;
 
-/** What one page keeps to; see {@link LiveConfig}. */
+/** The limits that one live page keeps to; see {@link LiveConfig}. */
 record PageLimits(
         long messageSize,
         int queuedEvents,

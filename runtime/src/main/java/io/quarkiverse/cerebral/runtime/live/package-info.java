@@ -1,4 +1,4 @@
-/** Views that stay connected to state: their regions, their socket, and the browser's address bar. */
+/** Views that stay connected to state: each page's events and updates, its socket and its address bar. */
 @NullMarked
 package io.quarkiverse.cerebral.runtime.live;
 

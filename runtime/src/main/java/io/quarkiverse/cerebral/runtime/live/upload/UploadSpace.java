@@ -1,12 +1,13 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.upload;
 
+import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The disk that all pages share for their files. */
+/** Limits the disk space that the uploads of all live pages take. */
 public final class UploadSpace {
 
     private final Path directory;
@@ -33,7 +34,7 @@ public final class UploadSpace {
         for (long size : sizes) {
             left -= size;
             if (left < 0) {
-                throw new Refusal(
+                throw new EventRefusedException(
                         413,
                         "The files are larger than " + mostPerEvent
                                 + " bytes (quarkus.cerebral.live.max-upload-size).");
@@ -59,7 +60,8 @@ public final class UploadSpace {
         return Files.createTempFile(Files.createDirectories(directory), "cerebral-", ".upload");
     }
 
-    private static Refusal full() {
-        return new Refusal(503, "There is no room for files just now (quarkus.cerebral.live.max-upload-space).");
+    private static EventRefusedException full() {
+        return new EventRefusedException(
+                503, "There is no room for files just now (quarkus.cerebral.live.max-upload-space).");
     }
 }

@@ -1,7 +1,8 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.upload;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.live.Incoming.FileHeader;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.FileHeader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -16,16 +17,16 @@ import java.util.concurrent.CompletionStage;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The files of one event, which arrive as one run of bytes. They are written on a worker, chunk after chunk. */
-final class Transfer {
+/** Stores the files of one event, which arrive as one run of bytes. They are written on a worker, chunk after chunk. */
+public final class FileTransfer {
 
     /** The most bytes that a client may have sent and not yet been told are stored. */
     static final int WINDOW = 1024 * 1024;
 
     private static final int SMALLEST_CHUNK = 16 * 1024;
-    private static final Logger LOG = Logger.getLogger(Transfer.class);
+    private static final Logger LOG = Logger.getLogger(FileTransfer.class);
 
-    private final Incoming.Upload announced;
+    private final ClientMessage.Upload announced;
     private final UploadSpace space;
     private final long size;
     private long arrived;
@@ -39,7 +40,7 @@ final class Transfer {
     private long inFile;
     private @Nullable RuntimeException failure;
 
-    Transfer(Incoming.Upload announced, UploadSpace space) {
+    FileTransfer(ClientMessage.Upload announced, UploadSpace space) {
         space.check(announced.files().stream().mapToLong(FileHeader::size).toArray());
         this.announced = announced;
         this.space = space;
@@ -47,18 +48,18 @@ final class Transfer {
         writing = CompletableFuture.supplyAsync(() -> attempt(0, this::create), space.worker());
     }
 
-    Incoming.Upload announced() {
+    ClientMessage.Upload announced() {
         return announced;
     }
 
     /** Whether a client that keeps to the protocol may send so many more bytes. */
-    boolean expects(int bytes) {
+    public boolean expects(int bytes) {
         boolean worthAStep = bytes >= SMALLEST_CHUNK || (bytes > 0 && arrived + bytes == size);
         return worthAStep && arrived + bytes <= size && arrived + bytes - stored <= WINDOW;
     }
 
     /** Gives the number of bytes that are stored once these are. */
-    CompletionStage<Long> append(byte[] bytes) {
+    public CompletionStage<Long> append(byte[] bytes) {
         arrived += bytes.length;
         writing = writing.thenApplyAsync(before -> attempt(bytes.length, () -> write(bytes)), space.worker());
         return writing;
@@ -69,7 +70,7 @@ final class Transfer {
     }
 
     /** The files by the name of their field, once all that has arrived is written. */
-    CompletionStage<List<Map.Entry<String, FileValue>>> files() {
+    public CompletionStage<List<Map.Entry<String, FileValue>>> files() {
         return writing.thenApply(total -> {
             if (failure != null) {
                 throw failure;

@@ -1,53 +1,54 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.upload;
 
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The uploads of one page. Files last until their signal has ended, and after that while the page's state holds them. */
-final class PageFiles {
+/** Keeps the uploaded files of one page until their signal has ended, and after that while the page's state holds them. */
+public final class PageUploads {
 
     private final UploadSpace space;
-    private final List<Transfer> used = new ArrayList<>(0);
-    private @Nullable Transfer incoming;
+    private final List<FileTransfer> used = new ArrayList<>(0);
+    private @Nullable FileTransfer incoming;
 
-    PageFiles(UploadSpace space) {
+    public PageUploads(UploadSpace space) {
         this.space = space;
     }
 
-    void announce(Incoming.Upload upload) {
+    public void announce(ClientMessage.Upload upload) {
         abandon();
-        incoming = new Transfer(upload, space);
+        incoming = new FileTransfer(upload, space);
     }
 
-    @Nullable
-    Transfer incoming() {
+    public @Nullable FileTransfer incoming() {
         return incoming;
     }
 
     /** The files that belong to the event. Hand them to {@link #release} when it has ended. */
-    Transfer take(Incoming.Run event) {
-        Transfer taken = incoming;
+    public FileTransfer take(ClientMessage.Run event) {
+        FileTransfer taken = incoming;
         if (taken == null
                 || !taken.isComplete()
                 || taken.announced().id() != event.upload()
                 || !taken.announced().signal().equals(event.signal())) {
-            throw new Refusal(400, "The files did not arrive. Send them again.");
+            throw new EventRefusedException(400, "The files did not arrive. Send them again.");
         }
         incoming = null;
         return taken;
     }
 
-    void release(Transfer transfer) {
+    public void release(FileTransfer transfer) {
         used.add(transfer);
     }
 
     /** Deletes the released files that the state does not hold. */
-    void sweep(Dict state) {
-        for (Transfer transfer : List.copyOf(used)) {
+    public void sweep(Dict state) {
+        for (FileTransfer transfer : List.copyOf(used)) {
             if (!holds(state, transfer)) {
                 used.remove(transfer);
                 transfer.delete();
@@ -55,7 +56,7 @@ final class PageFiles {
         }
     }
 
-    private static boolean holds(@Nullable Object value, Transfer transfer) {
+    private static boolean holds(@Nullable Object value, FileTransfer transfer) {
         if (value instanceof Map<?, ?> map) {
             return map.values().stream().anyMatch(inner -> holds(inner, transfer));
         }
@@ -66,7 +67,7 @@ final class PageFiles {
     }
 
     /** The rest of a transfer will not come. A complete one stays, since its event may be sent again. */
-    void interrupt() {
+    public void interrupt() {
         if (incoming != null && !incoming.isComplete()) {
             abandon();
         }
@@ -79,7 +80,7 @@ final class PageFiles {
         }
     }
 
-    void close() {
+    public void close() {
         abandon();
         sweep(Dict.EMPTY);
     }

@@ -1,19 +1,20 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Done;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Move;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Update;
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Update;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a page has yet to tell its browser. Only a few updates are ever under way, and they are kept until the browser
+ * Queues what a page has yet to tell its browser. Only a few updates are ever under way, and they are kept until the browser
  * has seen them, to be sent again after a lost connection. While they are, nothing is rendered, so the changes for a
  * slow browser merge into one update.
  */
-final class Outbox {
+final class UpdateQueue {
 
     static final int MOST_UNSEEN = 4;
     static final int MOST_MOVES = 16;
@@ -25,9 +26,10 @@ final class Outbox {
     private long last;
 
     /** What goes into the next update beside its HTML. Taken before rendering, so the HTML is never older. */
-    record News(List<Move> moves, List<Done> done, @Nullable Problem failure) {
-        News with(Problem later) {
-            return new News(moves, done, later);
+    record Notices(
+            List<Move> moves, List<Done> done, @Nullable Problem failure) {
+        Notices with(Problem later) {
+            return new Notices(moves, done, later);
         }
     }
 
@@ -58,21 +60,21 @@ final class Outbox {
         return unseen.size() < MOST_UNSEEN;
     }
 
-    News takeNews() {
-        News news = new News(List.copyOf(moves), List.copyOf(done), failure);
+    Notices takeNotices() {
+        Notices notices = new Notices(List.copyOf(moves), List.copyOf(done), failure);
         moves.clear();
         done.clear();
         failure = null;
-        return news;
+        return notices;
     }
 
     /** The next update, or null if it would say nothing. */
     @Nullable
-    Update compose(Patch patch, News news) {
-        if (patch.isEmpty() && news.moves().isEmpty() && news.done().isEmpty() && news.failure() == null) {
+    Update compose(Patch patch, Notices notices) {
+        if (patch.isEmpty() && notices.moves().isEmpty() && notices.done().isEmpty() && notices.failure() == null) {
             return null;
         }
-        Update update = new Update(++last, patch, news.moves(), news.done(), news.failure());
+        Update update = new Update(++last, patch, notices.moves(), notices.done(), notices.failure());
         unseen.add(update);
         return update;
     }

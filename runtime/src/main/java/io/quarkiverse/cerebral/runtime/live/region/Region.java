@@ -1,4 +1,4 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.Subscription;
@@ -24,13 +24,13 @@ final class Region {
 
     final @Nullable Region parent;
     final int depth;
-    private final Regions owner;
+    private final RegionTree owner;
     private final String id;
     private final @Nullable ConnectSection section;
 
     private Map<Place, Region> children = Map.of();
     private @Nullable SectionResolutionContext context;
-    private @Nullable Variables variables;
+    private @Nullable RegionVariables variables;
     private @Nullable Subscription subscription;
     private @Nullable Long shown;
     private boolean due = true;
@@ -41,11 +41,11 @@ final class Region {
     private @Nullable Map<Place, Region> met;
     private @Nullable Map<Place, Integer> occurrences;
 
-    Region(Regions owner) {
+    Region(RegionTree owner) {
         this(owner, null, null, "");
     }
 
-    private Region(Regions owner, @Nullable Region parent, @Nullable ConnectSection section, String id) {
+    private Region(RegionTree owner, @Nullable Region parent, @Nullable ConnectSection section, String id) {
         this.owner = owner;
         this.parent = parent;
         this.section = section;
@@ -81,7 +81,7 @@ final class Region {
     private void moveTo(SectionResolutionContext next, boolean dependsOnIncluder) {
         context = next;
         if (variables == null) {
-            variables = new Variables(next.resolutionContext(), owner);
+            variables = new RegionVariables(next.resolutionContext(), owner);
         } else if (!variables.moveTo(next.resolutionContext()) || dependsOnIncluder) {
             due = true;
         }

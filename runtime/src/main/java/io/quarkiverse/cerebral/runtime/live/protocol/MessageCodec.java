@@ -1,33 +1,38 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.protocol;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.quarkiverse.cerebral.runtime.live.Incoming.FileHeader;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Done;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Move;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.FileHeader;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The messages as JSON. */
-final class Wire {
+/** Reads and writes the messages of a live socket as JSON. */
+public final class MessageCodec {
 
-    static final int VERSION = 1;
+    public static final int VERSION = 1;
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private Wire() {}
+    private MessageCodec() {}
 
-    /** @throws IllegalArgumentException if the client would never send this; the message repeats none of the text */
-    static Incoming read(String text) {
+    /**
+     * Reads one whole message.
+     *
+     * @throws IllegalArgumentException if the client would never send this; the message repeats none of the text
+     */
+    public static ClientMessage read(String text) {
         JsonNode message;
         try {
             message = JSON.readTree(text);
@@ -36,28 +41,29 @@ final class Wire {
         }
         return switch (text(message, "t")) {
             case "join" -> join(message);
-            case "seen" -> new Incoming.Seen(count(message, "n"));
+            case "seen" -> new ClientMessage.Seen(count(message, "n"));
             case "run" ->
-                new Incoming.Run(
+                new ClientMessage.Run(
                         count(message, "id"),
                         text(message, "signal"),
-                        list(message, "fields", Wire::field),
+                        list(message, "fields", MessageCodec::field),
                         message.has("upload") ? count(message, "upload") : 0);
             case "upload" ->
-                new Incoming.Upload(count(message, "id"), text(message, "signal"), list(message, "files", Wire::file));
-            case "link" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.LINK);
-            case "visit" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.HISTORY);
-            case "typed" -> new Incoming.Navigate(count(message, "id"), url(message), Incoming.Way.TYPED);
+                new ClientMessage.Upload(
+                        count(message, "id"), text(message, "signal"), list(message, "files", MessageCodec::file));
+            case "link" -> new ClientMessage.Navigate(count(message, "id"), url(message), ClientMessage.Way.LINK);
+            case "visit" -> new ClientMessage.Navigate(count(message, "id"), url(message), ClientMessage.Way.HISTORY);
+            case "typed" -> new ClientMessage.Navigate(count(message, "id"), url(message), ClientMessage.Way.TYPED);
             default -> throw malformed("t");
         };
     }
 
-    private static Incoming join(JsonNode message) {
+    private static ClientMessage join(JsonNode message) {
         int version = message.path("v").asInt();
         // Of another version's message only the version is known, which is enough to have it reload.
         return version == VERSION
-                ? new Incoming.Join(version, text(message, "page"), count(message, "seen"), url(message))
-                : new Incoming.Join(version, "", 0, "/");
+                ? new ClientMessage.Join(version, text(message, "page"), count(message, "seen"), url(message))
+                : new ClientMessage.Join(version, "", 0, "/");
     }
 
     private static Map.Entry<String, Object> field(JsonNode pair) {
@@ -107,21 +113,21 @@ final class Wire {
         return new IllegalArgumentException("The message has no valid \"" + member + "\"");
     }
 
-    static String write(Outgoing message) {
+    public static String write(ServerMessage message) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
             json.writeStartObject();
-            if (message instanceof Outgoing.Update update) {
+            if (message instanceof ServerMessage.Update update) {
                 json.writeStringField("t", "update");
                 write(json, update);
-            } else if (message instanceof Outgoing.Joined joined) {
+            } else if (message instanceof ServerMessage.Joined joined) {
                 json.writeStringField("t", "joined");
                 json.writeStringField("page", joined.page());
                 json.writeBooleanField("fresh", joined.fresh());
                 json.writeNumberField("heartbeat", joined.heartbeatMillis());
                 json.writeNumberField("maxMessage", joined.maxMessage());
                 json.writeNumberField("maxQueued", joined.maxQueued());
-            } else if (message instanceof Outgoing.Received received) {
+            } else if (message instanceof ServerMessage.Received received) {
                 json.writeStringField("t", "received");
                 json.writeNumberField("bytes", received.bytes());
             } else {
@@ -134,7 +140,7 @@ final class Wire {
         return text.toString();
     }
 
-    private static void write(JsonGenerator json, Outgoing.Update update) throws IOException {
+    private static void write(JsonGenerator json, ServerMessage.Update update) throws IOException {
         json.writeNumberField("n", update.number());
         Patch patch = update.patch();
         if (patch.view() != null) {
@@ -171,8 +177,10 @@ final class Wire {
         if (problem != null) {
             json.writeObjectFieldStart("failure");
             json.writeNumberField("status", problem.status());
-            json.writeStringField("message", problem.message());
-            write(json, "fields", problem.fields());
+            json.writeStringField("message", problem.detail());
+            Map<String, String> fields = new LinkedHashMap<>();
+            problem.fields().forEach(error -> fields.putIfAbsent(error.field(), error.message()));
+            write(json, "fields", fields);
             json.writeEndObject();
         }
     }

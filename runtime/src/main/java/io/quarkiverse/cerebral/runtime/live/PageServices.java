@@ -1,24 +1,25 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.Scheduler;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.live.upload.UploadSpace;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import io.quarkus.qute.Template;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all pages share.
+ * The services and limits that all live pages of a node share.
  *
  * @param htmlViews the template of a view, or null if it renders something other than HTML
  */
-record Stage(
+record PageServices(
         PageLimits limits,
         Scheduler scheduler,
         Routing routing,
         PropsBinder binder,
         UploadSpace uploads,
-        Roll<Page> roll,
+        PageRegistry<LivePage> registry,
         Function<String, @Nullable Template> htmlViews,
         Function<Throwable, Problem> problems) {}

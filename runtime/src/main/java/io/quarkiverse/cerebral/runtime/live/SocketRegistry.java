@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.live.Link.Closing;
+import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.session.Visitor;
 import io.quarkiverse.cerebral.runtime.web.CrossSite;
@@ -20,11 +20,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which sockets are let in, and finds those that have fallen silent. */
+/** Keeps the live sockets of this node: decides which are let in, and closes those that have fallen silent. */
 @Singleton
-public class Sockets {
+public class SocketRegistry {
 
-    static final TypedKey<Peer> PEER = new TypedKey<>("cerebral.peer");
+    static final TypedKey<SocketConnection> CONNECTION = new TypedKey<>("cerebral.connection");
 
     private static final String HANDSHAKE = "cerebral.handshake";
 
@@ -34,16 +34,16 @@ public class Sockets {
     private final CrossSite crossSite;
     private final Vertx vertx;
     private final long heartbeat;
-    private final Set<Peer> all = ConcurrentHashMap.newKeySet();
-    private final Set<Peer> unjoined = new LinkedHashSet<>();
+    private final Set<SocketConnection> all = ConcurrentHashMap.newKeySet();
+    private final Set<SocketConnection> unjoined = new LinkedHashSet<>();
 
-    Sockets(LiveConfig config, LivePages pages, Apps apps, CrossSite crossSite, Vertx vertx) {
+    SocketRegistry(LiveConfig config, LivePages pages, Apps apps, CrossSite crossSite, Vertx vertx) {
         this.config = config;
         this.pages = pages;
         this.apps = apps;
         this.crossSite = crossSite;
         this.vertx = vertx;
-        this.heartbeat = vertx.setPeriodic(config.heartbeat().toMillis(), timer -> all.forEach(Peer::beat));
+        this.heartbeat = vertx.setPeriodic(config.heartbeat().toMillis(), timer -> all.forEach(SocketConnection::beat));
     }
 
     /** An upgrade check is not given the routing context, which Quarkus Security needs, so a route before it notes that. */
@@ -63,11 +63,11 @@ public class Sockets {
                 .map(client -> {
                     // A browser whose cookie is gone, or no longer valid, gets a new one with the answer.
                     Visitor.of(app).id();
-                    Peer peer = new Peer(this, client, app);
-                    upgrade.userData().put(PEER, peer);
-                    Peer oldest = add(peer);
+                    SocketConnection socket = new SocketConnection(this, client, app);
+                    upgrade.userData().put(CONNECTION, socket);
+                    SocketConnection oldest = add(socket);
                     if (oldest != null) {
-                        oldest.close(Closing.RETRY);
+                        oldest.close(CloseCode.RETRY);
                     }
                     return HttpUpgradeCheck.CheckResult.permitUpgradeSync();
                 })
@@ -75,33 +75,33 @@ public class Sockets {
                 .recoverWithItem(failure -> {
                     app.close("its socket was refused");
                     return HttpUpgradeCheck.CheckResult.rejectUpgradeSync(
-                            Problems.of(failure).status());
+                            PageFailures.of(failure).status());
                 });
     }
 
     /** Gives the socket that has to make room, if any. */
-    private synchronized @Nullable Peer add(Peer peer) {
-        all.add(peer);
-        unjoined.add(peer);
+    private synchronized @Nullable SocketConnection add(SocketConnection socket) {
+        all.add(socket);
+        unjoined.add(socket);
         if (unjoined.size() <= config.maxWaitingPages()) {
             return null;
         }
-        Peer oldest = unjoined.iterator().next();
+        SocketConnection oldest = unjoined.iterator().next();
         unjoined.remove(oldest);
         return oldest;
     }
 
-    synchronized void joined(Peer peer) {
-        unjoined.remove(peer);
+    synchronized void joined(SocketConnection socket) {
+        unjoined.remove(socket);
     }
 
-    synchronized void forget(Peer peer) {
-        all.remove(peer);
-        unjoined.remove(peer);
+    synchronized void forget(SocketConnection socket) {
+        all.remove(socket);
+        unjoined.remove(socket);
     }
 
     void stop(@Observes(notifyObserver = Reception.IF_EXISTS) ShutdownEvent event) {
         vertx.cancelTimer(heartbeat);
-        all.forEach(peer -> peer.close(Closing.RETRY));
+        all.forEach(socket -> socket.close(CloseCode.RETRY));
     }
 }

@@ -1,14 +1,16 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-/** The way from a page to whatever shows it. Neither method blocks or throws. */
-public interface Link {
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
 
-    void send(Outgoing message);
+/** Carries a live page's messages to its browser, or to a test. Neither method blocks or throws. */
+public interface PageConnection {
 
-    void close(Closing reason);
+    void send(ServerMessage message);
 
-    /** Why a link ends, with the WebSocket close code that tells the client what to do next. */
-    enum Closing {
+    void close(CloseCode reason);
+
+    /** Why a connection ends, with the WebSocket close code that tells the client what to do next. */
+    enum CloseCode {
         /** Try again after a while. */
         RETRY(1013),
         /** The client broke the protocol or a limit that it was told. */
@@ -22,7 +24,7 @@ public interface Link {
 
         final int code;
 
-        Closing(int code) {
+        CloseCode(int code) {
             this.code = code;
         }
     }

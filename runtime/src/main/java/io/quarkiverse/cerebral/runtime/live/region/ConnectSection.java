@@ -1,5 +1,6 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.region;
 
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EngineConfiguration;
 import io.quarkus.qute.Expression;
@@ -42,7 +43,7 @@ public final class ConnectSection implements SectionHelper {
 
     @Override
     public CompletionStage<ResultNode> resolve(SectionResolutionContext context) {
-        if (!(context.resolutionContext().getAttribute(Regions.ATTRIBUTE) instanceof Regions regions)) {
+        if (!(context.resolutionContext().getAttribute(RegionTree.ATTRIBUTE) instanceof RegionTree regions)) {
             return context.execute();
         }
         Region parent = regions.rendering();

@@ -8,8 +8,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Who is at the other end of a page's link, and what they may do. */
-interface Client {
+/** Tells a live page who its visitor is and what they may do, and gives their work its contexts. */
+interface PageClient {
 
     /** The signed-in user's name, or empty. */
     String user();

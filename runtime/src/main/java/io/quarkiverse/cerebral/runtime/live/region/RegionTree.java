@@ -1,8 +1,9 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
 import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.view.ViewState;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
@@ -28,16 +29,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The regions of one page. A pass renders those that are out of date, one at a time and outer ones first, so each read
+ * Keeps the regions of one page current. A pass renders those that are out of date, one at a time and outer ones first, so each read
  * belongs to exactly one region, and a region that is gone is never rendered. There is one pass at a time.
  */
-final class Regions implements Supplier<ViewState> {
+public final class RegionTree implements Supplier<ViewState> {
 
     /** The attribute of a rendering by which {@link ConnectSection} finds its page. */
     static final String ATTRIBUTE = "cerebral.regions";
 
-    /** @param failure of the first region that could not be rendered; the others are in the patch */
-    record Rendered(Patch patch, @Nullable Throwable failure) {}
+    /** The result of a pass. The failure is that of the first region that could not be rendered; the others are in the patch. */
+    public record Rendered(Patch patch, @Nullable Throwable failure) {}
 
     private record Rendering(Region region, ViewState state) {}
 
@@ -53,13 +54,13 @@ final class Regions implements Supplier<ViewState> {
     /** Tried again in the next pass. They may have failed before they read anything, so nothing need touch them. */
     private final List<Region> failed = new ArrayList<>(0);
 
-    Regions(App app, Navigator router) {
+    public RegionTree(App app, Navigator router) {
         this.app = app;
         this.router = router;
     }
 
     /** Has the task called, on any thread, when a pass becomes worth making. */
-    void onTouched(Runnable task) {
+    public void onTouched(Runnable task) {
         onTouched = task;
     }
 
@@ -76,12 +77,11 @@ final class Regions implements Supplier<ViewState> {
         return Objects.requireNonNull(rendering, "No region is being rendered");
     }
 
-    @Nullable
-    Template template() {
+    public @Nullable Template template() {
         return template;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return !root.hasChildren();
     }
 
@@ -90,7 +90,7 @@ final class Regions implements Supplier<ViewState> {
     }
 
     /** The address has changed, which no subscription hears of. */
-    void moved() {
+    public void moved() {
         List<Region> outdated = new ArrayList<>();
         root.outdate(false, outdated);
         if (!outdated.isEmpty()) {
@@ -112,11 +112,11 @@ final class Regions implements Supplier<ViewState> {
         }
     }
 
-    synchronized boolean isTouched() {
+    public synchronized boolean isTouched() {
         return touched != null;
     }
 
-    boolean hasFailed() {
+    public boolean hasFailed() {
         return !failed.isEmpty();
     }
 
@@ -132,7 +132,7 @@ final class Regions implements Supplier<ViewState> {
      * @param view to render, with all its regions; null to look only at those that were touched
      * @param resume where to go on after a template had to wait for a value
      */
-    Uni<Rendered> render(@Nullable Template view, Executor resume) {
+    public Uni<Rendered> render(@Nullable Template view, Executor resume) {
         return Uni.createFrom().emitter(emitter -> new Pass(emitter, resume).start(view));
     }
 
@@ -174,8 +174,8 @@ final class Regions implements Supplier<ViewState> {
 
         private boolean renderView(Template next) {
             var instance = next.instance()
-                    .setAttribute(ATTRIBUTE, Regions.this)
-                    .setAttribute(ViewState.ATTRIBUTE, Regions.this);
+                    .setAttribute(ATTRIBUTE, RegionTree.this)
+                    .setAttribute(ViewState.ATTRIBUTE, RegionTree.this);
             timeoutMillis = instance.getTimeout();
             return step(root, () -> instance.renderAsync().toCompletableFuture(), next);
         }

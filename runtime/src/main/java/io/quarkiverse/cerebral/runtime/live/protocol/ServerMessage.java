@@ -1,11 +1,11 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.protocol;
 
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a browser is sent. The other side is in {@code src/main/js/live/protocol.js}. */
-public sealed interface Outgoing {
+/** A message from a live page to its browser. The other side is in {@code src/main/js/live/protocol.js}. */
+public sealed interface ServerMessage {
 
     /**
      * Lets the browser in.
@@ -14,7 +14,7 @@ public sealed interface Outgoing {
      * @param fresh whether the page's former state was gone
      */
     record Joined(String page, boolean fresh, long heartbeatMillis, long maxMessage, int maxQueued)
-            implements Outgoing {}
+            implements ServerMessage {}
 
     /**
      * All that has changed since the last one.
@@ -26,12 +26,12 @@ public sealed interface Outgoing {
             Patch patch,
             List<Move> moves,
             List<Done> done,
-            @Nullable Problem failure) implements Outgoing {}
+            @Nullable Problem failure) implements ServerMessage {}
 
     /** How many bytes of the upload are stored. */
-    record Received(long bytes) implements Outgoing {}
+    record Received(long bytes) implements ServerMessage {}
 
-    record Ping() implements Outgoing {}
+    record Ping() implements ServerMessage {}
 
     /**
      * A change of the address bar.
@@ -42,11 +42,4 @@ public sealed interface Outgoing {
     record Move(String url, boolean replace, boolean load, long after) {}
 
     record Done(long event, @Nullable Problem failure) {}
-
-    /** A refusal or failure, as a visitor may see it. */
-    record Problem(int status, String message, Map<String, String> fields) {
-        public Problem(int status, String message) {
-            this(status, message, Map.of());
-        }
-    }
 }

@@ -1,12 +1,12 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.live.Incoming.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The events of one page: each is let in once, and starts when the one before it has, within the limits. */
-final class Inbox {
+/** Queues the events of one page: each is let in once, and starts when the one before it has, within the limits. */
+final class EventQueue {
 
     /** The waiting events may take the room of this many of the largest. */
     private static final int LARGEST_WAITING = 4;
@@ -33,7 +33,7 @@ final class Inbox {
     private int startedThisSecond;
     private boolean starting;
 
-    Inbox(PageLimits limits) {
+    EventQueue(PageLimits limits) {
         this.limits = limits;
     }
 

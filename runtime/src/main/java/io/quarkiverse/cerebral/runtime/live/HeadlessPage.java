@@ -3,12 +3,18 @@ package io.quarkiverse.cerebral.runtime.live;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.live.Incoming.Event;
-import io.quarkiverse.cerebral.runtime.live.Incoming.FileHeader;
-import io.quarkiverse.cerebral.runtime.live.Outgoing.Problem;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.FileHeader;
+import io.quarkiverse.cerebral.runtime.live.protocol.MessageCodec;
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
+import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
+import io.quarkiverse.cerebral.runtime.live.upload.UploadSpace;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.view.Views;
+import io.quarkiverse.cerebral.runtime.web.Problem;
 import io.quarkus.qute.Engine;
 import io.smallrye.mutiny.Uni;
 import java.io.ByteArrayOutputStream;
@@ -29,17 +35,17 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A real page at the end of a link in memory, for the test kit. It does nothing but in {@link #settle}, on that thread. */
-public final class Headless {
+/** Drives a real live page without a browser, for the test kit. It does nothing but in {@link #settle}, on that thread. */
+public final class HeadlessPage {
 
     private static final int CHUNK = 60 * 1024;
     private static final PageLimits LIMITS = new PageLimits(
             Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final End end = new End();
+    private final TestClient client = new TestClient();
     private final Views views;
-    private final Page page;
+    private final LivePage page;
     private final Map<String, String> regions = new HashMap<>();
     private final List<String> history = new ArrayList<>();
     private int at;
@@ -50,49 +56,50 @@ public final class Headless {
     private @Nullable Throwable fault;
     private boolean left;
 
-    public Headless(App app, Engine qute, String url) {
+    public HeadlessPage(App app, Engine qute, String url) {
         Routing routing = Routing.of(app.engine());
         views = new Views(qute);
         history.add(url);
-        Stage stage = new Stage(
+        PageServices services = new PageServices(
                 LIMITS,
                 (delay, task) -> () -> {},
                 routing,
                 routing.binder(app.engine()),
                 new UploadSpace(
                         Path.of(System.getProperty("java.io.tmpdir")), Long.MAX_VALUE, Long.MAX_VALUE, Runnable::run),
-                new Roll<>(1, 1, 1, displaced -> {}),
+                new PageRegistry<>(1, 1, 1, displaced -> {}),
                 views::html,
                 this::problemOf);
-        var address = new PageBar.Address("http://app.test", routing.options().mount(), url);
-        page = new Page(stage, app, new Regions(app, routing.navigator(app)), address, end, tasks::add);
-        stage.roll().add(page, "", "");
+        var address =
+                new PageAddressBar.Address("http://app.test", routing.options().mount(), url);
+        page = new LivePage(services, app, new RegionTree(app, routing.navigator(app)), address, client, tasks::add);
+        services.registry().add(page, "", "");
         app.scope(Scope.SESSION).onClose(page::sessionEnded);
         page.open();
     }
 
     /** A test is to see the server's own faults as they are. */
     private Problem problemOf(Throwable thrown) {
-        Problem expected = Problems.expected(thrown);
+        Problem expected = PageFailures.expected(thrown);
         if (expected == null) {
             fault = thrown;
         }
-        return expected != null ? expected : new Problem(500, thrown.toString());
+        return expected != null ? expected : new Problem(500, thrown.toString(), List.of());
     }
 
     /** Routes the URL. */
     public void start() {
-        page.startAfresh(end, join());
+        page.connector.startAfresh(client, join());
     }
 
     /** Shows a view without routing. */
     public void show(String name) {
-        page.show(views.template(name));
-        page.resume(end, end, join());
+        page.updates.show(views.template(name));
+        page.connector.resume(client, client, join());
     }
 
-    private Incoming.Join join() {
-        return new Incoming.Join(Wire.VERSION, "", 0, "/");
+    private ClientMessage.Join join() {
+        return new ClientMessage.Join(MessageCodec.VERSION, "", 0, "/");
     }
 
     /**
@@ -115,14 +122,14 @@ public final class Headless {
         long upload = 0;
         if (!files.isEmpty()) {
             upload = sent + 1;
-            send(new Incoming.Upload(upload, signal, headers));
+            send(new ClientMessage.Upload(upload, signal, headers));
             settle();
             if (failure != null) {
                 return;
             }
             transfer(files);
         }
-        send(new Incoming.Run(sent + 1, signal, texts, upload));
+        send(new ClientMessage.Run(sent + 1, signal, texts, upload));
     }
 
     private void transfer(List<FileValue> files) {
@@ -136,12 +143,12 @@ public final class Headless {
         }
         byte[] bytes = all.toByteArray();
         for (int from = 0; from < bytes.length; from += CHUNK) {
-            page.receive(end, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK)));
+            page.events.receive(client, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK)));
         }
     }
 
     public void follow(String url) {
-        send(new Incoming.Navigate(sent + 1, url, Incoming.Way.LINK));
+        send(new ClientMessage.Navigate(sent + 1, url, ClientMessage.Way.LINK));
     }
 
     /** Goes back or forward, and says whether the history has such an entry. */
@@ -150,14 +157,14 @@ public final class Headless {
             return false;
         }
         at += steps;
-        send(new Incoming.Navigate(sent + 1, url(), Incoming.Way.HISTORY));
+        send(new ClientMessage.Navigate(sent + 1, url(), ClientMessage.Way.HISTORY));
         return true;
     }
 
     private void send(Event event) {
         sent = event.id();
         failure = null;
-        page.receive(end, event, 0);
+        page.events.receive(client, event, 0);
     }
 
     /** Does all that the page can do now, and says whether nothing that was sent is still under way. */
@@ -195,14 +202,14 @@ public final class Headless {
     }
 
     public void close() {
-        page.close(Link.Closing.RETRY);
+        page.close(PageConnection.CloseCode.RETRY);
         settle();
     }
 
-    private void apply(Outgoing.Update update) {
+    private void apply(ServerMessage.Update update) {
         view = update.patch().view() != null ? update.patch().view() : view;
         regions.putAll(update.patch().regions());
-        for (Outgoing.Move move : update.moves()) {
+        for (ServerMessage.Move move : update.moves()) {
             left |= move.load();
             if (!move.replace()) {
                 history.subList(++at, history.size()).clear();
@@ -210,26 +217,26 @@ public final class Headless {
             }
             history.set(at, move.url());
         }
-        for (Outgoing.Done done : update.done()) {
+        for (ServerMessage.Done done : update.done()) {
             answered = Math.max(answered, done.event());
             failure = done.failure() != null ? done.failure() : failure;
         }
         failure = update.failure() != null ? update.failure() : failure;
-        page.seen(end, update.number());
+        page.updates.seen(client, update.number());
     }
 
     /** The test itself, which may do anything. */
-    private final class End implements Link, Client {
+    private final class TestClient implements PageConnection, PageClient {
 
         @Override
-        public void send(Outgoing message) {
-            if (message instanceof Outgoing.Update update) {
+        public void send(ServerMessage message) {
+            if (message instanceof ServerMessage.Update update) {
                 apply(update);
             }
         }
 
         @Override
-        public void close(Closing reason) {
+        public void close(CloseCode reason) {
             left = true;
         }
 

@@ -1,4 +1,4 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.protocol;
 
 import java.util.HashSet;
 import java.util.Map;
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Patch(@Nullable String view, boolean swapped, Map<String, String> regions) {
 
-    static final Patch NONE = new Patch(null, false, Map.of());
+    public static final Patch NONE = new Patch(null, false, Map.of());
 
     /** An empty region; group 1 is its id. */
     static final Pattern PLACEHOLDER = Pattern.compile("<!--c:(\\w+)--><!--/c:\\1-->");
 
-    static String placeholder(String id) {
+    public static String placeholder(String id) {
         return "<!--c:" + id + "--><!--/c:" + id + "-->";
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return view == null && regions.isEmpty();
     }
 

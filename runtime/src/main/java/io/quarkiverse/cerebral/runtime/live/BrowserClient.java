@@ -22,8 +22,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A browser, known by its last request: the one for the page, and then each socket's handshake. */
-record WebClient(RoutingContext http, String user, Services services) implements Client {
+/** The visitor of a page in a browser, judged by their last HTTP request: the page's, and then each socket's handshake. */
+record BrowserClient(RoutingContext http, String user, Services services) implements PageClient {
 
     record Services(Apps apps, Access access, RequestContexts contexts) {}
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
+import io.quarkiverse.cerebral.runtime.live.region.Fingerprints;
 import io.quarkiverse.cerebral.runtime.session.Signer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,11 +12,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pages of this node by their secrets, and the caps on their number. Thread-safe.
+ * Keeps the live pages of this node, finds one by its secret for a socket, and limits their number. Thread-safe.
  *
  * @param <P> a page
  */
-final class Roll<P> {
+final class PageRegistry<P> {
 
     private final class Entry {
         final P page;
@@ -42,7 +43,7 @@ final class Roll<P> {
     private final Set<Entry> suspended = new LinkedHashSet<>();
 
     /** @param displace ends a page that had to make room; it must not wait */
-    Roll(int most, int mostPerVisitor, int mostWaiting, Consumer<P> displace) {
+    PageRegistry(int most, int mostPerVisitor, int mostWaiting, Consumer<P> displace) {
         this.most = most;
         this.mostPerVisitor = mostPerVisitor;
         this.mostWaiting = mostWaiting;

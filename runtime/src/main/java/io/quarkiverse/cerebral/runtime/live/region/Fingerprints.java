@@ -1,4 +1,4 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.region;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** Stands for a text in 64 bits. Visitors choose the texts, so {@code hashCode} would not do. */
-final class Fingerprints {
+/** Hashes a text to 64 bits, for ids and for comparing HTML. Visitors choose the texts, so {@code hashCode} would not do. */
+public final class Fingerprints {
 
     private Fingerprints() {}
 
@@ -21,7 +21,7 @@ final class Fingerprints {
     }
 
     /** In lower-case letters and digits. */
-    static String asName(String text) {
+    public static String asName(String text) {
         return Long.toUnsignedString(of(text), Character.MAX_RADIX);
     }
 }

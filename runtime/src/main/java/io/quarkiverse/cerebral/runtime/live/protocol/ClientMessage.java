@@ -1,10 +1,10 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.protocol;
 
 import java.util.List;
 import java.util.Map;
 
-/** What a browser sends. The other side is in {@code src/main/js/live/protocol.js}. */
-public sealed interface Incoming {
+/** A message from a browser to its live page. The other side is in {@code src/main/js/live/protocol.js}. */
+public sealed interface ClientMessage {
 
     /**
      * The first message on a socket.
@@ -12,13 +12,13 @@ public sealed interface Incoming {
      * @param seen the last update that the browser has applied
      * @param url what its address bar shows, without the origin
      */
-    record Join(int version, String page, long seen, String url) implements Incoming {}
+    record Join(int version, String page, long seen, String url) implements ClientMessage {}
 
     /** Answers an update or a ping. */
-    record Seen(long update) implements Incoming {}
+    record Seen(long update) implements ClientMessage {}
 
     /** Something the user did. Ids rise, so one that is sent again is recognised. */
-    sealed interface Event extends Incoming {
+    sealed interface Event extends ClientMessage {
         long id();
     }
 

@@ -4,7 +4,10 @@ import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.engine.Run;
 import io.quarkiverse.cerebral.runtime.engine.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.Trigger;
-import io.quarkiverse.cerebral.runtime.live.Incoming.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
+import io.quarkiverse.cerebral.runtime.live.upload.FileTransfer;
 import io.quarkiverse.cerebral.runtime.props.FormProps;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Visit;
@@ -17,15 +20,15 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Does what one event asks for, checked as the same HTTP request would be. */
-final class Events {
+/** Runs the signal, navigation or upload that one event asks for, with the checks that the same HTTP request would get. */
+final class EventRunner {
 
-    private final Page page;
-    private final Client client;
+    private final LivePage page;
+    private final PageClient client;
     private final Executor here;
     private final Runnable started;
 
-    private Events(Page page, Client client, Executor here, Runnable started) {
+    private EventRunner(LivePage page, PageClient client, Executor here, Runnable started) {
         this.page = page;
         this.client = client;
         this.here = here;
@@ -37,51 +40,52 @@ final class Events {
      *
      * @param started called once the next event can no longer overtake this one; not always, if it ends before
      */
-    static Uni<Void> perform(Page page, Event event, Runnable started) {
-        Client client = page.client();
+    static Uni<Void> perform(LivePage page, Event event, Runnable started) {
+        PageClient client = page.client();
         return client.within(page.app, here -> {
-            Events events = new Events(page, client, here, started);
-            if (event instanceof Incoming.Run run) {
+            EventRunner events = new EventRunner(page, client, here, started);
+            if (event instanceof ClientMessage.Run run) {
                 return events.run(run);
             }
-            return event instanceof Incoming.Upload upload
+            return event instanceof ClientMessage.Upload upload
                     ? events.announce(upload)
-                    : events.navigate((Incoming.Navigate) event);
+                    : events.navigate((ClientMessage.Navigate) event);
         });
     }
 
     private SignalModel exposed(String name) {
         SignalModel signal = page.app.findSignal(name);
         if (signal == null || !signal.isExposed()) {
-            throw new Refusal(404, "There is no exposed signal of this name.");
+            throw new EventRefusedException(404, "There is no exposed signal of this name.");
         }
         return signal;
     }
 
     /** Nobody may fill the disk for a signal that they cannot run. */
-    private Uni<Void> announce(Incoming.Upload upload) {
+    private Uni<Void> announce(ClientMessage.Upload upload) {
         SignalModel signal = exposed(upload.signal());
-        int most = page.stage.binder().limits().maxFiles();
+        int most = page.services.binder().limits().maxFiles();
         if (upload.files().size() > most) {
-            throw new Refusal(413, "There are more than " + most + " files (quarkus.cerebral.props.max-files).");
+            throw new EventRefusedException(
+                    413, "There are more than " + most + " files (quarkus.cerebral.props.max-files).");
         }
-        return client.mayStart(signal.name(), null).emitOn(here).invoke(() -> page.files.announce(upload));
+        return client.mayStart(signal.name(), null).emitOn(here).invoke(() -> page.uploads.announce(upload));
     }
 
-    private Uni<Void> run(Incoming.Run event) {
+    private Uni<Void> run(ClientMessage.Run event) {
         SignalModel signal = exposed(event.signal());
         if (event.upload() == 0) {
             return run(signal, event, List.of());
         }
-        Transfer transfer = page.files.take(event);
+        FileTransfer transfer = page.uploads.take(event);
         return Uni.createFrom()
                 .completionStage(transfer.files())
                 .emitOn(here)
                 .chain(files -> run(signal, event, files))
-                .eventually(() -> page.later(() -> page.files.release(transfer)));
+                .eventually(() -> page.later(() -> page.uploads.release(transfer)));
     }
 
-    private Uni<Void> run(SignalModel signal, Incoming.Run event, List<Map.Entry<String, FileValue>> files) {
+    private Uni<Void> run(SignalModel signal, ClientMessage.Run event, List<Map.Entry<String, FileValue>> files) {
         // Asked before the props are looked at, so that a refused client learns nothing of them.
         return client.mayStart(signal.name(), null)
                 .chain(() -> client.refresh(page.app, signal.scope()))
@@ -96,11 +100,11 @@ final class Events {
                 });
     }
 
-    private Dict props(SignalModel signal, Incoming.Run event, List<Map.Entry<String, FileValue>> files) {
-        FormProps form = new FormProps(page.stage.binder().limits());
+    private Dict props(SignalModel signal, ClientMessage.Run event, List<Map.Entry<String, FileValue>> files) {
+        FormProps form = new FormProps(page.services.binder().limits());
         event.fields().forEach(field -> form.add(field.getKey(), field.getValue()));
         files.forEach(file -> form.add(file.getKey(), file.getValue()));
-        return page.stage.binder().bind(signal.props(), form.props());
+        return page.services.binder().bind(signal.props(), form.props());
     }
 
     private Uni<Void> mayReachRoute(SignalModel signal, Dict props) {
@@ -108,7 +112,7 @@ final class Events {
         try {
             target = page.router.target(signal.name(), props);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(400, "These props do not fill the signal's URL.");
+            throw new EventRefusedException(400, "These props do not fill the signal's URL.");
         }
         return target == null ? Uni.createFrom().voidItem() : client.mayStart(signal.name(), target);
     }
@@ -129,10 +133,10 @@ final class Events {
                         }));
     }
 
-    private Uni<Void> navigate(Incoming.Navigate event) {
+    private Uni<Void> navigate(ClientMessage.Navigate event) {
         String before = page.bar.url();
         String url = event.url();
-        boolean moved = event.way() != Incoming.Way.LINK;
+        boolean moved = event.way() != ClientMessage.Way.LINK;
         if (moved) {
             page.bar.shows(url);
         } else if (answersWithoutHtml(page.router.match(url))) {
@@ -165,13 +169,13 @@ final class Events {
     /** A hash route, or one that the page added, cannot be loaded: without a view, it keeps the one that is shown. */
     @SuppressWarnings("ReferenceEquality")
     private boolean answersWithoutHtml(@Nullable RouteMatch match) {
-        if (match == null || page.stage.routing().options().onlyHash()) {
+        if (match == null || page.services.routing().options().onlyHash()) {
             return false;
         }
-        RouteMatch served = page.stage.routing().match(match.url(), page.bar.mount());
+        RouteMatch served = page.services.routing().match(match.url(), page.bar.mount());
         String view = match.route().view();
         return served != null
                 && served.route() == match.route()
-                && (view == null || page.stage.htmlViews().apply(view) == null);
+                && (view == null || page.services.htmlViews().apply(view) == null);
     }
 }

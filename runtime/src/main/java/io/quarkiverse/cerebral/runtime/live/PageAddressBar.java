@@ -7,17 +7,17 @@ import io.quarkus.qute.Template;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A browser's address bar, as the router sees it. Moves show here at once, and in the browser with the next update. */
-final class PageBar implements AddressBar {
+/** Gives the router the address bar of a live page. Moves show here at once, and in the browser with the next update. */
+final class PageAddressBar implements AddressBar {
 
-    private final Page page;
+    private final LivePage page;
     private final String origin;
     private final String mount;
     private final AtomicInteger deciding = new AtomicInteger();
     private final AtomicInteger navigations = new AtomicInteger();
     private volatile String url;
 
-    PageBar(Page page, Address address) {
+    PageAddressBar(LivePage page, Address address) {
         this.page = page;
         this.origin = address.origin();
         this.mount = address.mount();
@@ -49,13 +49,13 @@ final class PageBar implements AddressBar {
     @Override
     public void push(String target) {
         url = target;
-        page.move(target, false, false);
+        page.updates.move(target, false, false);
     }
 
     @Override
     public void replace(String target) {
         url = target;
-        page.move(target, true, false);
+        page.updates.move(target, true, false);
     }
 
     @Override
@@ -65,12 +65,12 @@ final class PageBar implements AddressBar {
 
     /** Leaves the URL to the browser. The page lives on if that turns out to be a download. */
     void load(String target) {
-        page.move(target, target.equals(url), true);
+        page.updates.move(target, target.equals(url), true);
     }
 
     @Override
     public void unrouted(String target) {
-        if (page.stage.routing().options().allowEscape()) {
+        if (page.services.routing().options().allowEscape()) {
             load(target);
         }
     }
@@ -104,11 +104,11 @@ final class PageBar implements AddressBar {
     public void arrived(RouteMatch target) {
         String view = target.route().view();
         if (view != null) {
-            Template template = page.stage.htmlViews().apply(view);
+            Template template = page.services.htmlViews().apply(view);
             if (template == null) {
                 load(target.url());
             } else {
-                page.show(template);
+                page.updates.show(template);
             }
         }
     }
@@ -116,7 +116,7 @@ final class PageBar implements AddressBar {
     @Override
     public void failed(Throwable failure) {
         if (!Failures.isRefusal(failure)) {
-            page.fail(failure);
+            page.updates.fail(failure);
         }
     }
 }

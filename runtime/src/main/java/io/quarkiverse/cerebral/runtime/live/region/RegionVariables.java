@@ -1,4 +1,4 @@
-package io.quarkiverse.cerebral.runtime.live;
+package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.runtime.view.ViewState;
 import io.quarkus.qute.CompletedStage;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This is a frame of Qute's own context and not a context of ours, because tags refuse any other kind.
  */
-final class Variables implements Mapper {
+final class RegionVariables implements Mapper {
 
     private final Map<String, @Nullable Object> taken = new HashMap<>(2);
     private final Supplier<ViewState> view;
     private ResolutionContext outer;
 
-    Variables(ResolutionContext outer, Supplier<ViewState> view) {
+    RegionVariables(ResolutionContext outer, Supplier<ViewState> view) {
         this.outer = outer;
         this.view = view;
     }
@@ -33,7 +33,7 @@ final class Variables implements Mapper {
     public CompletionStage<Object> getAsync(String name) {
         if (name.equals("this")) {
             note(name, new Object());
-            return outer.getData() instanceof Variables around
+            return outer.getData() instanceof RegionVariables around
                     ? around.getAsync(name)
                     : CompletedStage.of(outer.getData());
         }

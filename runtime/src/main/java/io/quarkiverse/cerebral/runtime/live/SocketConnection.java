@@ -1,7 +1,10 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.live.Incoming.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.MessageCodec;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
 import java.time.Duration;
@@ -9,12 +12,12 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One socket. It lets through only what a client that keeps to the protocol can send, so nothing that a browser does makes
- * a queue grow without bound. Thread-safe.
+ * Joins one WebSocket to its live page. It lets through only what a client that keeps to the protocol can send, so
+ * nothing that a browser does makes a queue grow without bound. Thread-safe.
  */
-final class Peer implements Link {
+final class SocketConnection implements PageConnection {
 
-    private static final Logger LOG = Logger.getLogger(Peer.class);
+    private static final Logger LOG = Logger.getLogger(SocketConnection.class);
 
     /** Starts each part of a long message but the last. Browsers choose frames larger than servers accept by default. */
     private static final String MORE = "+";
@@ -28,12 +31,12 @@ final class Peer implements Link {
     /** By this factor an upload, which a new connection would break off, may put off a renewal. */
     private static final int UPLOAD_PATIENCE = 30;
 
-    private final Sockets sockets;
-    private final WebClient client;
+    private final SocketRegistry sockets;
+    private final BrowserClient client;
     private final long born = System.nanoTime();
     private @Nullable App spare;
     private @Nullable WebSocketConnection connection;
-    private @Nullable Page page;
+    private @Nullable LivePage page;
     private @Nullable StringBuilder parts;
     private long lastEvent;
     private long unconfirmed;
@@ -42,7 +45,7 @@ final class Peer implements Link {
     private boolean uploading;
     private boolean closed;
 
-    Peer(Sockets sockets, WebClient client, App spare) {
+    SocketConnection(SocketRegistry sockets, BrowserClient client, App spare) {
         this.sockets = sockets;
         this.client = client;
         this.spare = spare;
@@ -51,7 +54,7 @@ final class Peer implements Link {
     synchronized void opened(WebSocketConnection opened) {
         connection = opened;
         if (closed) {
-            hangUp(Closing.RETRY);
+            hangUp(CloseCode.RETRY);
         }
     }
 
@@ -72,30 +75,30 @@ final class Peer implements Link {
                     : parts.append(text, 1, text.length()).toString();
             parts = null;
             try {
-                handle(Wire.read(whole), whole.length());
+                handle(MessageCodec.read(whole), whole.length());
             } catch (IllegalArgumentException e) {
                 violated(String.valueOf(e.getMessage()));
             }
         }
     }
 
-    private void handle(Incoming message, int size) {
+    private void handle(ClientMessage message, int size) {
         App app = spare;
-        if (message instanceof Incoming.Join join && app != null) {
+        if (message instanceof ClientMessage.Join join && app != null) {
             spare = null;
             sockets.joined(this);
             page = sockets.pages.join(this, client, app, join);
-        } else if (page != null && message instanceof Incoming.Seen seen && unconfirmed-- > 0) {
-            page.seen(this, seen.update());
+        } else if (page != null && message instanceof ClientMessage.Seen seen && unconfirmed-- > 0) {
+            page.updates.seen(this, seen.update());
         } else if (page != null && message instanceof Event event && event.id() > lastEvent) {
             if (mustRenew()) {
-                close(Closing.RENEW);
+                close(CloseCode.RENEW);
                 return;
             }
             lastEvent = event.id();
-            uploading = event instanceof Incoming.Upload
-                    || (uploading && !(event instanceof Incoming.Run run && run.upload() != 0));
-            page.receive(this, event, size);
+            uploading = event instanceof ClientMessage.Upload
+                    || (uploading && !(event instanceof ClientMessage.Run run && run.upload() != 0));
+            page.events.receive(this, event, size);
         } else {
             violated("its message is out of turn");
         }
@@ -113,21 +116,21 @@ final class Peer implements Link {
         if (page == null || !uploading) {
             violated("it sent bytes without announcing files");
         } else if (!closed) {
-            page.receive(this, chunk);
+            page.events.receive(this, chunk);
         }
     }
 
     /** Called once in each heartbeat. */
     synchronized void beat() {
         if (silentBeats++ >= 2) {
-            close(Closing.RETRY);
+            close(CloseCode.RETRY);
         } else if (page != null) {
-            send(new Outgoing.Ping());
+            send(new ServerMessage.Ping());
         }
     }
 
     @Override
-    public synchronized void send(Outgoing message) {
+    public synchronized void send(ServerMessage message) {
         if (closed || connection == null) {
             return;
         }
@@ -135,10 +138,13 @@ final class Peer implements Link {
             violated("it does not read");
             return;
         }
-        if (message instanceof Outgoing.Update || message instanceof Outgoing.Ping) {
+        if (message instanceof ServerMessage.Update || message instanceof ServerMessage.Ping) {
             unconfirmed++;
         }
-        connection.sendText(Wire.write(message)).subscribe().with(done -> written(), failure -> close(Closing.RETRY));
+        connection
+                .sendText(MessageCodec.write(message))
+                .subscribe()
+                .with(done -> written(), failure -> close(CloseCode.RETRY));
     }
 
     private synchronized void written() {
@@ -147,18 +153,18 @@ final class Peer implements Link {
 
     private void violated(String reason) {
         LOG.debugf("Closing the socket of a live page: %s", reason);
-        close(Closing.VIOLATION);
+        close(CloseCode.VIOLATION);
     }
 
     @Override
-    public synchronized void close(Closing reason) {
+    public synchronized void close(CloseCode reason) {
         if (!closed) {
             lost(false);
             hangUp(reason);
         }
     }
 
-    private void hangUp(Closing reason) {
+    private void hangUp(CloseCode reason) {
         if (connection != null && connection.isOpen()) {
             connection
                     .close(new CloseReason(reason.code))
@@ -174,7 +180,7 @@ final class Peer implements Link {
         closed = true;
         sockets.forget(this);
         if (page != null) {
-            page.lost(this, forGood);
+            page.connector.lost(this, forGood);
         }
         if (spare != null) {
             spare.close("its socket was closed");

@@ -1,0 +1,141 @@
+package io.quarkiverse.cerebral.runtime.live;
+
+import io.quarkiverse.cerebral.runtime.live.UpdateQueue.Notices;
+import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
+import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
+import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Update;
+import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
+import io.quarkiverse.cerebral.runtime.web.Problem;
+import io.quarkus.qute.Template;
+import org.jspecify.annotations.Nullable;
+
+/** Renders what has changed on a {@link LivePage}, and sends it to the browser with moves, answers and failures. */
+final class UpdateSender {
+
+    private final LivePage page;
+    private final RegionTree regions;
+    private final UpdateQueue queue = new UpdateQueue();
+    private @Nullable Template viewDue;
+    private boolean rendering;
+
+    UpdateSender(LivePage page, RegionTree regions) {
+        this.page = page;
+        this.regions = regions;
+    }
+
+    /** From now on a change to what a region has read wakes the page. */
+    void followRegions() {
+        regions.onTouched(() -> page.later(() -> {}));
+    }
+
+    void move(String url, boolean replace, boolean load) {
+        page.later(() -> {
+            queue.move(new Move(url, replace, load, page.events.lastStarted()));
+            regions.moved();
+        });
+    }
+
+    void show(Template view) {
+        page.later(() -> viewDue = view);
+    }
+
+    /** Renders the view again if dev mode has replaced its template. */
+    @SuppressWarnings("ReferenceEquality")
+    void followTemplate() {
+        page.later(() -> {
+            Template shown = regions.template();
+            Template latest = shown == null ? null : page.services.htmlViews().apply(shown.getId());
+            if (viewDue == null && !rendering && latest != shown) {
+                viewDue = latest;
+            }
+        });
+    }
+
+    /** Reports a failure that belongs to no event. */
+    void fail(Throwable failure) {
+        page.later(() -> queue.fail(problemOf(failure)));
+    }
+
+    void seen(PageConnection from, long update) {
+        page.later(() -> {
+            if (from == page.connector.connection()) {
+                queue.seen(update);
+            }
+        });
+    }
+
+    /** On the loop. */
+    void answer(Event event, @Nullable Throwable failure) {
+        queue.done(new Done(event.id(), failure == null ? null : problemOf(failure)));
+    }
+
+    /** On the loop. */
+    boolean hasViewDue() {
+        return viewDue != null;
+    }
+
+    /** On the loop. */
+    void forgetMoves() {
+        queue.forgetMoves();
+    }
+
+    /** On the loop. Whether a browser that has applied so many updates can be brought up to date. */
+    boolean canResume(long seen) {
+        return queue.continues(seen);
+    }
+
+    /** On the loop. Sends again what the browser has missed. */
+    void resume(PageConnection connection, long seen) {
+        queue.seen(seen);
+        queue.unseen().forEach(connection::send);
+    }
+
+    /** On the loop. Renders and sends an update, if there is something to say and the browser is ready for it. */
+    void sendNext() {
+        if (page.connector.connection() == null || rendering || !queue.hasRoom()) {
+            return;
+        }
+        Template view = viewDue;
+        viewDue = null;
+        Notices notices = queue.takeNotices();
+        if (view == null && !regions.isTouched() && (notices.done().isEmpty() || !regions.hasFailed())) {
+            send(Patch.NONE, notices);
+            return;
+        }
+        rendering = true;
+        // The next route's state need not suit the view that is about to go. A region that fails is tried again later.
+        boolean leaving = view == null && !page.router.isSettled();
+        page.client()
+                .within(page.app, here -> regions.render(view, here))
+                .onFailure()
+                .recoverWithItem(failure -> new RegionTree.Rendered(Patch.NONE, failure))
+                .subscribe()
+                .with(rendered -> page.later(() -> {
+                    rendering = false;
+                    Throwable failure = page.isClosed() || leaving ? null : rendered.failure();
+                    send(rendered.patch(), failure == null ? notices : notices.with(problemOf(failure)));
+                }));
+    }
+
+    /** On the loop. Sends what is left without rendering, and says whether that makes the browser load a URL. */
+    boolean sendLast() {
+        Notices notices = queue.takeNotices();
+        send(Patch.NONE, notices);
+        return notices.moves().stream().anyMatch(Move::load);
+    }
+
+    private void send(Patch patch, Notices notices) {
+        page.events.answered(notices.done().size());
+        Update update = queue.compose(patch, notices);
+        PageConnection connection = page.connector.connection();
+        if (update != null && connection != null) {
+            connection.send(update);
+        }
+    }
+
+    private Problem problemOf(Throwable failure) {
+        return page.services.problems().apply(failure);
+    }
+}
