@@ -38,12 +38,13 @@ public final class ComputedCache {
         }
 
         private static @Nullable Dict rootRead(Reads reads, Source source, Scope scope) {
-            return reads.touches(scope) ? source.root(scope) : null;
+            return reads.touchesRoot(scope) ? source.root(scope) : null;
         }
 
         @SuppressWarnings("ReferenceEquality")
         boolean hasRootsOf(Source source) {
             return reads.layout == source.layout()
+                    && !reads.touchesInstances()
                     && (request == null || request == source.root(Scope.REQUEST))
                     && (session == null || session == source.root(Scope.SESSION))
                     && (application == null || application == source.root(Scope.APPLICATION));

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.watch;
 
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache.Result;
 import java.util.ArrayDeque;
@@ -19,8 +20,9 @@ final class Evaluation extends Reader {
     private final @Nullable Evaluation outer;
     private final int depth;
 
-    private Evaluation(Source source, ComputedValue computed, Dict props, @Nullable Evaluation outer) {
-        super(source, computed.scope, computed.module, props);
+    private Evaluation(
+            Source source, ComputedValue computed, @Nullable String key, Dict props, @Nullable Evaluation outer) {
+        super(source, computed.scope, InstanceReads.place(computed.module, key), props);
         this.computed = computed;
         this.outer = outer;
         this.depth = outer == null ? 1 : outer.depth + 1;
@@ -32,22 +34,26 @@ final class Evaluation extends Reader {
     }
 
     /** The value for the reader's state and props. The read is recorded with the reader even if the function throws. */
-    static @Nullable Object read(Reader reader, Source source, ComputedValue computed) {
-        ComputedCache.Slot slot = source.cache(computed.scope).slot(computed);
+    static @Nullable Object read(Reader reader, Source source, ComputedValue computed, @Nullable String key) {
+        ComputedCache cache = key == null
+                ? source.cache(computed.scope)
+                : InstanceReads.cache(reader, source, Path.of(computed.module.get(0), key));
+        ComputedCache.Slot slot = cache.slot(computed);
         Result result = slot.find(reader.props);
         if (result == null || !result.hasRootsOf(source)) {
-            Evaluation evaluation = new Evaluation(source, computed, reader.props, reader.evaluation());
+            Evaluation evaluation = new Evaluation(source, computed, key, reader.props, reader.evaluation());
             evaluation.lenient = reader.lenient;
             try {
                 result = evaluation.refresh(result);
             } catch (RuntimeException e) {
                 slot.forget();
-                reader.saw(computed, Reads.FAILED, evaluation.reads == null ? evaluation.track() : evaluation.reads);
+                reader.saw(
+                        computed, key, Reads.FAILED, evaluation.reads == null ? evaluation.track() : evaluation.reads);
                 throw e;
             }
             slot.keep(result, reader.props);
         }
-        reader.saw(computed, result.value(), result.reads());
+        reader.saw(computed, key, result.value(), result.reads());
         return result.value();
     }
 
@@ -65,7 +71,7 @@ final class Evaluation extends Reader {
 
     private void refuseCircle() {
         for (Evaluation above = outer; above != null; above = above.outer) {
-            if (above.computed == computed && Values.same(above.props, props)) {
+            if (above.computed == computed && above.module.equals(module) && Values.same(above.props, props)) {
                 throw new MisuseException("Computed values read each other in a circle: " + chainFrom(above) + ".");
             }
         }

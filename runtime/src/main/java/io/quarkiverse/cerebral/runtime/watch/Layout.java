@@ -40,6 +40,16 @@ public abstract class Layout {
         return scope;
     }
 
+    /** Whether it is a top-level module with one instance for each key, each at {@code module.key}. */
+    public boolean isKeyed() {
+        return false;
+    }
+
+    /** On the root: whether a path leads to or into a keyed module. */
+    public final boolean isInKeyedModule(Path target) {
+        return !target.isRoot() && member(target.get(0)) instanceof Layout child && child.isKeyed();
+    }
+
     final @Nullable Object member(String name) {
         return members == null ? null : members.get(name);
     }
@@ -58,6 +68,7 @@ public abstract class Layout {
                 return member;
             }
             module = child;
+            depth += child.isKeyed() ? 1 : 0;
         }
         return module;
     }

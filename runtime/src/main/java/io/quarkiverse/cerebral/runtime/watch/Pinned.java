@@ -13,6 +13,7 @@ final class Pinned implements Source {
     private @Nullable Dict request;
     private @Nullable Dict session;
     private @Nullable Dict application;
+    private @Nullable JoinedInstances instances;
 
     Pinned(Source live) {
         this.live = live;
@@ -41,6 +42,12 @@ final class Pinned implements Source {
     @Override
     public ComputedCache cache(Scope scope) {
         return live.cache(scope);
+    }
+
+    @Override
+    public JoinedInstances instances() {
+        instances = instances != null ? instances : new PinnedInstances(live.instances());
+        return instances;
     }
 
     @Override

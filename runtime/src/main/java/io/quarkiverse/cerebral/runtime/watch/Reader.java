@@ -12,7 +12,6 @@ import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.watch.Reads.Read;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -147,47 +146,42 @@ public class Reader implements StateReader, Converter.Resolver {
         throw new MisuseException("A URL must be a text, but " + url + " is " + Values.describe(value) + ".");
     }
 
+    /** Where a module's state lies. For a keyed module that is in the reader's own instance, else in the one joined last. */
+    public final Path place(Path declared) {
+        return source.layout().isInKeyedModule(declared)
+                ? InstanceReads.place(declared, InstanceReads.currentKey(this, declared.get(0)))
+                : declared;
+    }
+
     /** What stands at a path, computed values included, or {@link Values#ABSENT}. */
     public final @Nullable Object read(Path path) {
         Layout at = source.layout();
+        String key = null;
         for (int depth = 0; depth < path.size(); depth++) {
             Object member = at.member(path.get(depth));
             if (member == null) {
-                return stored(source, at.scope, path);
+                return key == null ? stored(source, at.scope, path) : InstanceReads.stored(this, source, path);
             }
             if (member instanceof ComputedValue value) {
-                return path.find(computed(source.pinned(), value), depth + 1);
+                return path.find(computed(source.pinned(), value, key), depth + 1);
             }
             at = (Layout) member;
-        }
-        return whole(source.pinned(), at);
-    }
-
-    private @Nullable Object whole(Source from, Layout at) {
-        Object stored = stored(from, at.scope, at.path);
-        if (at.plain || at.members == null) {
-            return stored;
-        }
-        Dict whole = stored instanceof Dict dict ? dict : Dict.EMPTY;
-        for (Map.Entry<String, Object> member : at.members.entrySet()) {
-            if (member.getValue() instanceof ComputedValue value) {
-                whole = whole.with(member.getKey(), shown(from, value));
-            } else if (member.getValue() instanceof Layout child && (!child.plain || child.scope != at.scope)) {
-                whole = whole.with(member.getKey(), whole(from, child));
+            if (at.isKeyed() && ++depth < path.size()) {
+                key = path.get(depth);
             }
         }
-        return whole;
+        return ModuleReads.whole(this, source.pinned(), at, key);
     }
 
     /** A computed value as part of its module. One that fails for want of props is left out. */
     public final @Nullable Object shown(ComputedValue value) {
-        return shown(source.pinned(), value);
+        return shown(source.pinned(), value, null);
     }
 
-    private @Nullable Object shown(Source from, ComputedValue value) {
+    final @Nullable Object shown(Source from, ComputedValue value, @Nullable String key) {
         OtherProps reader = new OtherProps(this, module, Dict.EMPTY);
         try {
-            return ((Reader) reader).computed(from, value);
+            return ((Reader) reader).computed(from, value, key);
         } catch (RuntimeException e) {
             if (reader.wantedProps) {
                 return Values.ABSENT;
@@ -196,7 +190,7 @@ public class Reader implements StateReader, Converter.Resolver {
         }
     }
 
-    private @Nullable Object stored(Source from, Scope owner, Path path) {
+    final @Nullable Object stored(Source from, Scope owner, Path path) {
         refuseNarrower(owner, path);
         Object value = path.find(from.root(owner));
         if (reads != null) {
@@ -205,9 +199,9 @@ public class Reader implements StateReader, Converter.Resolver {
         return value;
     }
 
-    private @Nullable Object computed(Source from, ComputedValue value) {
+    private @Nullable Object computed(Source from, ComputedValue value, @Nullable String key) {
         refuseNarrower(value.scope, value.path);
-        return Evaluation.read(this, from, value);
+        return Evaluation.read(this, from, value, key);
     }
 
     private void refuseNarrower(Scope owner, Path path) {
@@ -258,9 +252,9 @@ public class Reader implements StateReader, Converter.Resolver {
         return value;
     }
 
-    void saw(ComputedValue value, @Nullable Object seen, Reads inner) {
+    void saw(ComputedValue value, @Nullable String key, @Nullable Object seen, Reads inner) {
         if (reads != null) {
-            reads.computed(value, seen, inner, null);
+            reads.computed(value, key, seen, inner, null);
         }
     }
 
@@ -295,6 +289,13 @@ public class Reader implements StateReader, Converter.Resolver {
             return Values.same(read.seen, lookUpProp(read.path));
         }
         Layout now = source.layout();
+        if (read.inner == null && read.keyed) {
+            return Values.same(
+                    read.seen,
+                    read.isOfJoins()
+                            ? InstanceReads.keys(this, source, read.path.get(0))
+                            : InstanceReads.look(this, source, read.path));
+        }
         if (read.inner == null) {
             return Values.same(read.seen, stored(source, read.scope, read.path))
                     && (now == before || now.special(read.path) == before.special(read.path));
@@ -302,7 +303,8 @@ public class Reader implements StateReader, Converter.Resolver {
         try {
             Reader reader = read.props == null ? this : withProps(read.props);
             return now.special(read.path) instanceof ComputedValue value
-                    && Values.same(read.seen, reader.computed(source.pinned(), value));
+                    && Values.same(
+                            read.seen, reader.computed(source.pinned(), value, read.keyed ? read.path.get(1) : null));
         } catch (RuntimeException e) {
             // Whoever asks will run again, and meet the failure itself.
             return false;
@@ -332,10 +334,10 @@ public class Reader implements StateReader, Converter.Resolver {
         }
 
         @Override
-        void saw(ComputedValue value, @Nullable Object seen, Reads inner) {
+        void saw(ComputedValue value, @Nullable String key, @Nullable Object seen, Reads inner) {
             wantedProps |= inner.readsProps;
             if (reads != null) {
-                reads.computed(value, seen, inner, props);
+                reads.computed(value, key, seen, inner, props);
             }
         }
 

@@ -16,6 +16,8 @@ public final class Reads {
     /** Stands for what was seen of a computed value that threw. It equals nothing that a later read gives. */
     static final Object FAILED = new Object();
 
+    private static final int INSTANCES = 8;
+
     /** One read: of props when it has no scope, of a computed value when it has inner reads, and else of stored state. */
     static final class Read {
         final @Nullable Scope scope;
@@ -26,6 +28,9 @@ public final class Reads {
         /** The props that a computed value was given, if they were not the reader's own. */
         final @Nullable Dict props;
 
+        /** Whether it was made in a keyed module. */
+        boolean keyed;
+
         @Nullable
         Read next;
 
@@ -35,6 +40,15 @@ public final class Reads {
             this.seen = seen;
             this.inner = inner;
             this.props = props;
+        }
+
+        /** Whether it asked which instances of a keyed module are joined. */
+        boolean isOfJoins() {
+            return keyed && path.size() == 1;
+        }
+
+        Path watchedPath() {
+            return isOfJoins() ? InstanceReads.JOINS : path;
         }
     }
 
@@ -56,6 +70,22 @@ public final class Reads {
         add(new Read(scope, path, seen, null, null));
     }
 
+    void joins(Path module, Object keys) {
+        if (last == null || !last.isOfJoins() || !last.path.equals(module)) {
+            inInstance(module, keys);
+        }
+    }
+
+    void inInstance(Path path, @Nullable Object seen) {
+        addKeyed(new Read(Scope.APPLICATION, path, seen, null, null));
+    }
+
+    private void addKeyed(Read read) {
+        scopes |= INSTANCES;
+        read.keyed = true;
+        add(read);
+    }
+
     void prop(Path path, @Nullable Object seen) {
         for (Read read = readsProps ? first : null; read != null; read = read.next) {
             if (read.scope == null && read.path.equals(path)) {
@@ -66,9 +96,15 @@ public final class Reads {
         add(new Read(null, path, seen, null, null));
     }
 
-    void computed(ComputedValue value, @Nullable Object seen, Reads inner, @Nullable Dict otherProps) {
+    void computed(
+            ComputedValue value, @Nullable String key, @Nullable Object seen, Reads inner, @Nullable Dict otherProps) {
         scopes |= inner.scopes;
-        add(new Read(value.scope, value.path, seen, inner, otherProps));
+        Read made = new Read(value.scope, InstanceReads.place(value.path, key), seen, inner, otherProps);
+        if (key == null) {
+            add(made);
+        } else {
+            addKeyed(made);
+        }
         if (inner.readsProps && otherProps == null) {
             for (Read read = inner.first; read != null; read = read.next) {
                 if (read.scope == null) {
@@ -87,8 +123,16 @@ public final class Reads {
         last = read;
     }
 
-    /** Whether stored state of the scope was read, also through computed values. */
+    /** Whether stored state of the scope was read, also through computed values. Instances count as application state. */
     public boolean touches(Scope scope) {
+        return touchesRoot(scope) || (scope == Scope.APPLICATION && touchesInstances());
+    }
+
+    boolean touchesInstances() {
+        return (scopes & INSTANCES) != 0;
+    }
+
+    boolean touchesRoot(Scope scope) {
         return (scopes & bit(scope)) != 0;
     }
 
@@ -110,7 +154,7 @@ public final class Reads {
     public List<Path> paths() {
         List<Path> paths = new ArrayList<>();
         for (Read read = first; read != null; read = read.next) {
-            if (read.scope != null) {
+            if (read.scope != null && !read.isOfJoins()) {
                 paths.add(read.path);
             }
         }

@@ -13,6 +13,10 @@ public interface Source {
 
     ComputedCache cache(Scope scope);
 
+    default JoinedInstances instances() {
+        return JoinedInstances.NONE;
+    }
+
     Converter converter();
 
     /** Hears that a computed value's function was called. */

@@ -16,6 +16,11 @@ public abstract class Watcher {
     /** The index in which to listen for writes to a scope. */
     protected abstract WatchIndex index(Scope scope);
 
+    /** The index in which to listen for writes to joined instances, and for joins. An app hears of all these in one. */
+    protected WatchIndex instanceIndex() {
+        return index(Scope.REQUEST);
+    }
+
     /** Something watched was written; its value may still be the same. Must be quick, and must not throw. */
     public abstract void touched();
 
@@ -28,7 +33,7 @@ public abstract class Watcher {
         leave();
         nodes = new WatchIndex.Node[leaves.size()];
         for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = indexOf(leaves.get(i)).add(leaves.get(i).path, this);
+            nodes[i] = indexOf(leaves.get(i)).add(leaves.get(i).watchedPath(), this);
         }
     }
 
@@ -41,7 +46,7 @@ public abstract class Watcher {
             return false;
         }
         for (int i = 0; i < nodes.length; i++) {
-            if (!nodes[i].isAt(indexOf(leaves.get(i)), leaves.get(i).path)) {
+            if (!nodes[i].isAt(indexOf(leaves.get(i)), leaves.get(i).watchedPath())) {
                 return false;
             }
         }
@@ -49,7 +54,7 @@ public abstract class Watcher {
     }
 
     private WatchIndex indexOf(Read read) {
-        return index(Objects.requireNonNull(read.scope));
+        return read.keyed ? instanceIndex() : index(Objects.requireNonNull(read.scope));
     }
 
     /** Stops listening for good. */
