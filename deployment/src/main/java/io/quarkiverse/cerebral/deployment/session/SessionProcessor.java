@@ -4,11 +4,11 @@ import io.quarkiverse.cerebral.deployment.EngineStartedBuildItem;
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.OptionalExtension;
 import io.quarkiverse.cerebral.runtime.session.ConfiguredLimits;
-import io.quarkiverse.cerebral.runtime.session.GracePeriod;
 import io.quarkiverse.cerebral.runtime.session.MemoryStore;
-import io.quarkiverse.cerebral.runtime.session.RestRefresh;
+import io.quarkiverse.cerebral.runtime.session.RestRefreshFilter;
 import io.quarkiverse.cerebral.runtime.session.SessionRecorder;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
+import io.quarkiverse.cerebral.runtime.session.ShutdownGracePeriod;
 import io.quarkiverse.cerebral.runtime.session.Signer;
 import io.quarkiverse.cerebral.runtime.session.StoreConfig;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -40,7 +40,7 @@ class SessionProcessor {
             redis = false;
         }
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Sessions.class, ConfiguredLimits.class, GracePeriod.class)
+                .addBeanClasses(Sessions.class, ConfiguredLimits.class, ShutdownGracePeriod.class)
                 .addBeanClass(redis ? REDIS_STORE : MemoryStore.class.getName())
                 .setUnremovable()
                 .build();
@@ -50,7 +50,7 @@ class SessionProcessor {
     void refreshBeforeRest(
             StoreConfig config, VertxHttpBuildTimeConfig http, BuildProducer<ContainerRequestFilterBuildItem> filters) {
         if (config.store() == StoreConfig.Kind.REDIS || !http.auth().proactive()) {
-            filters.produce(new ContainerRequestFilterBuildItem.Builder(RestRefresh.class.getName())
+            filters.produce(new ContainerRequestFilterBuildItem.Builder(RestRefreshFilter.class.getName())
                     .setPreMatching(true)
                     .setRegisterAsBean(true)
                     .build());

@@ -36,13 +36,13 @@ class FloodTest {
     @TempDir
     static Path folder;
 
-    private static Node node;
+    private static AppProcess node;
 
     private record Bad(String type, String body) {}
 
     @BeforeAll
     static void start() {
-        node = new Node(
+        node = new AppProcess(
                         "memory",
                         folder,
                         "-Dquarkus.cerebral.session.idle-timeout=15s",
@@ -59,14 +59,14 @@ class FloodTest {
     void aProductionBuildHasNoDebugger() {
         for (String path :
                 List.of("/q/dev-ui/", "/q/dev-ui/quarkus-cerebral/executions", "/q/dev-ui/json-rpc-ws", "/q/dev-mcp")) {
-            assertThat(new Visitor().get(node, path).status()).as(path).isEqualTo(404);
+            assertThat(new HttpVisitor().get(node, path).status()).as(path).isEqualTo(404);
         }
-        assertThat(new Visitor().get(node, "/vitals/recording").body()).isEqualTo("false");
+        assertThat(new HttpVisitor().get(node, "/vitals/recording").body()).isEqualTo("false");
     }
 
     @Test
     void aCrowdAndBadInputLeaveItServingAndMemoryReturns() throws Exception {
-        Visitor regular = new Visitor();
+        HttpVisitor regular = new HttpVisitor();
         assertThat(regular.signal(node, "notes.recorded", "mine")).isEqualTo(200);
         assertThat(regular.get(node, "/desk").status()).isEqualTo(200);
         long before = heap();
@@ -96,7 +96,7 @@ class FloodTest {
     }
 
     private static long heap() {
-        return Long.parseLong(new Visitor().get(node, "/vitals/heap").body());
+        return Long.parseLong(new HttpVisitor().get(node, "/vitals/heap").body());
     }
 
     /** Each request is a new visitor who writes to a session; one in twenty also opens a page and never connects. */
@@ -145,11 +145,11 @@ class FloodTest {
                 new Bad("multipart/form-data", "no boundary"));
         for (int round = 0; round < 40; round++) {
             for (Bad bad : bodies) {
-                Visitor.Reply reply = new Visitor()
+                HttpVisitor.Reply reply = new HttpVisitor()
                         .post(node, "ledger.recorded", bad.type(), bad.body().getBytes(UTF_8));
                 // The server may hang up on a body that it has refused, before the client has read why.
                 boolean hungUp =
-                        reply.status() == Visitor.UNANSWERED && bad.body().length() > 100_000;
+                        reply.status() == HttpVisitor.UNANSWERED && bad.body().length() > 100_000;
                 assertThat(hungUp || reply.status() / 100 == 4)
                         .as("%.40s got %s", bad.body(), reply)
                         .isTrue();

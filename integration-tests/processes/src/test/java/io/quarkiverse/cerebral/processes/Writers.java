@@ -24,14 +24,14 @@ final class Writers implements AutoCloseable {
 
     private final Map<String, Set<String>> acknowledged =
             Map.of("ledger", ConcurrentHashMap.newKeySet(), "notes", ConcurrentHashMap.newKeySet());
-    private final Map<Node, AtomicInteger> progress = new HashMap<>();
+    private final Map<AppProcess, AtomicInteger> progress = new HashMap<>();
     private final AtomicInteger sent = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
 
-    Writers(Visitor visitor, Node... nodes) {
-        for (Node node : nodes) {
+    Writers(HttpVisitor visitor, AppProcess... nodes) {
+        for (AppProcess node : nodes) {
             AtomicInteger count = new AtomicInteger();
             progress.put(node, count);
             for (String book : BOOKS) {
@@ -42,7 +42,7 @@ final class Writers implements AutoCloseable {
         }
     }
 
-    private void write(Visitor visitor, Node node, String book, AtomicInteger count) {
+    private void write(HttpVisitor visitor, AppProcess node, String book, AtomicInteger count) {
         for (int id = sent.incrementAndGet(); !stopped && id < MOST; id = sent.incrementAndGet()) {
             boolean stored = visitor.signal(node, book + ".recorded", "w" + id) == 200;
             if (stored) {
@@ -54,7 +54,7 @@ final class Writers implements AutoCloseable {
     }
 
     /** Waits until the node has acknowledged twenty more writes to the ledger. */
-    void awaitProgress(Node node) {
+    void awaitProgress(AppProcess node) {
         int before = progress.get(node).get();
         await().atMost(Duration.ofMinutes(1)).until(() -> progress.get(node).get() >= before + 20);
     }

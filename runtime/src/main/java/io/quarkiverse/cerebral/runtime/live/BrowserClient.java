@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.web.Access;
 import io.quarkiverse.cerebral.runtime.web.RequestContexts;
 import io.quarkus.arc.Arc;
@@ -53,7 +53,9 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
 
     @Override
     public Uni<Void> refresh(App app, @Nullable Scope next) {
-        return next == null ? Visitor.of(app).refresh() : Visitor.of(app).refreshBefore(next);
+        return next == null
+                ? SessionAccess.of(app).refresh()
+                : SessionAccess.of(app).refreshBefore(next);
     }
 
     @Override

@@ -14,7 +14,7 @@ import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.view.Views;
 import io.quarkiverse.cerebral.runtime.web.Access;
 import io.quarkiverse.cerebral.runtime.web.CrossSite;
@@ -116,7 +116,7 @@ public class LivePages implements ViewHost {
     }
 
     Uni<BrowserClient> clientOf(RoutingContext http, App app) {
-        return Visitor.of(app).user().map(user -> new BrowserClient(http, user, clientServices));
+        return SessionAccess.of(app).user().map(user -> new BrowserClient(http, user, clientServices));
     }
 
     private String keep(App app, RegionTree regions, BrowserClient client, Context context, String html) {
@@ -144,7 +144,7 @@ public class LivePages implements ViewHost {
     }
 
     private boolean open(LivePage page, String secret) {
-        Visitor visitor = Visitor.of(page.app);
+        SessionAccess visitor = SessionAccess.of(page.app);
         if (!services.registry().add(page, visitor.id(), secret)) {
             return false;
         }
@@ -167,7 +167,8 @@ public class LivePages implements ViewHost {
             connection.close(CloseCode.RELOAD);
             return null;
         }
-        LivePage known = services.registry().find(join.page(), Visitor.of(spare).id());
+        LivePage known =
+                services.registry().find(join.page(), SessionAccess.of(spare).id());
         if (known != null) {
             spare.close("its socket found its page");
             known.connector.resume(connection, client, join);

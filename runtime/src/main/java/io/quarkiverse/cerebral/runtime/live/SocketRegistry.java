@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.live;
 import io.quarkiverse.cerebral.runtime.engine.App;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.web.CrossSite;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.websockets.next.HttpUpgradeCheck;
@@ -59,10 +59,10 @@ public class SocketRegistry {
         }
         App app = apps.newApp(http);
         return pages.clientOf(http, app)
-                .call(Visitor.of(app)::refresh)
+                .call(SessionAccess.of(app)::refresh)
                 .map(client -> {
                     // A browser whose cookie is gone, or no longer valid, gets a new one with the answer.
-                    Visitor.of(app).id();
+                    SessionAccess.of(app).id();
                     SocketConnection socket = new SocketConnection(this, client, app);
                     upgrade.userData().put(CONNECTION, socket);
                     SocketConnection oldest = add(socket);

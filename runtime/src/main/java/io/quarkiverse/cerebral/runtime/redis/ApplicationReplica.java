@@ -5,15 +5,17 @@ import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
 import org.jboss.logging.Logger;
 
-/** The application scope, which every node follows and which never expires. */
-final class ApplicationReplica extends Replica {
+/** Keeps this node's copy of the application scope, which every node follows and which never expires. */
+final class ApplicationReplica extends ScopeReplica {
 
     private static final Logger LOG = Logger.getLogger(ApplicationReplica.class);
 
     private final ScopeInstance scope;
 
-    ApplicationReplica(Node node, Engine engine) {
-        super(node, Release.of(engine, Scope.APPLICATION), node.keys.application(), "");
+    ApplicationReplica(LocalNode node, Engine engine) {
+        super(
+                new StoredScope(node, node.keys.application(), node.keys.channel(), "", 0),
+                StateUpgrader.of(engine, Scope.APPLICATION));
         scope = engine.application();
     }
 
@@ -25,11 +27,6 @@ final class ApplicationReplica extends Replica {
     @Override
     boolean isFollowed() {
         return true;
-    }
-
-    @Override
-    long idleMillis() {
-        return 0;
     }
 
     @Override

@@ -7,10 +7,10 @@ import io.quarkiverse.cerebral.runtime.session.SessionId;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.vertx.core.Future;
 
-/** A session that lives in Redis, as long as this node has a copy. */
+/** Ties a session that lives in Redis to its replica, for as long as this node has a copy. */
 final class RedisSession extends Session {
 
-    private final SharedRoster roster;
+    private final RedisSessionQuota quota;
     private final Runnable onLost;
     private final SessionReplica replica;
     private final ScopeInstance scope;
@@ -24,12 +24,18 @@ final class RedisSession extends Session {
     int users;
     long bytes;
 
-    RedisSession(SessionId id, Node node, Engine engine, Release release, SharedRoster roster, CopyCache cache) {
+    RedisSession(
+            SessionId id,
+            LocalNode node,
+            Engine engine,
+            StateUpgrader upgrader,
+            RedisSessionQuota quota,
+            SessionCache cache) {
         super(id);
-        this.roster = roster;
+        this.quota = quota;
         onLost = () -> cache.drop(this, "its session ended");
-        replica = new SessionReplica(node, release, id);
-        scope = engine.newSession(release.initial().state(), replica);
+        replica = new SessionReplica(node, upgrader, id);
+        scope = engine.newSession(upgrader.initial().state(), replica);
         scope.onWrite(written -> size = written);
     }
 
@@ -39,7 +45,7 @@ final class RedisSession extends Session {
     }
 
     @Override
-    protected Replica remote() {
+    protected ScopeReplica remote() {
         return replica;
     }
 
@@ -53,7 +59,7 @@ final class RedisSession extends Session {
     protected boolean isCertain() {
         return !replica.isStored()
                 || (replica.readInEpoch == replica.node.epoch()
-                        && System.currentTimeMillis() - replica.readAt < roster.limits.renewalMillis());
+                        && System.currentTimeMillis() - replica.readAt < quota.limits.renewalMillis());
     }
 
     @Override
@@ -66,15 +72,18 @@ final class RedisSession extends Session {
         }
     }
 
-    private final class SessionReplica extends Replica {
+    private final class SessionReplica extends ScopeReplica {
         volatile boolean created;
         volatile long readAt;
         volatile int readInEpoch;
         private volatile boolean hasRoom;
         private long reportedAt;
 
-        SessionReplica(Node node, Release release, SessionId id) {
-            super(node, release, node.keys.session(id), id.key());
+        SessionReplica(LocalNode node, StateUpgrader upgrader, SessionId id) {
+            super(
+                    new StoredScope(
+                            node, node.keys.session(id), node.keys.channel(), id.key(), quota.limits.idleMillis()),
+                    upgrader);
         }
 
         @Override
@@ -88,31 +97,26 @@ final class RedisSession extends Session {
         }
 
         @Override
-        long idleMillis() {
-            return roster.limits.idleMillis();
-        }
-
-        @Override
         void lost() {
             onLost.run();
         }
 
         @Override
         Future<?> prepareToCreate() {
-            return roster.hasRoom().onSuccess(answer -> hasRoom = answer);
+            return quota.hasRoom().onSuccess(answer -> hasRoom = answer);
         }
 
         @Override
         void checkRoom() {
             if (!hasRoom) {
-                throw roster.limits.tooMany();
+                throw quota.limits.tooMany();
             }
         }
 
         @Override
         void creating() {
             created = true;
-            roster.admit(id());
+            quota.admit(id());
         }
 
         @Override
@@ -123,9 +127,9 @@ final class RedisSession extends Session {
             if (changed) {
                 size = Values.weight(scope.state());
             }
-            if (cameBack && isStored() && now - reportedAt >= roster.limits.renewalMillis()) {
+            if (cameBack && isStored() && now - reportedAt >= quota.limits.renewalMillis()) {
                 reportedAt = now;
-                roster.seen(id());
+                quota.seen(id());
             }
         }
     }

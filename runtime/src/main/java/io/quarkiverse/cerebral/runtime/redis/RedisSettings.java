@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.redis;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import java.time.Duration;
 
-/** What {@link RedisStoreConfig} says, checked. */
+/** Holds the checked values of {@link RedisStoreConfig} for the store. */
 record RedisSettings(String keyPrefix, Duration lease, Duration timeout, Duration pollInterval) {
 
     RedisSettings {

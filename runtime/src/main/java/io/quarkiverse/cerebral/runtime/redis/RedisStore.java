@@ -5,12 +5,12 @@ import io.quarkiverse.cerebral.runtime.engine.Backing;
 import io.quarkiverse.cerebral.runtime.engine.Engine;
 import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.session.Remote;
+import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
+import io.quarkiverse.cerebral.runtime.session.RemoteScope;
 import io.quarkiverse.cerebral.runtime.session.Session;
 import io.quarkiverse.cerebral.runtime.session.SessionId;
 import io.quarkiverse.cerebral.runtime.session.SessionLimits;
-import io.quarkiverse.cerebral.runtime.session.Stash;
-import io.quarkiverse.cerebral.runtime.session.Store;
+import io.quarkiverse.cerebral.runtime.session.StateStore;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.smallrye.mutiny.Uni;
@@ -27,18 +27,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Session and application state that nodes share through Redis. {@link Replica} tells how. */
-public final class RedisStore implements Store {
+/** Keeps session and application state in Redis, so that several nodes share it. {@link ScopeReplica} tells how. */
+public final class RedisStore implements StateStore {
 
-    private record Started(Engine engine, Release sessions, CopyCache cache, ApplicationReplica application) {}
+    private record Started(Engine engine, StateUpgrader sessions, SessionCache cache, ApplicationReplica application) {}
 
-    private final Node node;
-    private final News news;
+    private final LocalNode node;
+    private final ChannelSubscriptions subscriptions;
     private final SessionLimits limits;
-    private final SharedRoster roster;
+    private final RedisSessionQuota quota;
     private final long timeoutMillis;
     private volatile @Nullable Started started;
-    private volatile @Nullable Remote application;
+    private volatile @Nullable RemoteScope application;
 
     // Confined to the node's event loop.
 
@@ -50,9 +50,9 @@ public final class RedisStore implements Store {
     RedisStore(Vertx vertx, Redis redis, RedisSettings settings, SessionLimits limits) {
         this.limits = limits;
         timeoutMillis = settings.timeout().toMillis();
-        node = new Node(vertx, redis, settings, this::connected);
-        news = new News(node.loop, redis, node.keys.channel(), this::heard, this::subscribed);
-        roster = new SharedRoster(node, limits, id -> end(id, "its session had to make room for another"));
+        node = new LocalNode(vertx, redis, settings, this::connected);
+        subscriptions = new ChannelSubscriptions(node.loop, redis, node.keys.channel(), this::heard, this::subscribed);
+        quota = new RedisSessionQuota(node, limits, id -> end(id, "its session had to make room for another"));
     }
 
     /** Has the engine keep its application scope here. */
@@ -74,14 +74,14 @@ public final class RedisStore implements Store {
     @Override
     public void start(Engine engine) {
         ApplicationReplica replica = new ApplicationReplica(node, engine);
-        CopyCache cache = new CopyCache(limits, Session.heapEstimate(engine));
-        started = new Started(engine, Release.of(engine, Scope.SESSION), cache, replica);
-        Remote remote = engine.initialState(Scope.APPLICATION).isEmpty() ? null : replica;
+        SessionCache cache = new SessionCache(limits, Session.heapEstimate(engine));
+        started = new Started(engine, StateUpgrader.of(engine, Scope.SESSION), cache, replica);
+        RemoteScope remote = engine.initialState(Scope.APPLICATION).isEmpty() ? null : replica;
         application = remote;
         CompletableFuture<Void> tried = new CompletableFuture<>();
         node.execute(() -> {
-            node.link.start().onComplete(over -> tried.complete(null));
-            news.subscribe();
+            node.connection.start().onComplete(over -> tried.complete(null));
+            subscriptions.subscribe();
             poller = node.vertx.setPeriodic(Math.min(node.pollMillis, limits.renewalMillis()), id -> poll());
         });
         if (!Context.isOnEventLoopThread()) {
@@ -99,7 +99,7 @@ public final class RedisStore implements Store {
     }
 
     @Override
-    public @Nullable Remote application() {
+    public @Nullable RemoteScope application() {
         return application;
     }
 
@@ -112,7 +112,7 @@ public final class RedisStore implements Store {
     public Session open(SessionId id, boolean cameBack) {
         Started parts = started();
         RedisSession session = parts.cache.open(
-                id, missing -> new RedisSession(missing, node, parts.engine, parts.sessions, roster, parts.cache));
+                id, missing -> new RedisSession(missing, node, parts.engine, parts.sessions, quota, parts.cache));
         if (cameBack) {
             session.cameBack = true;
         } else {
@@ -137,18 +137,18 @@ public final class RedisStore implements Store {
     }
 
     private void dropCopy(SessionId id, String reason) {
-        CopyCache cache = started().cache;
+        SessionCache cache = started().cache;
         cache.drop(cache.find(id), reason);
     }
 
     private void remove(SessionId id) {
-        roster.forget(id);
-        node.link
+        quota.forget(id);
+        node.connection
                 .run(
-                        Script.REMOVE,
+                        LuaScript.REMOVE,
                         List.of(node.keys.session(id)),
                         node.keys.channel(),
-                        node.message(Node.END, id.key()))
+                        node.message(LocalNode.END, id.key()))
                 .onFailure(cause -> {
                     if (unremoved.size() < limits.maxCount()) {
                         unremoved.add(id);
@@ -161,10 +161,10 @@ public final class RedisStore implements Store {
         dropCopy(anonymous, "its visitor signed in");
         CompletableFuture<Void> done = new CompletableFuture<>();
         node.execute(() -> {
-            roster.forget(anonymous);
+            quota.forget(anonymous);
             List<String> keys = List.of(node.keys.session(anonymous), node.keys.session(user));
-            node.link
-                    .run(Script.REMOVE, keys, node.keys.channel(), node.message(Node.END, anonymous.key()))
+            node.connection
+                    .run(LuaScript.REMOVE, keys, node.keys.channel(), node.message(LocalNode.END, anonymous.key()))
                     .onSuccess(moved -> done.complete(null))
                     .onFailure(done::completeExceptionally);
         });
@@ -187,8 +187,8 @@ public final class RedisStore implements Store {
     }
 
     @Override
-    public Stash stash() {
-        return new RedisStash(node);
+    public OneTimeValues oneTimeValues() {
+        return new RedisOneTimeValues(node);
     }
 
     @Override
@@ -201,10 +201,10 @@ public final class RedisStore implements Store {
         CompletableFuture<Void> closed = new CompletableFuture<>();
         node.execute(() -> {
             node.vertx.cancelTimer(poller);
-            news.close();
+            subscriptions.close();
             // Its answer shows that the leases given back before it have arrived.
-            node.link.send(Request.cmd(Command.PING)).onComplete(over -> {
-                node.link.close();
+            node.connection.send(Request.cmd(Command.PING)).onComplete(over -> {
+                node.connection.close();
                 closed.complete(null);
             });
         });
@@ -219,11 +219,11 @@ public final class RedisStore implements Store {
         if (subject == null) {
             return;
         }
-        if (message.charAt(0) == Node.END) {
+        if (message.charAt(0) == LocalNode.END) {
             dropCopy(SessionId.fromKey(subject), "its session ended");
-        } else if (message.charAt(0) == Node.TURN && subject.isEmpty()) {
+        } else if (message.charAt(0) == LocalNode.TURN && subject.isEmpty()) {
             started().application.heard();
-        } else if (message.charAt(0) == Node.TURN) {
+        } else if (message.charAt(0) == LocalNode.TURN) {
             RedisSession session = started().cache.find(SessionId.fromKey(subject));
             if (session != null) {
                 session.remote().heard();
@@ -237,20 +237,21 @@ public final class RedisStore implements Store {
     }
 
     private void subscribed() {
-        node.mayHaveMissedNews();
+        node.mayHaveMissedMessages();
         catchUp();
     }
 
     private void poll() {
-        news.check();
-        node.link.send(Request.cmd(Command.PUBLISH).arg(node.keys.channel()).arg(node.message(Node.HEARTBEAT, "")));
+        subscriptions.check();
+        node.connection.send(
+                Request.cmd(Command.PUBLISH).arg(node.keys.channel()).arg(node.message(LocalNode.HEARTBEAT, "")));
         retryRemovals();
         catchUp();
         started().cache.sweep();
     }
 
     private void retryRemovals() {
-        if (node.link.up()) {
+        if (node.connection.up()) {
             List<SessionId> due = List.copyOf(unremoved);
             unremoved.clear();
             due.forEach(this::remove);

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
 import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.session.SessionConfig;
 import io.quarkiverse.cerebral.runtime.session.SessionLimits;
-import io.quarkiverse.cerebral.runtime.session.Store;
+import io.quarkiverse.cerebral.runtime.session.StateStore;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.redis.client.Redis;
 import jakarta.enterprise.inject.Produces;
@@ -27,7 +27,7 @@ public final class RedisStoreProducer implements EngineCustomizer {
 
     @Produces
     @Singleton
-    Store store() {
+    StateStore store() {
         return store;
     }
 }

@@ -20,8 +20,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * State values as JSON that reads back exactly. JSON cannot tell a decimal from a double, so a decimal is written as
- * {@code {"$decimal":"0.10"}}, and a key that starts with a dollar sign gets a second one.
+ * Writes state values as JSON that reads back exactly. JSON cannot tell a decimal from a double, so a decimal is
+ * written as {@code {"$decimal":"0.10"}}, and a key that starts with a dollar sign gets a second one.
  */
 final class StoredJson {
 

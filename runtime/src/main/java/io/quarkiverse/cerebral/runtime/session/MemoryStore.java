@@ -20,11 +20,12 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sessions on this node's heap. One that was never written is here only while it is in use, so that requests which come
- * together share it. Scopes are closed outside the lock, since closing one calls back into pages and listeners.
+ * Keeps sessions on this node's heap. One that was never written is here only while it is in use, so that requests
+ * which come together share it. Scopes are closed outside the lock, since closing one calls back into pages and
+ * listeners.
  */
 @Singleton
-public final class MemoryStore implements Store {
+public final class MemoryStore implements StateStore {
 
     private static final String EVICTED = "its session had to make room for another";
     private static final String EXPIRED = "its session expired";
@@ -60,8 +61,8 @@ public final class MemoryStore implements Store {
     private final SessionLimits limits;
     private final LongSupplier clock;
     private final Map<SessionId, Kept> sessions = new HashMap<>();
-    private final Roster<Kept> roster;
-    private final MemoryStash stash;
+    private final SessionEvictionPolicy<Kept> eviction;
+    private final MemoryOneTimeValues oneTimeValues;
     private LongUnaryOperator heap = LongUnaryOperator.identity();
     private @Nullable Engine engine;
     private @Nullable Cancellable sweeper;
@@ -75,8 +76,8 @@ public final class MemoryStore implements Store {
     public MemoryStore(SessionLimits limits, LongSupplier clock) {
         this.limits = limits;
         this.clock = clock;
-        roster = new Roster<>(limits.maxCount(), limits.maxBytes(), limits.activeMillis());
-        stash = new MemoryStash(Runtime.getRuntime().maxMemory() / 16, clock);
+        eviction = new SessionEvictionPolicy<>(limits.maxCount(), limits.maxBytes(), limits.activeMillis());
+        oneTimeValues = new MemoryOneTimeValues(Runtime.getRuntime().maxMemory() / 16, clock);
     }
 
     @Override
@@ -92,7 +93,7 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public @Nullable Remote application() {
+    public @Nullable RemoteScope application() {
         return null;
     }
 
@@ -226,8 +227,8 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public Stash stash() {
-        return stash;
+    public OneTimeValues oneTimeValues() {
+        return oneTimeValues;
     }
 
     @Override
@@ -264,13 +265,13 @@ public final class MemoryStore implements Store {
 
     private void remove(Kept session) {
         sessions.remove(session.id());
-        roster.remove(session);
+        eviction.remove(session);
     }
 
     private void seen(Kept session, long now) {
         session.seenAt(now);
         if (session.bytes > 0) {
-            roster.seen(session, session.cameBack || session.pages() > 0, session.bytes, now);
+            eviction.seen(session, session.cameBack || session.pages() > 0, session.bytes, now);
         }
     }
 
@@ -288,10 +289,10 @@ public final class MemoryStore implements Store {
                 }
                 long now = clock.getAsLong();
                 int more = session.bytes == 0 ? 1 : 0;
-                while (bytes > session.bytes && !roster.hasRoom(more, bytes - session.bytes)) {
-                    Kept victim = roster.nextToGo(now);
+                while (bytes > session.bytes && !eviction.hasRoom(more, bytes - session.bytes)) {
+                    Kept victim = eviction.nextToGo(now);
                     if (victim == null || victim.equals(session)) {
-                        throw roster.size() + more > limits.maxCount() ? limits.tooMany() : limits.tooLarge();
+                        throw eviction.size() + more > limits.maxCount() ? limits.tooMany() : limits.tooLarge();
                     }
                     remove(victim);
                     evicted.add(victim);
@@ -301,7 +302,7 @@ public final class MemoryStore implements Store {
                 if (session.users > 0 || more > 0) {
                     seen(session, now);
                 } else {
-                    roster.resize(session, bytes);
+                    eviction.resize(session, bytes);
                 }
             }
         } finally {
@@ -332,6 +333,6 @@ public final class MemoryStore implements Store {
             expired.forEach(this::remove);
         }
         expired.forEach(session -> session.scope.close(EXPIRED));
-        stash.trim();
+        oneTimeValues.trim();
     }
 }

@@ -36,7 +36,7 @@ public abstract class Session {
     protected abstract boolean isStored();
 
     /** Null if no other node can write to it. */
-    protected @Nullable Remote remote() {
+    protected @Nullable RemoteScope remote() {
         return null;
     }
 

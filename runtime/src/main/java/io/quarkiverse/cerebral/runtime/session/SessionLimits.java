@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.runtime.configuration.MemorySize;
 
-/** What {@link SessionConfig} says of how many sessions there may be, and for how long. */
+/** Holds the checked limits of {@link SessionConfig} for the stores: how many sessions, and for how long. */
 public record SessionLimits(int maxCount, long maxBytes, long idleMillis, long activeMillis) {
 
     public SessionLimits {

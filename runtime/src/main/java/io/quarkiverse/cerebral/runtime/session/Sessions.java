@@ -24,22 +24,26 @@ public final class Sessions implements AppFactory {
     private static final int SHORTEST_SECRET = 32;
 
     final Engine engine;
-    final Store store;
+    final StateStore store;
     final boolean hasModules;
     final LongAdder pages = new LongAdder();
     private final Signer signer;
-    private final Function<RoutingContext, Browser> browsers;
+    private final Function<RoutingContext, VisitorRequest> browsers;
 
     @Inject
     Sessions(
             Engine engine,
-            Store store,
+            StateStore store,
             SessionConfig config,
             @ConfigProperty(name = "quarkus.http.root-path", defaultValue = "/") String rootPath) {
         this(engine, store, config.secret(), browsers(config.cookie(), rootPath));
     }
 
-    public Sessions(Engine engine, Store store, Optional<String> secret, Function<RoutingContext, Browser> browsers) {
+    public Sessions(
+            Engine engine,
+            StateStore store,
+            Optional<String> secret,
+            Function<RoutingContext, VisitorRequest> browsers) {
         if (secret.isPresent() && secret.get().length() < SHORTEST_SECRET) {
             throw new ConfigurationException(
                     "quarkus.cerebral.session.secret must have at least " + SHORTEST_SECRET + " characters");
@@ -52,23 +56,23 @@ public final class Sessions implements AppFactory {
         store.start(engine);
     }
 
-    private static Function<RoutingContext, Browser> browsers(SessionConfig.Cookie cookie, String rootPath) {
-        String path = HttpBrowser.cookiePath(cookie, rootPath);
-        return http -> new HttpBrowser(http, cookie, path);
+    private static Function<RoutingContext, VisitorRequest> browsers(SessionConfig.Cookie cookie, String rootPath) {
+        String path = HttpVisitorRequest.cookiePath(cookie, rootPath);
+        return http -> new HttpVisitorRequest(http, cookie, path);
     }
 
     @Override
     public App newApp(@Nullable RoutingContext http) {
-        return new Visitor(this, http == null ? null : browsers.apply(http), null).app;
+        return new SessionAccess(this, http == null ? null : browsers.apply(http), null).app;
     }
 
-    public App appFor(Browser browser) {
-        return new Visitor(this, browser, null).app;
+    public App appFor(VisitorRequest browser) {
+        return new SessionAccess(this, browser, null).app;
     }
 
     /** An app on some visitor's session, for the debugger. */
     public App appOf(Session session) {
-        return new Visitor(this, null, session.id()).app;
+        return new SessionAccess(this, null, session.id()).app;
     }
 
     /** Brings a session back after a live reload. Not for a shared store, which has lost none. */
@@ -84,8 +88,8 @@ public final class Sessions implements AppFactory {
         return signer;
     }
 
-    public Stash stash() {
-        return store.stash();
+    public OneTimeValues oneTimeValues() {
+        return store.oneTimeValues();
     }
 
     /** Whether other nodes share the state. */

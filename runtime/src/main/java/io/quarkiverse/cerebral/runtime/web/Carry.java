@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.Signer;
-import io.quarkiverse.cerebral.runtime.session.Stash;
 import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.smallrye.mutiny.Uni;
@@ -37,12 +37,12 @@ class Carry {
     private static final String KEY_PREFIX = "carry:";
     private static final Pattern VALUE = Pattern.compile("([\\w-]{24})\\.([0-9a-f]{1,8})");
 
-    private final Stash stash;
+    private final OneTimeValues stash;
     private final Duration timeout;
     private final long maxSize;
 
     Carry(Sessions sessions, WebConfig config) {
-        this.stash = sessions.stash();
+        this.stash = sessions.oneTimeValues();
         this.timeout = config.carryTimeout();
         this.maxSize = config.carryMaxSize().asLongValue();
     }

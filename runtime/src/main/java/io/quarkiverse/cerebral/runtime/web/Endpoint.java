@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -34,7 +34,7 @@ abstract class Endpoint {
     /** Goes on after a stage in which the user may have become known, at once if there is none. */
     @SuppressWarnings("ReferenceEquality")
     final void identified(RoutingContext http, @Nullable Uni<Void> check, Runnable next) {
-        if (check == null || check == Visitor.NOTHING) {
+        if (check == null || check == SessionAccess.NOTHING) {
             next.run();
         } else {
             after(http, check, granted -> {

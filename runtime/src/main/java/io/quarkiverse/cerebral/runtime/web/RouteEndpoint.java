@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
@@ -73,7 +73,7 @@ class RouteEndpoint extends Endpoint {
     }
 
     private void start(Exchange exchange, RouteMatch match) {
-        identified(exchange.http, Visitor.of(exchange.app).refresh(), () -> {
+        identified(exchange.http, SessionAccess.of(exchange.app).refresh(), () -> {
             Uni<@Nullable String> collected = carry.collect(exchange);
             if (collected == null) {
                 arrive(exchange, match, null);

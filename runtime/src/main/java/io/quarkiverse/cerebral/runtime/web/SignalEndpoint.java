@@ -10,7 +10,7 @@ import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
-import io.quarkiverse.cerebral.runtime.session.Visitor;
+import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.url.Percent;
 import io.smallrye.mutiny.Uni;
@@ -78,7 +78,7 @@ class SignalEndpoint extends Endpoint {
         after(http, bodies.read(http), sent -> {
             Dict props = binder.bind(signal.props(), sent);
             Exchange exchange = open(http);
-            Visitor visitor = Visitor.of(exchange.app);
+            SessionAccess visitor = SessionAccess.of(exchange.app);
             if (access.hasPermissions() && routing.routeOf(signal.name()) != null) {
                 // Its URL may hold mapped state of any scope.
                 identified(

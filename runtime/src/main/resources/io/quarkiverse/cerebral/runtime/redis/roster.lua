@@ -1,4 +1,4 @@
--- Counts the sessions of all nodes, and chooses which give way. Roster.java explains the rule.
+-- Counts the sessions of all nodes, and chooses which give way. SessionEvictionPolicy.java explains the rule.
 local newcomers, returning = KEYS[1], KEYS[2]
 local action, session = ARGV[1], ARGV[2]
 local max, idle, active = tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])

@@ -28,12 +28,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** State that one release stored, opened by another. */
 class DeploymentsTest {
 
-    private static Nodes nodes;
+    private static TestNodes nodes;
     private final TestVisitor ann = new TestVisitor();
 
     @BeforeAll
     static void startRedis(@TempDir Path folder) {
-        nodes = new Nodes(new TestRedis(folder));
+        nodes = new TestNodes(new TestRedis(folder));
     }
 
     @AfterAll
@@ -56,7 +56,7 @@ class DeploymentsTest {
     }
 
     private static Sessions deploy(ModuleDefinition cart) {
-        return nodes.start(ModuleDefinition.create().module("cart", cart), Nodes.PATIENT);
+        return nodes.start(ModuleDefinition.create().module("cart", cart), TestNodes.PATIENT);
     }
 
     private void write(Sessions node, String path, Object value) {
@@ -81,7 +81,7 @@ class DeploymentsTest {
                 .module(
                         "stock",
                         ModuleDefinition.create().scope(Scope.APPLICATION).state(Map.of("count", 0)));
-        Sessions node = nodes.start(root, Nodes.PATIENT);
+        Sessions node = nodes.start(root, TestNodes.PATIENT);
 
         assertThat(ann.get(node, "stock.count")).isEqualTo(7L);
         assertThat(ann.get(node, "cart.lines"))
@@ -93,7 +93,7 @@ class DeploymentsTest {
                 .endsWith("'big':1000000000000000000000,'shop.example':true}")
                 .doesNotContain("note");
         write(node, "note", "still writable");
-        assertThat(ann.get(nodes.start(root, Nodes.PATIENT), "cart.note")).isEqualTo("still writable");
+        assertThat(ann.get(nodes.start(root, TestNodes.PATIENT), "cart.note")).isEqualTo("still writable");
     }
 
     @Test

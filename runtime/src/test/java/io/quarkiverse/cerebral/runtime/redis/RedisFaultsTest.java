@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import static io.quarkiverse.cerebral.runtime.redis.Nodes.LONG;
-import static io.quarkiverse.cerebral.runtime.redis.Nodes.PATIENT;
+import static io.quarkiverse.cerebral.runtime.redis.TestNodes.LONG;
+import static io.quarkiverse.cerebral.runtime.redis.TestNodes.PATIENT;
 import static io.quarkiverse.cerebral.runtime.session.StoreContract.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -36,13 +36,13 @@ class RedisFaultsTest {
 
     private final Shop shop = new Shop();
     private final TestVisitor ann = new TestVisitor();
-    private Nodes nodes;
+    private TestNodes nodes;
 
     @TempDir
     Path folder;
 
     private void startRedis(String... options) {
-        nodes = new Nodes(new TestRedis(folder, options));
+        nodes = new TestNodes(new TestRedis(folder, options));
     }
 
     @AfterEach

@@ -28,11 +28,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RedisStoreTest extends StoreContract {
 
-    private static Nodes nodes;
+    private static TestNodes nodes;
 
     @BeforeAll
     static void startRedis(@TempDir Path folder) {
-        nodes = new Nodes(new TestRedis(folder));
+        nodes = new TestNodes(new TestRedis(folder));
     }
 
     @AfterAll
@@ -49,7 +49,8 @@ class RedisStoreTest extends StoreContract {
     @Override
     protected List<Sessions> startNodes(Supplier<EngineBuilder> engine, SessionLimits limits) {
         List<Sessions> both = List.of(
-                nodes.start(engine.get(), Nodes.PATIENT, limits), nodes.start(engine.get(), Nodes.PATIENT, limits));
+                nodes.start(engine.get(), TestNodes.PATIENT, limits),
+                nodes.start(engine.get(), TestNodes.PATIENT, limits));
         await(() -> nodes.ask("pubsub", "numsub", "shop:news").get(1).toInteger() == 2);
         return both;
     }
@@ -66,7 +67,7 @@ class RedisStoreTest extends StoreContract {
                 .scope(Scope.SESSION)
                 .state(Map.of("count", 0))
                 .signal("counted", sequence(steps));
-        a = nodes.start(ModuleDefinition.create().module("cart", cart), Nodes.PATIENT);
+        a = nodes.start(ModuleDefinition.create().module("cart", cart), TestNodes.PATIENT);
         b = a;
         await(() -> nodes.ask("pubsub", "numsub", "shop:news").get(1).toInteger() == 1);
         for (int i = 0; i < 3; i++) {
@@ -112,7 +113,8 @@ class RedisStoreTest extends StoreContract {
         ann.post(a, "stock.counted");
         assertThat(nodes.keys("*")).allMatch(key -> key.startsWith("shop:"));
 
-        Sessions other = nodes.start(shop.root(), new RedisSettings("other", Nodes.LONG, Nodes.LONG, Nodes.LONG));
+        Sessions other =
+                nodes.start(shop.root(), new RedisSettings("other", TestNodes.LONG, TestNodes.LONG, TestNodes.LONG));
         assertThat(ann.get(other, "cart.count")).isEqualTo(0L);
         assertThat(ann.get(other, "stock.count")).isEqualTo(0L);
     }

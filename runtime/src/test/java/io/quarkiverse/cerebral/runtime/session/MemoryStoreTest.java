@@ -20,7 +20,7 @@ class MemoryStoreTest extends StoreContract {
 
     @Override
     protected List<Sessions> startNodes(Supplier<EngineBuilder> engine, SessionLimits limits) {
-        Store store = new MemoryStore(limits, System::currentTimeMillis);
+        StateStore store = new MemoryStore(limits, System::currentTimeMillis);
         return List.of(new Sessions(engine.get().build(), store, Optional.empty(), null));
     }
 
@@ -57,7 +57,7 @@ class MemoryStoreTest extends StoreContract {
     void theStashDropsWhatIsOldOrTooMuch() {
         start();
         AtomicLong clock = new AtomicLong();
-        Stash stash = new MemoryStash(50_000, clock::get);
+        OneTimeValues stash = new MemoryOneTimeValues(50_000, clock::get);
         for (String key : List.of("first", "second", "third")) {
             stash.put(key, "x".repeat(10_000), Duration.ofMillis(10)).await().indefinitely();
         }
@@ -70,7 +70,7 @@ class MemoryStoreTest extends StoreContract {
     @Test
     void aShortSecretIsRefused() {
         start();
-        Store store = new MemoryStore(ROOMY, System::currentTimeMillis);
+        StateStore store = new MemoryStore(ROOMY, System::currentTimeMillis);
         assertThatThrownBy(() -> new Sessions(Engine.builder().build(), store, Optional.of("short"), null))
                 .hasMessage("quarkus.cerebral.session.secret must have at least 32 characters");
     }

@@ -341,9 +341,9 @@ public abstract class StoreContract {
     @Test
     void aStashedValueIsTakenOnceAndSignaturesHoldEverywhere() {
         start();
-        a.stash().put("key", "Zoë", PATIENCE).await().atMost(PATIENCE);
-        assertThat(b.stash().take("key").await().atMost(PATIENCE)).isEqualTo("Zoë");
-        assertThat(a.stash().take("key").await().atMost(PATIENCE)).isNull();
+        a.oneTimeValues().put("key", "Zoë", PATIENCE).await().atMost(PATIENCE);
+        assertThat(b.oneTimeValues().take("key").await().atMost(PATIENCE)).isEqualTo("Zoë");
+        assertThat(a.oneTimeValues().take("key").await().atMost(PATIENCE)).isNull();
         assertThat(b.signer().verify("page", a.signer().sign("page", "7"))).isEqualTo("7");
         assertThat(b.signer().verify("session", a.signer().sign("page", "7"))).isNull();
     }

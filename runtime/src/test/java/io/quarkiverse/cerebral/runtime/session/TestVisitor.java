@@ -27,7 +27,7 @@ public final class TestVisitor {
         Request request = new Request();
         App app = node.appFor(request);
         try {
-            Visitor.of(app).refresh().await().atMost(PATIENCE);
+            SessionAccess.of(app).refresh().await().atMost(PATIENCE);
             return work.apply(app);
         } finally {
             request.answer();
@@ -53,7 +53,7 @@ public final class TestVisitor {
     public CompletableFuture<Execution> start(Sessions node, String signal, Map<String, ?> props) {
         Request request = new Request();
         App app = node.appFor(request);
-        return Visitor.of(app)
+        return SessionAccess.of(app)
                 .refreshBefore(app.signal(signal).scope())
                 .chain(() -> app.run(signal, props))
                 .eventually(() -> {
@@ -66,7 +66,7 @@ public final class TestVisitor {
     /** Opens a live page that shows the value at a path. */
     public Page open(Sessions node, String path) {
         App app = node.appFor(new Request());
-        Visitor.of(app).refresh().await().atMost(PATIENCE);
+        SessionAccess.of(app).refresh().await().atMost(PATIENCE);
         return new Page(app, Path.parse(path));
     }
 
@@ -80,7 +80,7 @@ public final class TestVisitor {
         private Page(App app, Path path) {
             this.app = app;
             this.path = path;
-            Visitor.of(app).hold(() -> ended = true);
+            SessionAccess.of(app).hold(() -> ended = true);
             subscription = app.subscribe(this::render);
             render();
         }
@@ -98,7 +98,7 @@ public final class TestVisitor {
         }
     }
 
-    private final class Request implements Browser {
+    private final class Request implements VisitorRequest {
         private final String sent = cookie;
         private final String name = user;
         private final List<Runnable> tasks = new ArrayList<>();

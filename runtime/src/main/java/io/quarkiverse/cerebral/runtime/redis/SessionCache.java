@@ -13,10 +13,11 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sessions of which this node has a copy. Dropping one loses no state, only what runs in it, so those in which nothing
- * runs go first. Thread-safe; scopes are closed outside the lock.
+ * Holds the sessions of which this node has a copy, within the limits on count and memory. Dropping one loses no
+ * state, only what runs in it, so those in which nothing runs go first. Thread-safe; scopes are closed outside the
+ * lock.
  */
-final class CopyCache {
+final class SessionCache {
 
     private final SessionLimits limits;
     private final LongUnaryOperator heap;
@@ -28,7 +29,7 @@ final class CopyCache {
     private final Set<RedisSession> busy = new LinkedHashSet<>();
     private long bytes;
 
-    CopyCache(SessionLimits limits, LongUnaryOperator heap) {
+    SessionCache(SessionLimits limits, LongUnaryOperator heap) {
         this.limits = limits;
         this.heap = heap;
     }

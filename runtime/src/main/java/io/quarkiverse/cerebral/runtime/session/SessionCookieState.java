@@ -5,14 +5,14 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which session a request may have, given its cookie and its user, and what the cookie must say afterwards. Guarded by its
- * {@link Visitor}.
+ * Decides which session a request may have, given its cookie and its user, and what the cookie must say afterwards.
+ * Guarded by its {@link SessionAccess}.
  *
  * <p>The cookie names the last user who was seen with it. The first user takes over what the visitor did anonymously. A
  * different user ends the last one's session. An anonymous request changes nothing, since it may only lack credentials,
  * and has a session apart from the user's.
  */
-final class Claim {
+final class SessionCookieState {
 
     private static final CompletableFuture<@Nullable Throwable> SETTLED = CompletableFuture.completedFuture(null);
 
@@ -22,20 +22,20 @@ final class Claim {
     private CompletableFuture<@Nullable Throwable> settled = SETTLED;
     private boolean ended;
 
-    private Claim(@Nullable String user) {
+    private SessionCookieState(@Nullable String user) {
         this.user = user;
     }
 
     /** For an app without a request. */
-    static Claim of(@Nullable SessionId id) {
-        Claim claim = new Claim(null);
+    static SessionCookieState of(@Nullable SessionId id) {
+        SessionCookieState claim = new SessionCookieState(null);
         claim.id = id;
         claim.inCookie = id;
         return claim;
     }
 
-    static Claim read(Browser browser, Signer signer, Store store) {
-        Claim claim = new Claim(browser.user());
+    static SessionCookieState read(VisitorRequest browser, Signer signer, StateStore store) {
+        SessionCookieState claim = new SessionCookieState(browser.user());
         String cookie = browser.cookie();
         SessionId sent = cookie == null ? null : SessionId.fromCookie(signer, cookie);
         if (sent == null) {
@@ -86,7 +86,7 @@ final class Claim {
     }
 
     /** Makes the cookie name this session. */
-    void send(Browser browser, SessionId session, Signer signer) {
+    void send(VisitorRequest browser, SessionId session, Signer signer) {
         if (!session.equals(inCookie) && isSettled()) {
             browser.setCookie(session.toCookie(signer));
             id = session;
@@ -96,7 +96,7 @@ final class Claim {
     }
 
     /** Brings the cookie up to date when no session needs one. */
-    void settle(Browser browser, Signer signer) {
+    void settle(VisitorRequest browser, Signer signer) {
         if (id != null) {
             send(browser, id, signer);
         } else if (ended && inCookie != null) {

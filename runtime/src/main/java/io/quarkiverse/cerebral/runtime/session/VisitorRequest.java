@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.runtime.session;
 import io.smallrye.mutiny.Uni;
 import org.jspecify.annotations.Nullable;
 
-/** A visitor's cookie and signed-in user, while there is a request to read them from. */
-public interface Browser {
+/** Gives {@link SessionAccess} the cookie and the signed-in user of a request, and sets the cookie of its response. */
+public interface VisitorRequest {
 
     /** The value of the session cookie. */
     @Nullable

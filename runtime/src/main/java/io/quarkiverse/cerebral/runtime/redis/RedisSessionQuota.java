@@ -11,13 +11,13 @@ import java.util.function.Consumer;
  * Caps the sessions of all nodes together. Its calls travel with those of a turn, so they add no round trip. One that is lost
  * leaves the count a little wrong until that session is used again or expires. Confined to the node's event loop.
  */
-final class SharedRoster {
+final class RedisSessionQuota {
 
     final SessionLimits limits;
-    private final Node node;
+    private final LocalNode node;
     private final Consumer<SessionId> evict;
 
-    SharedRoster(Node node, SessionLimits limits, Consumer<SessionId> evict) {
+    RedisSessionQuota(LocalNode node, SessionLimits limits, Consumer<SessionId> evict) {
         this.node = node;
         this.limits = limits;
         this.evict = evict;
@@ -41,8 +41,8 @@ final class SharedRoster {
     }
 
     private Future<Response> run(String action, String session) {
-        return node.link.run(
-                Script.ROSTER,
+        return node.connection.run(
+                LuaScript.ROSTER,
                 List.of(node.keys.newcomers(), node.keys.returning()),
                 action,
                 session,

@@ -11,8 +11,9 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import org.jspecify.annotations.Nullable;
 
-/** The browser at the other end of an HTTP request. */
-record HttpBrowser(RoutingContext http, SessionConfig.Cookie config, String cookiePath) implements Browser {
+/** Reads the session cookie and the user from a Vert.x HTTP request, and writes the cookie to its response. */
+record HttpVisitorRequest(RoutingContext http, SessionConfig.Cookie config, String cookiePath)
+        implements VisitorRequest {
 
     /** A browser sends a cookie for {@code /shop/} to {@code /shop/cart}, but not to {@code /shop}. */
     static String cookiePath(SessionConfig.Cookie config, String rootPath) {

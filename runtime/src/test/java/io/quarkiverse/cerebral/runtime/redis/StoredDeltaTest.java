@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class DeltaTest {
+class StoredDeltaTest {
 
     private static final String[] TEXTS = {"", "a", "b", "c", "0", "a.b", "$", "$$", "$decimal", "\"\\", "é\ud800"};
 
@@ -35,7 +35,7 @@ class DeltaTest {
         for (int i = 0; i < 5000; i++) {
             Object before = value(4);
             Object after = changed(before);
-            Dict result = Delta.apply(Dict.of("x", before), replacing(before, after), 0, change -> {});
+            Dict result = StoredDelta.apply(Dict.of("x", before), replacing(before, after), 0, change -> {});
             assertThat(Values.same(result, Dict.of("x", after)))
                     .as("%s to %s", before, after)
                     .isTrue();
@@ -52,7 +52,7 @@ class DeltaTest {
     }
 
     private static byte[] replacing(Object before, Object after) {
-        return Delta.write(List.of(new Change("set", Path.of("x"), before, after, null)));
+        return StoredDelta.write(List.of(new Change("set", Path.of("x"), before, after, null)));
     }
 
     private Object changed(Object value) {

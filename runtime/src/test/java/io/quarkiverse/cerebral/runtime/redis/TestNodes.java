@@ -21,8 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Nodes in this JVM that share a real Redis and nothing else. */
-final class Nodes implements AutoCloseable {
+/** Starts nodes in this JVM that share a real Redis and nothing else. */
+final class TestNodes implements AutoCloseable {
 
     /** So long that a test which passes cannot have been saved by a poll or a lease that ran out. */
     static final Duration LONG = Duration.ofMinutes(5);
@@ -34,7 +34,7 @@ final class Nodes implements AutoCloseable {
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(4));
     private final List<Sessions> started = new ArrayList<>();
 
-    Nodes(TestRedis redis) {
+    TestNodes(TestRedis redis) {
         this.redis = redis;
     }
 

@@ -5,17 +5,17 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole state of a scope, with what a later release must know to open it.
+ * The whole state of a scope as Redis keeps it, with what a later release must know to open it.
  *
  * @param declared the keys of every initial state that it was merged with, as nested objects. A declared key that the
  *     state lacks was removed on purpose, and must not come back.
  * @param versions the last migration that was applied, by module
  */
-record Snapshot(Dict state, Dict declared, Dict versions) {
+record StoredSnapshot(Dict state, Dict declared, Dict versions) {
 
-    static Snapshot read(byte[] json) {
+    static StoredSnapshot read(byte[] json) {
         Dict fields = object(StoredJson.read(json, 0));
-        return new Snapshot(
+        return new StoredSnapshot(
                 object(fields.get("state")), object(fields.get("declared")), object(fields.get("versions")));
     }
 
@@ -24,8 +24,8 @@ record Snapshot(Dict state, Dict declared, Dict versions) {
                 Dict.of("state", state).with("declared", declared).with("versions", versions));
     }
 
-    Snapshot with(Dict newState) {
-        return new Snapshot(newState, declared, versions);
+    StoredSnapshot with(Dict newState) {
+        return new StoredSnapshot(newState, declared, versions);
     }
 
     private static Dict object(@Nullable Object value) {

@@ -15,8 +15,11 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** This process as one of those that share a Redis: its name, its connection, and the event loop that owns both. */
-final class Node {
+/**
+ * Gives the parts of the Redis store what they share in this process: its name among the nodes, its connection, and
+ * the event loop that owns both.
+ */
+final class LocalNode {
 
     /** The kinds of message between nodes: the letter, the sender's name, and a session's key or nothing. */
     static final char TURN = 't';
@@ -24,14 +27,14 @@ final class Node {
     static final char END = 'e';
     static final char HEARTBEAT = 'h';
 
-    private static final Logger LOG = Logger.getLogger(Node.class);
+    private static final Logger LOG = Logger.getLogger(LocalNode.class);
     private static final int NAME_LENGTH = 12;
     private static final long QUIET_MILLIS = 10_000;
 
     final Vertx vertx;
     final ContextInternal loop;
-    final Link link;
-    final Keys keys;
+    final StoreConnection connection;
+    final RedisKeys keys;
     final long leaseMillis;
     final long pollMillis;
     final long followMillis;
@@ -43,24 +46,25 @@ final class Node {
     private long tokens;
     private long quietUntil;
 
-    Node(Vertx vertx, Redis redis, RedisSettings settings, Runnable onConnected) {
+    LocalNode(Vertx vertx, Redis redis, RedisSettings settings, Runnable onConnected) {
         this.vertx = vertx;
         this.onConnected = onConnected;
         loop = ((VertxInternal) vertx).createEventLoopContext();
-        link = new Link(loop, redis, settings.timeout(), this::greet);
-        keys = new Keys(settings.keyPrefix());
+        connection = new StoreConnection(loop, redis, settings.timeout(), this::greet);
+        keys = new RedisKeys(settings.keyPrefix());
         leaseMillis = settings.lease().toMillis();
         pollMillis = settings.pollInterval().toMillis();
         followMillis = 3 * pollMillis + settings.timeout().toMillis();
     }
 
     /** A Redis that has lost its data gets the old key back, so cookies stay valid. */
-    private Future<?> greet(RedisConnection connection) {
+    private Future<?> greet(RedisConnection fresh) {
         String proposed = secret != null ? secret : Signer.randomId() + Signer.randomId();
-        return Link.on(loop, connection.send(Script.SECRET.withSource(List.of(keys.secret()), new Object[] {proposed})))
+        return StoreConnection.on(
+                        loop, fresh.send(LuaScript.SECRET.withSource(List.of(keys.secret()), new Object[] {proposed})))
                 .onSuccess(shared -> {
                     secret = shared.toString();
-                    mayHaveMissedNews();
+                    mayHaveMissedMessages();
                     loop.runOnContext(later -> onConnected.run());
                 });
     }
@@ -79,7 +83,7 @@ final class Node {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate")
-    void mayHaveMissedNews() {
+    void mayHaveMissedMessages() {
         epoch++;
     }
 
@@ -121,12 +125,12 @@ final class Node {
         });
     }
 
-    /** The message may reach a client, so the details go to the log. The link reports outages itself. */
+    /** The message may reach a client, so the details go to the log. The connection reports outages itself. */
     UnavailableException unavailable(String message, Throwable cause) {
         long now = System.currentTimeMillis();
-        if (!(cause instanceof Link.Down) && now >= quietUntil) {
+        if (!(cause instanceof StoreConnection.Down) && now >= quietUntil) {
             quietUntil = now + QUIET_MILLIS;
-            LOG.errorf(cause, "%s The cause: %s", message, Link.describe(cause));
+            LOG.errorf(cause, "%s The cause: %s", message, StoreConnection.describe(cause));
         }
         return new UnavailableException(message, cause);
     }

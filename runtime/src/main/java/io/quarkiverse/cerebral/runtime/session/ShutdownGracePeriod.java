@@ -18,16 +18,16 @@ import org.jboss.logging.Logger;
  * is left of that time, since the last request can still start a signal.
  */
 @Singleton
-public final class GracePeriod implements ShutdownListener {
+public final class ShutdownGracePeriod implements ShutdownListener {
 
-    private static final Logger LOG = Logger.getLogger(GracePeriod.class);
+    private static final Logger LOG = Logger.getLogger(ShutdownGracePeriod.class);
     private static final long LOOK_NANOS = Duration.ofMillis(10).toNanos();
 
     private final Engine engine;
     private final Duration timeout;
     private volatile long deadline = System.nanoTime();
 
-    GracePeriod(Engine engine, @ConfigProperty(name = "quarkus.shutdown.timeout") Optional<Duration> timeout) {
+    ShutdownGracePeriod(Engine engine, @ConfigProperty(name = "quarkus.shutdown.timeout") Optional<Duration> timeout) {
         this.engine = engine;
         this.timeout = timeout.orElse(Duration.ZERO);
     }

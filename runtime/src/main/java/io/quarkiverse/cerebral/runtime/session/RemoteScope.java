@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.session;
 
 import java.util.concurrent.CompletableFuture;
 
-/** A scope of which this node has only a copy. Moments are those of {@link Moments}. */
-public interface Remote {
+/** Lets a request refresh a scope that other nodes write too. Moments are those of {@link LogicalClock}. */
+public interface RemoteScope {
 
     /** Completes, and never fails, once the copy has caught up or could not. */
     CompletableFuture<Void> refresh();

@@ -15,17 +15,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A commit as it is stored: a list of {@code ["set", path, value]}, {@code ["unset", path]} and {@code ["splice", path,
- * start, count, items]}. A write that replaces a map or list by a similar one is stored as the difference.
+ * Writes a commit's changes as the JSON that Redis keeps, and applies that JSON on other nodes. It is a list of {@code
+ * ["set", path, value]}, {@code ["unset", path]} and {@code ["splice", path, start, count, items]}. A write that
+ * replaces a map or list by a similar one is stored as the difference.
  */
-final class Delta {
+final class StoredDelta {
 
     private final List<List<@Nullable Object>> edits = new ArrayList<>();
 
-    private Delta() {}
+    private StoredDelta() {}
 
     static byte[] write(List<Change> changes) {
-        Delta delta = new Delta();
+        StoredDelta delta = new StoredDelta();
         for (Change change : changes) {
             Change.Splice splice = change.splice();
             if (splice != null && change.before() instanceof Vec) {

@@ -3,10 +3,13 @@ package io.quarkiverse.cerebral.runtime.redis;
 import io.quarkiverse.cerebral.runtime.session.SessionId;
 import io.quarkus.runtime.configuration.ConfigurationException;
 
-/** The names of keys. Braces choose the Redis Cluster slot: keys that one script touches share what is inside them. */
-record Keys(String prefix) {
+/**
+ * Names the store's keys and channels. Braces choose the Redis Cluster slot: keys that one script touches share what
+ * is inside them.
+ */
+record RedisKeys(String prefix) {
 
-    Keys {
+    RedisKeys {
         if (prefix.contains("{") || prefix.contains("}")) {
             throw new ConfigurationException("quarkus.cerebral.redis.key-prefix must not contain braces, which would "
                     + "put every session in one Redis Cluster slot, but it is \"" + prefix + "\"");

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * One pipelined connection that mends itself. While Redis is down, calls fail at once instead of piling up. A call is
  * never sent twice, since its first sending may have taken effect. Confined to the store's event loop.
  */
-final class Link {
+final class StoreConnection {
 
-    private static final Logger LOG = Logger.getLogger(Link.class);
+    private static final Logger LOG = Logger.getLogger(StoreConnection.class);
 
     /** Time is counted in ticks, so that a node that was itself paused reads its answers before it blames Redis. */
     private static final int TICKS_TO_TIMEOUT = 10;
@@ -61,7 +61,8 @@ final class Link {
     private boolean closed;
 
     /** A new connection counts as working once the greeting has succeeded on it. */
-    Link(ContextInternal loop, Redis redis, Duration timeout, Function<RedisConnection, Future<?>> greeting) {
+    StoreConnection(
+            ContextInternal loop, Redis redis, Duration timeout, Function<RedisConnection, Future<?>> greeting) {
         this.loop = loop;
         this.redis = redis;
         this.timeout = timeout;
@@ -86,7 +87,7 @@ final class Link {
         return connection != null;
     }
 
-    Future<Response> run(Script script, List<String> keys, Object... arguments) {
+    Future<Response> run(LuaScript script, List<String> keys, Object... arguments) {
         return send(script.byDigest(keys, arguments))
                 .recover(failure -> startsWith(failure, "NOSCRIPT")
                         ? send(script.withSource(keys, arguments))

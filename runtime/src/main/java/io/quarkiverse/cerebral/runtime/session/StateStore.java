@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Where sessions are kept. Safe for any thread; only {@link #start} and {@link #close} may wait. */
-public interface Store extends AutoCloseable {
+/**
+ * Keeps sessions for {@link Sessions}, in memory or in Redis. Safe for any thread; only {@link #start} and {@link
+ * #close} may wait.
+ */
+public interface StateStore extends AutoCloseable {
 
     void start(Engine engine);
 
@@ -15,7 +18,7 @@ public interface Store extends AutoCloseable {
 
     /** The application scope, if other nodes write to it. */
     @Nullable
-    Remote application();
+    RemoteScope application();
 
     /** False only if nothing is known to be stored. */
     boolean mayHave(SessionId id);
@@ -42,7 +45,7 @@ public interface Store extends AutoCloseable {
     /** The key for signatures when none is configured. */
     String secret();
 
-    Stash stash();
+    OneTimeValues oneTimeValues();
 
     @Override
     void close();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * goes first, so that stale sessions cannot leave newcomers fighting over the last place. An active returning visitor
  * never goes. {@code roster.lua} applies the same rule to all nodes together.
  */
-final class Roster<T> {
+final class SessionEvictionPolicy<T> {
 
     private static final int NEWCOMER_SHARE = 10;
 
@@ -31,7 +31,7 @@ final class Roster<T> {
     private long newcomerBytes;
     private long returningBytes;
 
-    Roster(int maxCount, long maxBytes, long activeMillis) {
+    SessionEvictionPolicy(int maxCount, long maxBytes, long activeMillis) {
         this.maxCount = maxCount;
         this.maxBytes = maxBytes;
         this.activeMillis = activeMillis;

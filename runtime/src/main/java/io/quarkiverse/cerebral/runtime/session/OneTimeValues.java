@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a short-lived value from one request to a later one, which may reach another node. */
-public interface Stash {
+public interface OneTimeValues {
 
     Uni<Void> put(String key, String value, Duration life);
 

@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Listens to what nodes announce. News only makes things quicker: a node that misses some catches up at its next poll.
+ * Listens to what nodes announce. Messages only make things quicker: a node that misses some catches up at its next poll.
  * Confined to the store's event loop.
  */
-final class News {
+final class ChannelSubscriptions {
 
     private static final long RETRY_MILLIS = 500;
 
@@ -27,7 +27,8 @@ final class News {
     private boolean heard = true;
     private boolean closed;
 
-    News(ContextInternal loop, Redis redis, String channel, Consumer<String> onMessage, Runnable onSubscribed) {
+    ChannelSubscriptions(
+            ContextInternal loop, Redis redis, String channel, Consumer<String> onMessage, Runnable onSubscribed) {
         this.loop = loop;
         this.redis = redis;
         this.channel = channel;
@@ -40,18 +41,22 @@ final class News {
         if (closed) {
             return;
         }
-        Link.on(loop, redis.connect()).onFailure(failure -> retry(mine)).onSuccess(fresh -> {
-            if (mine != generation) {
-                Link.discard(fresh);
-                return;
-            }
-            connection = fresh;
-            fresh.handler(message -> loop.runOnContext(now -> received(message)));
-            fresh.endHandler(end -> loop.runOnContext(now -> retry(mine)));
-            fresh.exceptionHandler(failure -> loop.runOnContext(now -> retry(mine)));
-            Link.on(loop, fresh.send(Request.cmd(Command.SUBSCRIBE).arg(channel)))
-                    .onFailure(failure -> retry(mine));
-        });
+        StoreConnection.on(loop, redis.connect())
+                .onFailure(failure -> retry(mine))
+                .onSuccess(fresh -> {
+                    if (mine != generation) {
+                        StoreConnection.discard(fresh);
+                        return;
+                    }
+                    connection = fresh;
+                    fresh.handler(message -> loop.runOnContext(now -> received(message)));
+                    fresh.endHandler(end -> loop.runOnContext(now -> retry(mine)));
+                    fresh.exceptionHandler(failure -> loop.runOnContext(now -> retry(mine)));
+                    StoreConnection.on(
+                                    loop,
+                                    fresh.send(Request.cmd(Command.SUBSCRIBE).arg(channel)))
+                            .onFailure(failure -> retry(mine));
+                });
     }
 
     /** Each node announces itself once between two checks, so silence means a connection that died unnoticed. */
@@ -69,7 +74,7 @@ final class News {
 
     private int abandon() {
         if (connection != null) {
-            Link.discard(connection);
+            StoreConnection.discard(connection);
             connection = null;
         }
         return ++generation;

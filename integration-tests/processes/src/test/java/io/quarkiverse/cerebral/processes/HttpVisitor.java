@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** A client with one cookie for all nodes, as behind a load balancer. Thread-safe. */
-final class Visitor {
+final class HttpVisitor {
 
     /** The status of a request that got no answer. */
     static final int UNANSWERED = -1;
@@ -24,17 +24,17 @@ final class Visitor {
 
     record Reply(int status, String body) {}
 
-    Reply get(Node node, String path) {
+    Reply get(AppProcess node, String path) {
         return send(HttpRequest.newBuilder(URI.create(node.url(path))));
     }
 
-    Reply post(Node node, String signal, String type, byte[] body) {
+    Reply post(AppProcess node, String signal, String type, byte[] body) {
         return send(HttpRequest.newBuilder(URI.create(node.url("/cerebral/signals/" + signal)))
                 .header("Content-Type", type)
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
-    int signal(Node node, String signal, String id) {
+    int signal(AppProcess node, String signal, String id) {
         return post(
                         node,
                         signal,
@@ -44,7 +44,7 @@ final class Visitor {
     }
 
     /** The entries of a book, checked against its count. */
-    List<String> read(Node node, String book) {
+    List<String> read(AppProcess node, String book) {
         Reply reply = get(node, "/" + book);
         assertThat(reply.status()).as(reply.body()).isEqualTo(200);
         JsonObject state = new JsonObject(reply.body());

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A stash of bounded size, which drops its oldest values first. */
-final class MemoryStash implements Stash {
+/** Keeps one-time values on the heap, up to a size, and drops the oldest first. */
+final class MemoryOneTimeValues implements OneTimeValues {
 
     private static final int ENTRY_BYTES = 200;
 
@@ -20,7 +20,7 @@ final class MemoryStash implements Stash {
     private final LongSupplier clock;
     private long bytes;
 
-    MemoryStash(long maxBytes, LongSupplier clock) {
+    MemoryOneTimeValues(long maxBytes, LongSupplier clock) {
         this.maxBytes = maxBytes;
         this.clock = clock;
     }

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.session.Stash;
+import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Each value is a key that expires. Answers come on the subscriber's context. */
-record RedisStash(Node node) implements Stash {
+/** Keeps one-time values in Redis, each as a key that expires. Answers come on the subscriber's context. */
+record RedisOneTimeValues(LocalNode node) implements OneTimeValues {
 
     @Override
     public Uni<Void> put(String key, String value, Duration life) {
@@ -23,12 +23,12 @@ record RedisStash(Node node) implements Stash {
                 .arg(value)
                 .arg("PX")
                 .arg(Math.max(1, life.toMillis()));
-        return call(() -> node.link.send(set)).replaceWithVoid();
+        return call(() -> node.connection.send(set)).replaceWithVoid();
     }
 
     @Override
     public Uni<@Nullable String> take(String key) {
-        return call(() -> node.link.run(Script.TAKE, List.of(node.keys.stash(key))))
+        return call(() -> node.connection.run(LuaScript.TAKE, List.of(node.keys.stash(key))))
                 .onItem()
                 .ifNotNull()
                 .transform(Response::toString);

@@ -16,8 +16,10 @@ import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the running code declares of one scope, and how state that other code stored is brought into line with it. */
-final class Release {
+/**
+ * Brings a scope that another release stored into line with the running code, by migrations and new initial values.
+ */
+final class StateUpgrader {
 
     record Module(Path path, NavigableMap<Integer, UnaryOperator<Map<String, @Nullable Object>>> migrations) {
 
@@ -28,10 +30,10 @@ final class Release {
 
     private final List<Module> modules;
     private final Converter converter;
-    private final Snapshot initial;
+    private final StoredSnapshot initial;
 
     /** Parents come before their children. */
-    private Release(Dict initialState, List<Module> modules, Converter converter) {
+    private StateUpgrader(Dict initialState, List<Module> modules, Converter converter) {
         this.modules = modules;
         this.converter = converter;
         Dict versions = Dict.EMPTY;
@@ -40,45 +42,45 @@ final class Release {
                 versions = versions.with(module.path().toString(), module.version());
             }
         }
-        initial = new Snapshot(initialState, keys(initialState), versions);
+        initial = new StoredSnapshot(initialState, keys(initialState), versions);
     }
 
-    static Release of(Engine engine, Scope scope) {
+    static StateUpgrader of(Engine engine, Scope scope) {
         List<Module> modules = engine.modules().all().stream()
                 .filter(module -> module.scope() == scope)
                 .map(module -> new Module(module.path(), module.spec().migrations))
                 .toList();
-        return new Release(engine.initialState(scope), modules, engine.converter());
+        return new StateUpgrader(engine.initialState(scope), modules, engine.converter());
     }
 
-    Snapshot initial() {
+    StoredSnapshot initial() {
         return initial;
     }
 
     /** Returns null if the state is as this release would have stored it. */
     @Nullable
-    Snapshot upgrade(Snapshot stored) {
-        Snapshot migrated = stored;
+    StoredSnapshot upgrade(StoredSnapshot stored) {
+        StoredSnapshot migrated = stored;
         for (Module module : modules) {
             migrated = migrate(migrated, module);
         }
         if (covers(migrated.declared(), initial.declared()) && Values.same(migrated.versions(), stored.versions())) {
             return null;
         }
-        return new Snapshot(
+        return new StoredSnapshot(
                 fill(migrated.state(), initial.state(), migrated.declared()),
                 initial.declared().over(migrated.declared()),
                 migrated.versions());
     }
 
     /** Saves each of many sessions from holding its own copy of what they all have in common. */
-    Snapshot shared(Snapshot stored) {
+    StoredSnapshot shared(StoredSnapshot stored) {
         return stored.declared().equals(initial.declared()) && stored.versions().equals(initial.versions())
                 ? initial.with(stored.state())
                 : stored;
     }
 
-    private Snapshot migrate(Snapshot stored, Module module) {
+    private StoredSnapshot migrate(StoredSnapshot stored, Module module) {
         Path path = module.path();
         long version = stored.versions().get(path.toString()) instanceof Long number ? number : 0;
         if (version == module.version()) {
@@ -90,13 +92,13 @@ final class Release {
         }
         Dict versions = stored.versions().with(path.toString(), module.version());
         if (!(path.find(stored.state()) instanceof Dict state)) {
-            return new Snapshot(stored.state(), stored.declared(), versions);
+            return new StoredSnapshot(stored.state(), stored.declared(), versions);
         }
         for (var step : module.migrations().tailMap((int) version, false).entrySet()) {
             state = apply(step.getValue(), state, "migration " + step.getKey() + " of module " + path);
         }
         // Whatever a migration leaves out starts from the initial state.
-        return new Snapshot(
+        return new StoredSnapshot(
                 Edits.set(stored.state(), path, state), Edits.set(stored.declared(), path, Values.ABSENT), versions);
     }
 

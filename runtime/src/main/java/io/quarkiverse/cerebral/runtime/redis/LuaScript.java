@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** The Lua scripts, each of which lies beside this class under its name. */
-enum Script {
+/** Loads the store's Lua scripts, each of which lies beside this class under its name, and builds their commands. */
+enum LuaScript {
     READ,
     COMMIT,
     REMOVE,
@@ -26,9 +26,9 @@ enum Script {
     private final String source;
     private final String sha;
 
-    Script() {
+    LuaScript() {
         String file = name().toLowerCase(Locale.ROOT) + ".lua";
-        try (InputStream in = Objects.requireNonNull(Script.class.getResourceAsStream(file), file)) {
+        try (InputStream in = Objects.requireNonNull(LuaScript.class.getResourceAsStream(file), file)) {
             source = new String(in.readAllBytes(), UTF_8);
             sha = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(source.getBytes(UTF_8)));
         } catch (IOException e) {

@@ -12,8 +12,10 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The way of one request or live page to its session. It does nothing until it is asked. Thread-safe. */
-public final class Visitor implements SessionSource {
+/**
+ * Finds, refreshes and ends the session of one request or live page. It does nothing until it is asked. Thread-safe.
+ */
+public final class SessionAccess implements SessionSource {
 
     /** What a refresh gives when there is nothing to wait for. */
     public static final Uni<Void> NOTHING = Uni.createFrom().voidItem();
@@ -21,7 +23,7 @@ public final class Visitor implements SessionSource {
     private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Sessions sessions;
-    private final Store store;
+    private final StateStore store;
     private final boolean outsideHttp;
     final App app;
 
@@ -34,27 +36,27 @@ public final class Visitor implements SessionSource {
     private volatile long applicationSince;
 
     // Guarded by this.
-    private @Nullable Browser browser;
-    private @Nullable Claim claim;
+    private @Nullable VisitorRequest browser;
+    private @Nullable SessionCookieState claim;
     private @Nullable SessionId id;
     private boolean answering;
     private boolean closing;
     private boolean closed;
 
-    Visitor(Sessions sessions, @Nullable Browser browser, @Nullable SessionId known) {
+    SessionAccess(Sessions sessions, @Nullable VisitorRequest browser, @Nullable SessionId known) {
         this.sessions = sessions;
         this.store = sessions.store;
         this.browser = browser;
         outsideHttp = browser == null;
         if (outsideHttp) {
-            claim = Claim.of(known);
+            claim = SessionCookieState.of(known);
             id = known;
         }
         app = sessions.engine.newApp(this);
     }
 
-    public static Visitor of(App app) {
-        if (app.sessions() instanceof Visitor visitor) {
+    public static SessionAccess of(App app) {
+        if (app.sessions() instanceof SessionAccess visitor) {
             return visitor;
         }
         throw new IllegalArgumentException("This app was not made by Sessions.");
@@ -62,7 +64,7 @@ public final class Visitor implements SessionSource {
 
     /** Who is signed in, or empty. Where Quarkus authenticates only on demand, this demands it. */
     public synchronized Uni<String> user() {
-        Browser known = browser;
+        VisitorRequest known = browser;
         Uni<Void> asked = known == null ? null : known.authenticate();
         return (asked == null ? NOTHING : asked)
                 .map(done -> Objects.requireNonNullElse(known == null ? null : known.user(), ""));
@@ -100,18 +102,18 @@ public final class Visitor implements SessionSource {
         if (!store.isShared()) {
             return sessions.hasModules ? catchUpSession(false) : DONE;
         }
-        long now = Moments.now();
+        long now = LogicalClock.now();
         // The scope of the coming turn keeps its earlier moment: a page may be rendered before that turn.
-        applicationSince = next == Scope.APPLICATION ? Math.max(applicationSince, Moments.START) : now;
-        sessionSince = next == Scope.SESSION ? Math.max(sessionSince, Moments.START) : now;
-        Remote application = store.application();
+        applicationSince = next == Scope.APPLICATION ? Math.max(applicationSince, LogicalClock.START) : now;
+        sessionSince = next == Scope.SESSION ? Math.max(sessionSince, LogicalClock.START) : now;
+        RemoteScope application = store.application();
         return CompletableFuture.allOf(
                 application == null || next == Scope.APPLICATION ? DONE : application.refresh(),
                 sessions.hasModules ? catchUpSession(next == Scope.SESSION) : DONE);
     }
 
     private CompletableFuture<Void> catchUpSession(boolean turnFollows) {
-        Claim known;
+        SessionCookieState known;
         try {
             known = claim();
         } catch (UnavailableException noKeyYet) {
@@ -119,7 +121,7 @@ public final class Visitor implements SessionSource {
         }
         return known.settled().thenCompose(failure -> {
             Session found = failure == null ? openIfStored() : null;
-            Remote remote = found == null ? null : found.remote();
+            RemoteScope remote = found == null ? null : found.remote();
             if (remote == null || (turnFollows && found != null && found.isCertain())) {
                 return DONE;
             }
@@ -184,9 +186,9 @@ public final class Visitor implements SessionSource {
         return opened;
     }
 
-    private synchronized Claim claim() {
+    private synchronized SessionCookieState claim() {
         if (claim == null) {
-            claim = Claim.read(Objects.requireNonNull(browser), sessions.signer(), store);
+            claim = SessionCookieState.read(Objects.requireNonNull(browser), sessions.signer(), store);
             id = claim.id();
             if (claim.isNewUser()) {
                 watchAnswer();
@@ -206,9 +208,9 @@ public final class Visitor implements SessionSource {
         if (due && sessions.engine.carrier().mayBlock()) {
             catchUp(Scope.REQUEST).join();
         }
-        Remote remote = own ? use().remote() : store.application();
+        RemoteScope remote = own ? use().remote() : store.application();
         if (remote != null) {
-            remote.check(Math.max(own ? sessionSince : applicationSince, Moments.START));
+            remote.check(Math.max(own ? sessionSince : applicationSince, LogicalClock.START));
         }
     }
 

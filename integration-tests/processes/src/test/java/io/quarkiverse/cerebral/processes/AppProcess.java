@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One process of the packaged application. */
-final class Node implements AutoCloseable {
+final class AppProcess implements AutoCloseable {
 
     private final int port = TestProcess.freePort();
     private final List<String> command = new ArrayList<>();
@@ -14,7 +14,7 @@ final class Node implements AutoCloseable {
     private TestProcess process;
 
     /** Starts it, without waiting. */
-    Node(String store, Path folder, String... options) {
+    AppProcess(String store, Path folder, String... options) {
         log = folder.resolve("node-" + port + ".log");
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of(
@@ -25,7 +25,7 @@ final class Node implements AutoCloseable {
         process = new TestProcess(command, log);
     }
 
-    Node ready() {
+    AppProcess ready() {
         awaitLog("Listening on");
         return this;
     }

@@ -4,10 +4,9 @@ import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a node knows of a stored scope.
+ * One version of a stored scope as a replica knows it, from which it works out the next version and what to send.
  *
  * @param version the number of commits so far; zero if nothing is stored
  * @param stamp names the last commit. Versions repeat once Redis has lost data; stamps never do.
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param logRoom how many more bytes of changes may be stored before a new snapshot replaces them. It starts at the
  *     snapshot's size, so that on average snapshots cost no more than the changes between them.
  */
-record Copy(long version, String stamp, Snapshot content, boolean asStored, long logRoom) {
+record ScopeCopy(long version, String stamp, StoredSnapshot content, boolean asStored, long logRoom) {
 
     private static final int LEAST_LOG_ROOM = 8192;
 
@@ -25,51 +24,50 @@ record Copy(long version, String stamp, Snapshot content, boolean asStored, long
 
     /** What to send for a commit, and the copy that results if it succeeds. */
     @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
-    record Commit(boolean whole, byte[] json, Copy result) {}
+    record Commit(boolean whole, byte[] json, ScopeCopy result) {}
 
-    static Copy unstored(Release release) {
-        return new Copy(0, "", release.initial(), false, 0);
+    static ScopeCopy unstored(StateUpgrader upgrader) {
+        return new ScopeCopy(0, "", upgrader.initial(), false, 0);
     }
 
     Dict state() {
         return content.state();
     }
 
-    /** Each entry is the stamp of the commit before it, a space, and a {@link Delta}. */
-    Copy caughtUp(
-            Release release,
-            long newVersion,
-            String newStamp,
-            byte @Nullable [] snapshot,
-            List<byte[]> entries,
-            Consumer<Change> changed) {
-        Snapshot base = snapshot == null ? content : Snapshot.read(snapshot);
+    /** Each entry is the stamp of the commit before it, a space, and a {@link StoredDelta}. */
+    ScopeCopy caughtUp(StateUpgrader upgrader, StoredScope.Update update, Consumer<Change> changed) {
+        byte[] snapshot = update.snapshot();
+        StoredSnapshot base = snapshot == null ? content : StoredSnapshot.read(snapshot);
         long room = snapshot == null ? logRoom : roomAfter(snapshot);
         Dict state = base.state();
-        for (byte[] entry : entries) {
-            state = Delta.apply(state, entry, afterStamp(entry), changed);
+        for (byte[] entry : update.entries()) {
+            state = StoredDelta.apply(state, entry, afterStamp(entry), changed);
             room -= entry.length + ENTRY_BYTES;
         }
-        Snapshot stored = base.with(state);
+        StoredSnapshot stored = base.with(state);
         if (snapshot == null) {
-            return new Copy(newVersion, newStamp, stored, true, room);
+            return new ScopeCopy(update.version(), update.stamp(), stored, true, room);
         }
-        Snapshot upgraded = release.upgrade(stored);
-        return new Copy(
-                newVersion, newStamp, release.shared(upgraded == null ? stored : upgraded), upgraded == null, room);
+        StoredSnapshot upgraded = upgrader.upgrade(stored);
+        return new ScopeCopy(
+                update.version(),
+                update.stamp(),
+                upgrader.shared(upgraded == null ? stored : upgraded),
+                upgraded == null,
+                room);
     }
 
     Commit commit(String newStamp, List<Change> changes, Dict state) {
-        Snapshot next = content.with(state);
+        StoredSnapshot next = content.with(state);
         if (asStored) {
-            byte[] delta = Delta.write(changes);
+            byte[] delta = StoredDelta.write(changes);
             long room = logRoom - (stamp.length() + 1 + delta.length + ENTRY_BYTES);
             if (room >= 0) {
-                return new Commit(false, delta, new Copy(version + 1, newStamp, next, true, room));
+                return new Commit(false, delta, new ScopeCopy(version + 1, newStamp, next, true, room));
             }
         }
         byte[] snapshot = next.write();
-        return new Commit(true, snapshot, new Copy(version + 1, newStamp, next, true, roomAfter(snapshot)));
+        return new Commit(true, snapshot, new ScopeCopy(version + 1, newStamp, next, true, roomAfter(snapshot)));
     }
 
     private static long roomAfter(byte[] snapshot) {

@@ -16,23 +16,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two processes on one Redis that writes each command to disk before it answers. */
-class ClusterTest {
+class TwoProcessesTest {
 
     @TempDir
     static Path folder;
 
     private static TestRedis redis;
-    private static Node first;
-    private static Node second;
+    private static AppProcess first;
+    private static AppProcess second;
 
-    private final Visitor visitor = new Visitor();
+    private final HttpVisitor visitor = new HttpVisitor();
 
     @BeforeAll
     static void start() {
         redis = new TestRedis(folder, "--appendonly", "yes", "--appendfsync", "always");
         String[] options = {"-Dquarkus.redis.hosts=" + redis.url(), "-Dquarkus.cerebral.redis.lease=2s"};
-        first = new Node("redis", folder, options);
-        second = new Node("redis", folder, options);
+        first = new AppProcess("redis", folder, options);
+        second = new AppProcess("redis", folder, options);
         first.ready();
         second.ready();
     }
@@ -54,7 +54,7 @@ class ClusterTest {
 
             CompletableFuture<Integer> killed = holdTheLease(first, "killed");
             first.restart();
-            assertThat(killed.get()).isEqualTo(Visitor.UNANSWERED);
+            assertThat(killed.get()).isEqualTo(HttpVisitor.UNANSWERED);
             writers.awaitProgress(second);
             writers.awaitProgress(first);
 
@@ -84,7 +84,7 @@ class ClusterTest {
         }
     }
 
-    private CompletableFuture<Integer> holdTheLease(Node node, String id) {
+    private CompletableFuture<Integer> holdTheLease(AppProcess node, String id) {
         CompletableFuture<Integer> status =
                 CompletableFuture.supplyAsync(() -> visitor.signal(node, "ledger.recordedSlowly", id));
         node.awaitLog("In the turn of " + id);

@@ -9,13 +9,13 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestFi
 
 /** Learns the user and catches up with other nodes before a REST resource runs, since on an event loop it could not wait. */
 @Singleton
-public final class RestRefresh implements ResteasyReactiveContainerRequestFilter {
+public final class RestRefreshFilter implements ResteasyReactiveContainerRequestFilter {
 
     private final Apps apps;
     private final LazyValue<Sessions> sessions;
 
     /** Quarkus REST makes its filters before the configuration is read, and so before there can be an engine. */
-    RestRefresh(Apps apps, Instance<Sessions> sessions) {
+    RestRefreshFilter(Apps apps, Instance<Sessions> sessions) {
         this.apps = apps;
         this.sessions = new LazyValue<>(sessions::get);
     }
@@ -24,7 +24,7 @@ public final class RestRefresh implements ResteasyReactiveContainerRequestFilter
     public void filter(ResteasyReactiveContainerRequestContext request) {
         if (sessions.get().needsRefresh()) {
             request.suspend();
-            Visitor.of(apps.current()).refresh().subscribe().with(done -> request.resume(), request::resume);
+            SessionAccess.of(apps.current()).refresh().subscribe().with(done -> request.resume(), request::resume);
         }
     }
 }

@@ -1,0 +1,77 @@
+package io.quarkiverse.cerebral.runtime.redis;
+
+import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.session.LogicalClock;
+import io.quarkiverse.cerebral.runtime.tree.Change;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the latest copy of a {@link ScopeReplica}, shows it to the scope's readers, and tells them whether it is fresh
+ * enough. Written on the node's event loop, and read on any thread.
+ */
+final class CopyPublisher {
+
+    private final StateUpgrader upgrader;
+    private volatile ScopeCopy copy;
+    private volatile long confirmed;
+    private volatile @Nullable UnavailableException failure;
+
+    CopyPublisher(StateUpgrader upgrader) {
+        this.upgrader = upgrader;
+        copy = ScopeCopy.unstored(upgrader);
+    }
+
+    ScopeCopy copy() {
+        return copy;
+    }
+
+    void assumeFresh() {
+        confirmed = LogicalClock.now();
+    }
+
+    /** Throws unless Redis has confirmed the copy since that moment. */
+    void check(long since) {
+        UnavailableException last = failure;
+        if (confirmed < since || (since == LogicalClock.START && last != null)) {
+            throw last == null
+                    ? new UnavailableException("The state has not been read from Redis yet.", null)
+                    : new UnavailableException(String.valueOf(last.getMessage()), last.getCause());
+        }
+    }
+
+    void failed(UnavailableException reason) {
+        failure = reason;
+    }
+
+    /** Publishes the answer to a read that was sent at that moment. */
+    void apply(ScopeInstance scope, StoredScope.Update update, long moment) {
+        if (update.stamp().equals(copy.stamp())) {
+            publish(scope, copy, List.of(), moment);
+        } else if (update.version() == 0) {
+            publish(scope, ScopeCopy.unstored(upgrader), null, moment);
+        } else {
+            List<Change> changes = new ArrayList<>();
+            ScopeCopy next = copy.caughtUp(upgrader, update, changes::add);
+            publish(scope, next, update.snapshot() == null ? changes : null, moment);
+        }
+    }
+
+    /**
+     * Readers must find the state before they find the confirmation, and watchers must find both.
+     *
+     * @param changes null if anything may have changed
+     */
+    void publish(ScopeInstance scope, ScopeCopy next, @Nullable List<Change> changes, long moment) {
+        boolean recovered = failure != null;
+        copy = next;
+        scope.publish(next.state(), List.of());
+        confirmed = moment;
+        failure = null;
+        if (recovered || changes == null || !changes.isEmpty()) {
+            scope.publish(next.state(), recovered ? null : changes);
+        }
+    }
+}

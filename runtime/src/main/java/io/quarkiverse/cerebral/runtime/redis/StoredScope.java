@@ -1,0 +1,82 @@
+package io.quarkiverse.cerebral.runtime.redis;
+
+import io.vertx.core.Future;
+import io.vertx.redis.client.Response;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the scripts that read, lease and write one scope's hash in Redis, for its {@link ScopeReplica}. Confined to the
+ * node's event loop.
+ *
+ * @param channel where its turns are announced
+ * @param subject what the announcement calls it
+ * @param idleMillis how long Redis keeps it unused; zero for ever
+ */
+record StoredScope(LocalNode node, String key, String channel, String subject, long idleMillis) {
+
+    /**
+     * What a copy has missed.
+     *
+     * @param snapshot null if the entries continue the copy, else what they continue
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
+    record Update(boolean leased, long version, String stamp, byte @Nullable [] snapshot, List<byte[]> entries) {}
+
+    /**
+     * @param followed asks other nodes to announce their turns for a while
+     * @param leaseToken asks for the lease too, unless it is empty
+     */
+    Future<Update> read(ScopeCopy have, boolean followed, String leaseToken) {
+        return node.connection
+                .run(
+                        LuaScript.READ,
+                        List.of(key),
+                        have.version(),
+                        have.stamp(),
+                        have.asStored() ? 0 : 1,
+                        idleMillis,
+                        followed ? node.followMillis : 0,
+                        leaseToken,
+                        node.leaseMillis)
+                .map(StoredScope::update);
+    }
+
+    /** Gives false, and stores nothing, if the lease has passed to another node. */
+    Future<Boolean> commit(String leaseToken, String baseStamp, ScopeCopy.Commit commit) {
+        return endTurn(leaseToken, baseStamp, commit.whole() ? "snapshot" : "changes", commit.json())
+                .map(answer -> answer.toInteger() == 1);
+    }
+
+    /** Nobody waits for this: if it is lost, the lease runs out. */
+    void releaseLease(String leaseToken, String baseStamp) {
+        endTurn(leaseToken, baseStamp, "release", "");
+    }
+
+    private Future<Response> endTurn(String token, String stamp, String kind, Object content) {
+        return node.connection.run(
+                LuaScript.COMMIT,
+                List.of(key),
+                token,
+                stamp,
+                kind,
+                content,
+                idleMillis,
+                channel,
+                node.message(LocalNode.TURN, subject));
+    }
+
+    private static Update update(Response answer) {
+        List<byte[]> entries = new ArrayList<>(answer.size() - 4);
+        for (int i = 4; i < answer.size(); i++) {
+            entries.add(answer.get(i).toBytes());
+        }
+        return new Update(
+                answer.get(0).toInteger() == 1,
+                answer.get(1).toLong(),
+                answer.get(2).toString(),
+                answer.get(3) == null ? null : answer.get(3).toBytes(),
+                entries);
+    }
+}
