@@ -60,7 +60,7 @@ class ArchitectureTest {
 
     @Test
     void theEngineUsesOnlyTheRootAndTheTreeAndNoQuarkus() {
-        mayUse(List.of(ENGINE, WATCH), List.of("io.smallrye.mutiny..", "com.fasterxml.jackson.."), ROOT, TREE);
+        mayUse(List.of(ENGINE, WATCH), List.of("io.smallrye.mutiny..", "com.fasterxml.jackson.."), ROOT, TREE, URL);
     }
 
     @Test

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.router.RouteDefinition;
-import io.quarkiverse.cerebral.runtime.url.Shadowing;
+import io.quarkiverse.cerebral.runtime.url.PatternShadowing;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ final class RouteScanner {
     private void reportShadowed(List<RouteBuildItem> routes) {
         List<UrlPattern> earlier = new ArrayList<>();
         for (RouteBuildItem route : routes) {
-            List<UrlPattern> hiding = Shadowing.hiding(route.pattern(), earlier);
+            List<UrlPattern> hiding = PatternShadowing.hiding(route.pattern(), earlier);
             if (hiding.isEmpty()) {
                 earlier.add(route.pattern());
                 continue;

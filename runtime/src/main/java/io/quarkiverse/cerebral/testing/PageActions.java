@@ -1,14 +1,10 @@
 package io.quarkiverse.cerebral.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.live.HeadlessPage;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.web.Mount;
 import java.net.URI;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -125,7 +121,7 @@ final class PageActions {
         if (form.hasAttr("data-on-submit") && !redirected) {
             run(form.attr("data-on-submit"), form, fields, true);
         } else if (posts && signal >= 0) {
-            run(URLDecoder.decode(action.substring(signal + Mount.SIGNALS.length()), UTF_8), form, fields, true);
+            run(PercentEncoding.decodeForm(action.substring(signal + Mount.SIGNALS.length())), form, fields, true);
         } else if (posts) {
             throw unanswered(form, "submit");
         } else {
@@ -137,12 +133,12 @@ final class PageActions {
     }
 
     private static String encoded(Object text) {
-        return URLEncoder.encode(text.toString(), UTF_8);
+        return PercentEncoding.STRICT.encode(text.toString()).replace("%20", "+");
     }
 
     private void follow(String link) {
-        URI here = URI.create(Percent.URL.encode(page.url()));
-        String encoded = Percent.URL.encode(link);
+        URI here = URI.create(PercentEncoding.URL.encode(page.url()));
+        String encoded = PercentEncoding.URL.encode(link);
         // URI resolves a bare query against the folder, which no browser does.
         URI target = here.resolve(link.isEmpty() || link.startsWith("?") ? here.getRawPath() + encoded : encoded);
         if (target.getRawAuthority() != null || target.isAbsolute()) {

@@ -2,11 +2,11 @@ package io.quarkiverse.cerebral.deployment.client;
 
 import io.quarkiverse.cerebral.http.HttpOptions;
 import io.quarkiverse.cerebral.http.HttpResponse;
-import io.quarkiverse.cerebral.runtime.client.Clients;
-import io.quarkiverse.cerebral.runtime.client.HttpBeans;
-import io.quarkiverse.cerebral.runtime.client.Received;
-import io.quarkiverse.cerebral.runtime.client.Wire;
-import io.quarkiverse.cerebral.runtime.client.Wires;
+import io.quarkiverse.cerebral.runtime.client.HttpProducer;
+import io.quarkiverse.cerebral.runtime.client.NamedClients;
+import io.quarkiverse.cerebral.runtime.client.ParsedResponse;
+import io.quarkiverse.cerebral.runtime.client.ProviderRestClient;
+import io.quarkiverse.cerebral.runtime.client.RestClients;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
@@ -19,25 +19,25 @@ class HttpProcessor {
 
     @BuildStep
     AdditionalIndexedClassesBuildItem restClient() {
-        return new AdditionalIndexedClassesBuildItem(Wire.class.getName());
+        return new AdditionalIndexedClassesBuildItem(ProviderRestClient.class.getName());
     }
 
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Clients.class, HttpBeans.class)
+                .addBeanClasses(NamedClients.class, HttpProducer.class)
                 .setUnremovable()
                 .build();
     }
 
     @BuildStep
     ServiceProviderBuildItem listenerInNativeImage() {
-        return new ServiceProviderBuildItem(RestClientListener.class.getName(), Wires.Listener.class.getName());
+        return new ServiceProviderBuildItem(RestClientListener.class.getName(), RestClients.Listener.class.getName());
     }
 
     @BuildStep
     ReflectiveClassBuildItem responsesInNativeImage() {
-        return ReflectiveClassBuildItem.builder(HttpResponse.class, Received.class, HttpOptions.class)
+        return ReflectiveClassBuildItem.builder(HttpResponse.class, ParsedResponse.class, HttpOptions.class)
                 .methods()
                 .build();
     }

@@ -25,10 +25,10 @@ public final class HttpProvider implements Http {
     private static final String NAME = "http";
     private static final Type RESPONSE = new TypeLiteral<Uni<HttpResponse>>() {}.getType();
 
-    private final @Nullable Clients clients;
-    private final Supplier<Caller> callers;
+    private final @Nullable NamedClients clients;
+    private final Supplier<CallOwner> callers;
 
-    HttpProvider(@Nullable Clients clients, Supplier<Caller> callers) {
+    HttpProvider(@Nullable NamedClients clients, Supplier<CallOwner> callers) {
         this.clients = clients;
         this.callers = callers;
     }
@@ -38,46 +38,54 @@ public final class HttpProvider implements Http {
         return forActions(null);
     }
 
-    static Provider forActions(@Nullable Clients clients) {
+    static Provider forActions(@Nullable NamedClients clients) {
         return new Provider(
-                NAME, Http.class, context -> new HttpProvider(clients, () -> Caller.of((StepContext) context)), true);
+                NAME,
+                Http.class,
+                context -> new HttpProvider(clients, () -> CallOwner.of((StepContext) context)),
+                true);
     }
 
     @Override
     public Uni<HttpResponse> get(String url, @Nullable Object query, @Nullable HttpOptions options) {
-        return send("get", new Asked("GET", url, query, null, options), url, query, options);
+        return send("get", new CallArguments("GET", url, query, null, options), url, query, options);
     }
 
     @Override
     public Uni<HttpResponse> delete(String url, @Nullable Object query, @Nullable HttpOptions options) {
         Object sent = query instanceof Map<?, ?> map && map.isEmpty() ? null : query;
-        return send("delete", new Asked("DELETE", url, sent, null, options), url, query, options);
+        return send("delete", new CallArguments("DELETE", url, sent, null, options), url, query, options);
     }
 
     @Override
     public Uni<HttpResponse> post(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("post", new Asked("POST", url, null, body, options), url, body, options);
+        return send("post", new CallArguments("POST", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> put(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("put", new Asked("PUT", url, null, body, options), url, body, options);
+        return send("put", new CallArguments("PUT", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> patch(String url, @Nullable Object body, @Nullable HttpOptions options) {
-        return send("patch", new Asked("PATCH", url, null, body, options), url, body, options);
+        return send("patch", new CallArguments("PATCH", url, null, body, options), url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> request(String method, String url, @Nullable Object body, @Nullable HttpOptions options) {
-        Asked asked = new Asked(method.toUpperCase(Locale.ROOT), url, null, body, options);
+        CallArguments asked = new CallArguments(method.toUpperCase(Locale.ROOT), url, null, body, options);
         return send("request", asked, method, url, body, options);
     }
 
     @Override
     public Uni<HttpResponse> uploadFile(String url, Object files, @Nullable HttpOptions options) {
-        return send("uploadFile", new Asked("POST", url, null, new Planner.Files(files), options), url, files, options);
+        return send(
+                "uploadFile",
+                new CallArguments("POST", url, null, new CallPlanner.UploadFiles(files), options),
+                url,
+                files,
+                options);
     }
 
     @Override
@@ -89,13 +97,13 @@ public final class HttpProvider implements Http {
     public void updateOptions(HttpOptions options) {
         perform("updateOptions", options, caller -> {
             if (clients != null) {
-                new Planner(clients, caller).updateOptions(options);
+                new CallPlanner(clients, caller).updateOptions(options);
             }
         });
     }
 
-    private void perform(String method, Object argument, Consumer<Caller> real) {
-        Caller caller = callers.get();
+    private void perform(String method, Object argument, Consumer<CallOwner> real) {
+        CallOwner caller = callers.get();
         Callable<@Nullable Object> work = () -> {
             real.accept(caller);
             return null;
@@ -104,8 +112,8 @@ public final class HttpProvider implements Http {
     }
 
     @SuppressWarnings("unchecked")
-    private Uni<HttpResponse> send(String method, Asked asked, @Nullable Object... arguments) {
-        Caller caller = callers.get();
+    private Uni<HttpResponse> send(String method, CallArguments asked, @Nullable Object... arguments) {
+        CallOwner caller = callers.get();
         if (!caller.engine().observesProviders()) {
             return sendForReal(method, asked, caller);
         }
@@ -119,7 +127,7 @@ public final class HttpProvider implements Http {
         return mocked.get() ? MockedCall.of(asked, caller, answer) : answer;
     }
 
-    private Uni<HttpResponse> sendForReal(String method, Asked asked, Caller caller) {
+    private Uni<HttpResponse> sendForReal(String method, CallArguments asked, CallOwner caller) {
         if (clients == null) {
             throw new IllegalStateException("http." + method + " is not mocked, and nothing is sent without Quarkus."
                     + " Add mockResolved(\"http." + method + "\", HttpResponse.of(200, result)) to the test.");
@@ -129,7 +137,7 @@ public final class HttpProvider implements Http {
 
     /** Nulls at the end are left out, so that the arguments read as those of the shortest overload. */
     private static @Nullable Object observed(
-            Caller caller,
+            CallOwner caller,
             String method,
             Type returned,
             Callable<? extends @Nullable Object> real,

@@ -14,21 +14,21 @@ import org.jspecify.annotations.Nullable;
 /** What the provider keeps for one instance of a scope: its running calls, its options and its cookies. Thread-safe. */
 final class HttpScope implements AutoCloseable {
 
-    private final Set<Abortable> running = new LinkedHashSet<>();
+    private final Set<AbortableCall> running = new LinkedHashSet<>();
     private volatile Map<String, HttpOptions> optionsByClient = Map.of();
     private @Nullable CookieJar cookies;
     private boolean closed;
 
     /** False once the scope has ended. */
-    synchronized boolean add(Abortable call) {
+    synchronized boolean add(AbortableCall call) {
         return !closed && running.add(call);
     }
 
-    synchronized void remove(Abortable call) {
+    synchronized void remove(AbortableCall call) {
         running.remove(call);
     }
 
-    private synchronized List<Abortable> running() {
+    private synchronized List<AbortableCall> running() {
         return List.copyOf(running);
     }
 
@@ -38,10 +38,11 @@ final class HttpScope implements AutoCloseable {
             pattern = Pattern.compile(regex);
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException(
-                    "abort(" + Urls.quoted(regex) + ") needs an expression in RE2 syntax: " + e.getDescription() + ".",
+                    "abort(" + RequestUrls.quoted(regex) + ") needs an expression in RE2 syntax: " + e.getDescription()
+                            + ".",
                     e);
         }
-        for (Abortable call : running()) {
+        for (AbortableCall call : running()) {
             if (pattern.matcher(call.url()).find()) {
                 call.abort("was aborted");
             }

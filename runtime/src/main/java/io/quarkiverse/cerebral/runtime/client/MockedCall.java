@@ -8,22 +8,22 @@ import io.smallrye.mutiny.subscription.UniEmitter;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a mock's answer behave as a server's: it can be aborted, and a status outside 200 to 299 is an error. */
-final class MockedCall implements Abortable {
+final class MockedCall implements AbortableCall {
 
-    private final Asked asked;
+    private final CallArguments asked;
     private final String target;
     private final UniEmitter<? super HttpResponse> emitter;
 
-    private MockedCall(Asked asked, String target, UniEmitter<? super HttpResponse> emitter) {
+    private MockedCall(CallArguments asked, String target, UniEmitter<? super HttpResponse> emitter) {
         this.asked = asked;
         this.target = target;
         this.emitter = emitter;
     }
 
-    static Uni<HttpResponse> of(Asked asked, Caller caller, Uni<HttpResponse> answer) {
+    static Uni<HttpResponse> of(CallArguments asked, CallOwner caller, Uni<HttpResponse> answer) {
         HttpScope scope = caller.scope();
         return Uni.createFrom().emitter(emitter -> {
-            Bodies bodies = new Bodies(caller.engine().converter().mapper());
+            BodyEncoder bodies = new BodyEncoder(caller.engine().converter().mapper());
             MockedCall call = new MockedCall(
                     asked, asked.target(bodies, asked.ownOptions().get("query")), emitter);
             scope.add(call);
@@ -37,7 +37,7 @@ final class MockedCall implements Abortable {
 
     private void answered(@Nullable HttpResponse given) {
         HttpResponse response = given == null ? HttpResponse.of(200, "") : given;
-        if (Reply.isSuccess(response.status())) {
+        if (RawResponse.isSuccess(response.status())) {
             emitter.complete(response);
         } else {
             fail(HttpProviderError.Type.HTTP, "answered " + response.status(), response);

@@ -13,22 +13,22 @@ final class Redirects {
     }
 
     /** @throws IllegalArgumentException when the location cannot or must not be followed */
-    static Request follow(Request request, int status, String location) {
-        URI target = Urls.resolve(request.uri(), location);
+    static OutgoingRequest follow(OutgoingRequest request, int status, String location) {
+        URI target = RequestUrls.resolve(request.uri(), location);
         if ("https".equals(request.uri().getScheme()) && !"https".equals(target.getScheme())) {
             throw new IllegalArgumentException("It leads from https to http.");
         }
         // Once it has been elsewhere, a request that is sent back to its origin stays without credentials.
-        boolean foreign = request.foreign() || !Urls.sameOrigin(request.uri(), target);
-        Map<String, String> headers = Headers.copy(request.headers());
+        boolean foreign = request.foreign() || !RequestUrls.sameOrigin(request.uri(), target);
+        Map<String, String> headers = HeaderRules.copy(request.headers());
         if (foreign) {
             headers.remove("Host");
         }
         boolean reads = request.method().equals("GET") || request.method().equals("HEAD");
         if ((status == 303 && !reads) || (status <= 302 && request.method().equals("POST"))) {
             headers.keySet().removeIf(name -> name.regionMatches(true, 0, "Content-", 0, "Content-".length()));
-            return new Request("GET", target, headers, null, foreign);
+            return new OutgoingRequest("GET", target, headers, null, foreign);
         }
-        return new Request(request.method(), target, headers, request.payload(), foreign);
+        return new OutgoingRequest(request.method(), target, headers, request.payload(), foreign);
     }
 }

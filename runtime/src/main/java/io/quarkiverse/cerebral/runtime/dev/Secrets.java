@@ -3,8 +3,7 @@ package io.quarkiverse.cerebral.runtime.dev;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -101,16 +100,14 @@ final class Secrets {
         String clean = text.contains("@") ? URL_PASSWORD.matcher(text).replaceAll(MASK) : text;
         for (String secret : texts) {
             if (secret.length() >= DISTINCTIVE) {
-                clean = clean.replace(secret, MASK).replace(percentEncoded(secret), MASK);
+                clean = clean.replace(secret, MASK)
+                        .replace(PercentEncoding.STRICT.encode(secret), MASK)
+                        .replace(PercentEncoding.FORM_FIELD.encode(secret), MASK);
             } else if (clean.contains(secret)) {
                 clean = clean.replaceAll("(?<![\\p{L}\\p{N}])" + Pattern.quote(secret) + "(?![\\p{L}\\p{N}])", MASK);
             }
         }
         return clean;
-    }
-
-    private static String percentEncoded(String text) {
-        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
     /** A copy with {@link #MASK} for each secret. */

@@ -3,9 +3,9 @@ package io.quarkiverse.cerebral.runtime.props;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import java.net.URLDecoder;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,22 +85,6 @@ public final class FormProps {
                 throw InvalidPropsException.malformed("The form has a % that is not followed by two hex digits");
             }
         }
-        ByteBuffer bytes = ByteBuffer.allocate(raw.length());
-        int at = 0;
-        while (at < raw.length()) {
-            char c = raw.charAt(at);
-            if (c == '%' && hex(raw, at + 1) >= 0 && hex(raw, at + 2) >= 0) {
-                bytes.put((byte) (hex(raw, at + 1) * 16 + hex(raw, at + 2)));
-                at += 3;
-            } else {
-                bytes.put((byte) (c == '+' ? ' ' : c));
-                at++;
-            }
-        }
-        return BodyText.strictly(bytes.flip(), charset);
-    }
-
-    private static int hex(String text, int at) {
-        return at < text.length() ? Character.digit(text.charAt(at), 16) : -1;
+        return BodyText.strictly(PercentEncoding.unescape(raw.replace('+', ' ').getBytes(ISO_8859_1)), charset);
     }
 }

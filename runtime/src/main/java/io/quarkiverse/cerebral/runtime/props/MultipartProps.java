@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -108,7 +108,8 @@ public final class MultipartProps {
     private static @Nullable String fileName(HeaderValue disposition) {
         String extended = disposition.parameter("filename*");
         String plain = disposition.parameter("filename");
-        String name = extended == null ? null : Percent.decode(extended.substring(extended.lastIndexOf('\'') + 1));
+        String name =
+                extended == null ? null : PercentEncoding.decode(extended.substring(extended.lastIndexOf('\'') + 1));
         if (name == null && plain != null) {
             name = unescaped(plain);
         }

@@ -7,7 +7,7 @@ import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkiverse.cerebral.runtime.routing.Navigator.Move;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -87,7 +87,7 @@ record AppRouter(Navigator navigator, App app) implements Router {
 
     @Override
     public void goToExternal(String url) {
-        String encoded = Percent.URL.encode(url);
+        String encoded = PercentEncoding.URL.encode(url);
         if (!isAbsolute(encoded)) {
             throw new IllegalArgumentException(
                     "goToExternal takes an absolute http or https URL, not " + quoted(url) + ".");
@@ -162,7 +162,7 @@ record AppRouter(Navigator navigator, App app) implements Router {
             throw new IllegalArgumentException("A URL must start with one slash, but this is " + quoted(url)
                     + ". To leave the site, use goToExternal.");
         }
-        String safe = MISREAD.matcher(url).replaceAll(found -> Percent.URL.encode(found.group()));
+        String safe = MISREAD.matcher(url).replaceAll(found -> PercentEncoding.URL.encode(found.group()));
         if (Url.hasDotSegment(Url.of(safe.stripTrailing()).path())) {
             throw new IllegalArgumentException("A browser would resolve the dots in " + quoted(url) + " away.");
         }

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ record Base(String mount, String path, boolean onlyHash) {
 
     /** @param firstUrl gives the page of hash routes when there is no base URL */
     static Base of(RouterOptions options, String mount, @Nullable String firstUrl) {
-        String given = Percent.URL.encode(options.baseUrl());
+        String given = PercentEncoding.URL.encode(options.baseUrl());
         String path = mount + (given.startsWith("/") ? given : "/" + given);
         if (!options.onlyHash()) {
             return new Base(mount, withoutSlash(path), false);

@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.routing;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.url.PathMatch;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import java.util.Collections;
@@ -73,7 +73,7 @@ public final class RouteMatch {
                         : incoming.props().get(name);
                 if (values.get(name) != null
                         && (value instanceof Number || value instanceof Boolean || value instanceof String)) {
-                    respelled.put(name, Percent.PATH.encode(value.toString()));
+                    respelled.put(name, PercentEncoding.PATH.encode(value.toString()));
                 }
             }
         } catch (InvalidPropsException e) {

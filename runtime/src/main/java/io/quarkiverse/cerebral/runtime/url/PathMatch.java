@@ -1,12 +1,12 @@
 package io.quarkiverse.cerebral.runtime.url;
 
-import io.quarkiverse.cerebral.runtime.url.Token.Group;
-import io.quarkiverse.cerebral.runtime.url.Token.Literal;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Group;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Literal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A path that fits a pattern. */
+/** A path that matched a pattern, with the text of each group. The router reads its values from this. */
 public final class PathMatch {
 
     private final UrlPattern pattern;
@@ -46,7 +46,7 @@ public final class PathMatch {
     public String canonicalPath(Map<String, String> respelled) {
         StringBuilder path = new StringBuilder();
         int index = 0;
-        for (Token token : pattern.tokens()) {
+        for (PatternToken token : pattern.tokens()) {
             if (token instanceof Literal literal) {
                 path.append(literal.text());
             } else if (token instanceof Group group) {

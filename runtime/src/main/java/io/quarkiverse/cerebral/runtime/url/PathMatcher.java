@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.url;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
-import io.quarkiverse.cerebral.runtime.url.Token.Group;
-import io.quarkiverse.cerebral.runtime.url.Token.Literal;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Group;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Literal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ sealed interface PathMatcher {
     @Nullable
     String @Nullable [] groups(String path);
 
-    static PathMatcher of(List<Token> tokens, List<Segment> segments) {
+    static PathMatcher of(List<PatternToken> tokens, List<PatternSegment> segments) {
         return segments.stream().allMatch(BySegments::handles)
                 ? new BySegments(segments)
                 : new ByRegex(ByRegex.compile(tokens));
@@ -29,7 +29,7 @@ sealed interface PathMatcher {
         private final @Nullable GroupRegex[] values;
         private final int groupCount;
 
-        BySegments(List<Segment> segments) {
+        BySegments(List<PatternSegment> segments) {
             heads = segments.stream().map(segment -> segment.head().intern()).toArray(String[]::new);
             tails = segments.stream().map(segment -> segment.tail().intern()).toArray(String[]::new);
             values = new GroupRegex[segments.size()];
@@ -43,7 +43,7 @@ sealed interface PathMatcher {
             groupCount = count;
         }
 
-        static boolean handles(Segment segment) {
+        static boolean handles(PatternSegment segment) {
             if (segment.groups().isEmpty()) {
                 return true;
             }
@@ -68,7 +68,7 @@ sealed interface PathMatcher {
                 GroupRegex value = values[index];
                 if (value == null) {
                     if (!(end - start == head.length() && standsAt(path, start, head))
-                            && !Percent.fold(path.substring(start, end)).equals(head)) {
+                            && !PercentEncoding.fold(path.substring(start, end)).equals(head)) {
                         return null;
                     }
                 } else {
@@ -113,9 +113,9 @@ sealed interface PathMatcher {
             return found;
         }
 
-        static Pattern compile(List<Token> tokens) {
+        static Pattern compile(List<PatternToken> tokens) {
             StringBuilder regex = new StringBuilder();
-            for (Token token : tokens) {
+            for (PatternToken token : tokens) {
                 if (token instanceof Literal literal) {
                     literal(literal.text(), regex);
                 } else if (token instanceof Group group) {
@@ -139,11 +139,11 @@ sealed interface PathMatcher {
                     while (text.startsWith("%", end) && "89ABab".indexOf(text.charAt(end + 1)) >= 0) {
                         end += 3;
                     }
-                    decoded = Percent.decode(text.substring(at, end));
+                    decoded = PercentEncoding.decode(text.substring(at, end));
                 }
                 regex.append("(?:");
                 text.substring(at, end).chars().forEach(c -> regex.append(eitherCase((char) c)));
-                if (decoded != null && !decoded.equals("%") && !Percent.PATH.keeps(decoded.codePointAt(0))) {
+                if (decoded != null && !decoded.equals("%") && !PercentEncoding.PATH.keeps(decoded.codePointAt(0))) {
                     regex.append('|').append(Pattern.quote(decoded));
                 }
                 regex.append(')');

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.url;
 
 import com.google.re2j.Pattern;
-import io.quarkiverse.cerebral.runtime.url.Token.Group;
-import io.quarkiverse.cerebral.runtime.url.Token.Literal;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Group;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +13,12 @@ final class PathWriter {
 
     private static final int MAX_QUOTED = 60;
 
-    private final List<Token> tokens;
+    private final List<PatternToken> tokens;
     private final Map<String, Pattern> checks = new HashMap<>();
 
-    PathWriter(List<Token> tokens) {
+    PathWriter(List<PatternToken> tokens) {
         this.tokens = tokens;
-        for (Token token : tokens) {
+        for (PatternToken token : tokens) {
             if (token instanceof Group group && group.repeated()) {
                 checks.put(group.name(), Pattern.compile(group.capture()));
             }
@@ -27,7 +27,7 @@ final class PathWriter {
 
     String write(Map<String, ? extends @Nullable Object> values, UrlFormat format) {
         StringBuilder path = new StringBuilder();
-        for (Token token : tokens) {
+        for (PatternToken token : tokens) {
             if (token instanceof Literal literal) {
                 path.append(literal.text());
             } else if (token instanceof Group group) {
@@ -59,12 +59,12 @@ final class PathWriter {
             throw new IllegalArgumentException(
                     "\"" + group.name() + "\" is a list or an object, which no path can hold");
         }
-        String joined = format.writePathValue(value, Percent.SEGMENT);
+        String joined = format.writePathValue(value, PercentEncoding.SEGMENT);
         if (joined == null) {
             return null;
         }
         if (joined.contains("%2F")) {
-            String split = format.writePathValue(value, Percent.PATH);
+            String split = format.writePathValue(value, PercentEncoding.PATH);
             if (split != null && splitsWell(group, split) && (group.splits() || !accepts(group, joined))) {
                 return split;
             }

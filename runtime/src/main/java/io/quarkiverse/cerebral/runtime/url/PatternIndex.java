@@ -32,14 +32,14 @@ public final class PatternIndex {
         }
     }
 
-    private static void insert(Node node, List<Segment> segments, int optionalLeft, int position) {
+    private static void insert(Node node, List<PatternSegment> segments, int optionalLeft, int position) {
         if (segments.isEmpty()) {
             node.ending = append(node.ending, position);
             return;
         }
-        Segment segment = segments.get(0);
-        List<Segment> rest = segments.subList(1, segments.size());
-        if (segment.kind() == Segment.Kind.SPANNING || (segment.mayVanish() && optionalLeft == 0)) {
+        PatternSegment segment = segments.get(0);
+        List<PatternSegment> rest = segments.subList(1, segments.size());
+        if (segment.kind() == PatternSegment.Kind.SPANNING || (segment.mayVanish() && optionalLeft == 0)) {
             Node last = segment.head().isEmpty() ? node : node.afterHead(segment.head());
             last.open = append(last.open, position);
         } else if (segment.mayVanish()) {
@@ -74,7 +74,7 @@ public final class PatternIndex {
     /** The positions of the patterns that the tree cannot rule out, in order. */
     List<Integer> candidates(String path) {
         List<Integer> found = new ArrayList<>();
-        collect(root, Percent.fold(path), 0, found);
+        collect(root, PercentEncoding.fold(path), 0, found);
         found.sort(null);
         return found;
     }

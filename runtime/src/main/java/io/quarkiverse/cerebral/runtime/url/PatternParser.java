@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.url;
 
 import com.google.re2j.PatternSyntaxException;
-import io.quarkiverse.cerebral.runtime.url.Token.Group;
-import io.quarkiverse.cerebral.runtime.url.Token.Literal;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Group;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Literal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Set;
 final class PatternParser {
 
     private final String source;
-    private final List<Token> tokens = new ArrayList<>();
+    private final List<PatternToken> tokens = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private final StringBuilder literal = new StringBuilder();
     private boolean lastWasEscaped;
@@ -23,7 +23,7 @@ final class PatternParser {
         this.source = source;
     }
 
-    static List<Token> parse(String source) {
+    static List<PatternToken> parse(String source) {
         PatternParser parser = new PatternParser(source);
         while (parser.at < source.length()) {
             parser.next();
@@ -57,8 +57,8 @@ final class PatternParser {
 
     private void takeLiteral(boolean escaped) {
         int codePoint = source.codePointAt(at);
-        boolean encodedAlready = Percent.isEscape(source, at);
-        literal.append(encodedAlready ? "%" : Percent.PATH.encode(Character.toString(codePoint)));
+        boolean encodedAlready = PercentEncoding.isEscape(source, at);
+        literal.append(encodedAlready ? "%" : PercentEncoding.PATH.encode(Character.toString(codePoint)));
         at += Character.charCount(codePoint);
         lastWasEscaped = escaped;
     }

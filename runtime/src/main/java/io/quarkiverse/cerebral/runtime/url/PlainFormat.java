@@ -26,8 +26,8 @@ record PlainFormat(int maxDepth) implements UrlFormat {
             start += item.length() + 1;
             if (!item.isEmpty()) {
                 int sign = item.indexOf('=');
-                String name = Percent.decodeForm(sign < 0 ? item : item.substring(0, sign));
-                add(root, name, sign < 0 ? "" : Percent.decodeForm(item.substring(sign + 1)));
+                String name = PercentEncoding.decodeForm(sign < 0 ? item : item.substring(0, sign));
+                add(root, name, sign < 0 ? "" : PercentEncoding.decodeForm(item.substring(sign + 1)));
             }
         }
         return root.asMap();
@@ -136,7 +136,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
         } else if (value instanceof List<?> list) {
             writeList(name, list.stream().filter(Objects::nonNull).toList(), depth, out);
         } else if (value != null) {
-            out.add(Percent.QUERY.encode(name) + "=" + Percent.QUERY.encode(Scalars.text(value)));
+            out.add(PercentEncoding.QUERY.encode(name) + "=" + PercentEncoding.QUERY.encode(ScalarText.text(value)));
         }
     }
 
@@ -160,7 +160,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
     }
 
     @Override
-    public @Nullable String writePathValue(@Nullable Object value, Percent encoding) {
-        return value == null ? null : encoding.encode(Scalars.text(value));
+    public @Nullable String writePathValue(@Nullable Object value, PercentEncoding encoding) {
+        return value == null ? null : encoding.encode(ScalarText.text(value));
     }
 }

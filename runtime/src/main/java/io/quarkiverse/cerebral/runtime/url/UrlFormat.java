@@ -41,5 +41,5 @@ public sealed interface UrlFormat permits PlainFormat, UrlonFormat {
 
     /** The encoded text of a scalar in a path, or null if the format leaves it out. */
     @Nullable
-    String writePathValue(@Nullable Object value, Percent encoding);
+    String writePathValue(@Nullable Object value, PercentEncoding encoding);
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.url;
 
-import io.quarkiverse.cerebral.runtime.url.Token.Group;
-import io.quarkiverse.cerebral.runtime.url.Token.Literal;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Group;
+import io.quarkiverse.cerebral.runtime.url.PatternToken.Literal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,18 +19,18 @@ public final class UrlPattern {
     public static final Comparator<UrlPattern> SPECIFIC_FIRST = UrlPattern::compare;
 
     private final String source;
-    private final List<Token> tokens;
-    private final List<Segment> segments;
+    private final List<PatternToken> tokens;
+    private final List<PatternSegment> segments;
     private final List<String> names;
     private final int fixedLength;
     private final PathMatcher matcher;
     private final PathWriter writer;
 
     private UrlPattern(String source) {
-        List<Token> parsed = PatternParser.parse(source);
+        List<PatternToken> parsed = PatternParser.parse(source);
         this.source = source;
         this.tokens = withoutTrailingSlash(parsed);
-        this.segments = Segment.split(tokens);
+        this.segments = PatternSegment.split(tokens);
         this.names = segments.stream()
                 .flatMap(segment -> segment.groups().stream())
                 .map(group -> group.name().intern())
@@ -45,8 +45,8 @@ public final class UrlPattern {
         return new UrlPattern(source);
     }
 
-    private static List<Token> withoutTrailingSlash(List<Token> tokens) {
-        List<Token> rest = new ArrayList<>(tokens);
+    private static List<PatternToken> withoutTrailingSlash(List<PatternToken> tokens) {
+        List<PatternToken> rest = new ArrayList<>(tokens);
         int last = rest.size() - 1;
         if (last >= 0 && rest.get(last) instanceof Literal end && end.text().endsWith("/")) {
             rest.set(last, new Literal(end.text().substring(0, end.text().length() - 1)));
@@ -64,7 +64,7 @@ public final class UrlPattern {
         return fixedLength;
     }
 
-    private static int fixedLength(Token token) {
+    private static int fixedLength(PatternToken token) {
         if (token instanceof Group group) {
             return group.optional() && !group.keepsPrefix() ? 0 : group.prefix().length();
         }
@@ -90,7 +90,7 @@ public final class UrlPattern {
         for (int index = 0; index < raw.length; index++) {
             String text = raw[index];
             if (text != null) {
-                decoded[index] = Percent.decode(text);
+                decoded[index] = PercentEncoding.decode(text);
                 if (decoded[index] == null) {
                     return null;
                 }
@@ -126,11 +126,11 @@ public final class UrlPattern {
         return source.endsWith("/");
     }
 
-    List<Token> tokens() {
+    List<PatternToken> tokens() {
         return tokens;
     }
 
-    List<Segment> segments() {
+    List<PatternSegment> segments() {
         return segments;
     }
 
@@ -140,7 +140,7 @@ public final class UrlPattern {
                     ? compareEndWith(b.segments.get(index))
                     : index >= b.segments.size()
                             ? -compareEndWith(a.segments.get(index))
-                            : Segment.SPECIFIC_FIRST.compare(a.segments.get(index), b.segments.get(index));
+                            : PatternSegment.SPECIFIC_FIRST.compare(a.segments.get(index), b.segments.get(index));
             if (order != 0) {
                 return order;
             }
@@ -149,8 +149,8 @@ public final class UrlPattern {
     }
 
     /** {@code /a} comes before {@code /a/:b?}, but {@code /:path+} after {@code /:path+/edit}. */
-    private static int compareEndWith(Segment next) {
-        return next.rank().compareTo(Segment.Kind.OPTIONAL) < 0 ? 1 : -1;
+    private static int compareEndWith(PatternSegment next) {
+        return next.rank().compareTo(PatternSegment.Kind.OPTIONAL) < 0 ? 1 : -1;
     }
 
     /** The pattern as it was written. */

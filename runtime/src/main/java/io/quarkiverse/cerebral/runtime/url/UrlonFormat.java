@@ -58,7 +58,7 @@ record UrlonFormat(int maxDepth) implements UrlFormat {
             }
             out.append(';');
         } else {
-            out.append(':').append(Scalars.text(value));
+            out.append(':').append(ScalarText.text(value));
         }
     }
 
@@ -68,24 +68,24 @@ record UrlonFormat(int maxDepth) implements UrlFormat {
             char c = text.charAt(at);
             out.append(special.indexOf(c) >= 0 ? "/" : "").append(c);
         }
-        return Percent.URLON.encode(out.toString());
+        return PercentEncoding.URLON.encode(out.toString());
     }
 
     @Override
     public @Nullable Object readPathValue(String raw, String decoded) {
-        return looksLiteral(raw) ? Scalars.literal(raw.substring(1)) : decoded;
+        return looksLiteral(raw) ? ScalarText.literal(raw.substring(1)) : decoded;
     }
 
     @Override
-    public String writePathValue(@Nullable Object value, Percent encoding) {
+    public String writePathValue(@Nullable Object value, PercentEncoding encoding) {
         if (!(value instanceof String text)) {
-            return ":" + Scalars.text(value);
+            return ":" + ScalarText.text(value);
         }
         // An encoded colon tells the string ":42" from the number.
         return looksLiteral(text) ? "%3A" + text.substring(1) : encoding.encode(text);
     }
 
     private static boolean looksLiteral(String text) {
-        return text.startsWith(":") && Scalars.isLiteral(text.substring(1));
+        return text.startsWith(":") && ScalarText.isLiteral(text.substring(1));
     }
 }

@@ -73,7 +73,7 @@ final class UrlonReader {
 
     private @Nullable Object literal() {
         String text = text("&;");
-        return Scalars.isLiteral(text) ? Scalars.literal(text) : invalid();
+        return ScalarText.isLiteral(text) ? ScalarText.literal(text) : invalid();
     }
 
     private String text(String stops) {
@@ -86,7 +86,7 @@ final class UrlonReader {
             }
             raw.append(c);
         }
-        String text = Percent.decode(raw.toString());
+        String text = PercentEncoding.decode(raw.toString());
         return text != null ? text : invalid();
     }
 

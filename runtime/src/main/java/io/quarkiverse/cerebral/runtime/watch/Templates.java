@@ -5,8 +5,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec.Part;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -72,10 +71,7 @@ final class Templates {
                 throw new MisuseException(
                         "{" + part.tag() + "} is \"" + text + "\", which cannot stand in a URL's path.");
             }
-            url.append(URLEncoder.encode(text, StandardCharsets.UTF_8)
-                    .replace("+", "%20")
-                    .replace("*", "%2A")
-                    .replace("%7E", "~"));
+            url.append(PercentEncoding.STRICT.encode(text));
         }
         return url.toString();
     }

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
@@ -103,9 +103,9 @@ public class Access {
         }
         String query = Url.of(match.url()).query();
         String path = match.canonicalPath();
-        String decoded = Percent.decode(path);
+        String decoded = PercentEncoding.decode(path);
         // A value may hide a slash or an "@" in an escape that Quarkus does not undo.
-        String plain = decoded == null ? path : Percent.PATH.encode(decoded);
+        String plain = decoded == null ? path : PercentEncoding.PATH.encode(decoded);
         List<Target> visits = new ArrayList<>(2);
         for (String each : new LinkedHashSet<>(List.of(path, plain, match.convertedPath(binder)))) {
             visits.add(new Target(HttpMethod.GET, mount.root() + each + (query == null ? "" : "?" + query)));

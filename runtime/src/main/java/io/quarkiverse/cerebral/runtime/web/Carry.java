@@ -7,7 +7,7 @@ import io.quarkiverse.cerebral.runtime.engine.StepContext;
 import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.Signer;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.Cookie;
@@ -122,7 +122,7 @@ class Carry {
     /** The same however a browser or Quarkus respells the path. */
     private static String hashOf(String url) {
         String path = Url.of(url).path();
-        return Integer.toHexString(Objects.requireNonNullElse(Percent.decode(path), path)
+        return Integer.toHexString(Objects.requireNonNullElse(PercentEncoding.decode(path), path)
                 .replace("/", "")
                 .hashCode());
     }

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.web;
 
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -22,7 +22,7 @@ public class Mount {
 
     /** The path, below the mount, at which a client runs an exposed signal. */
     public static String pathOf(String signal) {
-        return SIGNALS + Percent.SEGMENT.encode(signal);
+        return SIGNALS + PercentEncoding.SEGMENT.encode(signal);
     }
 
     /** The root path: empty, or like {@code /shop}. */
@@ -39,19 +39,19 @@ public class Mount {
         int prefix = (query < 0 ? uri.length() : query) - path.length();
         return prefix <= 0 || !uri.startsWith("/") || !uri.startsWith(path, prefix)
                 ? root
-                : tidy(Percent.URL.encode(uri.substring(0, prefix)).replace("#", "%23")) + root;
+                : tidy(PercentEncoding.URL.encode(uri.substring(0, prefix)).replace("#", "%23")) + root;
     }
 
     /** The request's path below the mount, in the spelling that HTTP permissions were checked against. */
     String ownPath(RoutingContext http) {
         String path = http.normalizedPath();
-        return path.length() <= root.length() ? "/" : Percent.escapeBytes(path.substring(root.length()));
+        return path.length() <= root.length() ? "/" : PercentEncoding.escapeBytes(path.substring(root.length()));
     }
 
     /** The request's query, with text that a client sent unencoded made into escapes. */
     static @Nullable String queryOf(HttpServerRequest request) {
         String query = request.query();
-        return query == null ? null : Percent.escapeBytes(query);
+        return query == null ? null : PercentEncoding.escapeBytes(query);
     }
 
     /** One leading slash, so that no link can name another site, and no trailing one. */

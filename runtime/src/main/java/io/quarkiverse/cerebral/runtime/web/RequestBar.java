@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.web;
 import io.quarkiverse.cerebral.runtime.routing.AddressBar;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
@@ -71,7 +71,9 @@ final class RequestBar implements AddressBar {
         boolean ours = "same-origin".equals(request.getHeader("Sec-Fetch-Site"))
                 || CrossSite.isSame(referer.substring(0, path), origin());
         // Two leading slashes would name another site.
-        return ours ? Percent.URL.encode(referer.substring(path)).replaceFirst("^/+", "/") : routing.home(mount);
+        return ours
+                ? PercentEncoding.URL.encode(referer.substring(path)).replaceFirst("^/+", "/")
+                : routing.home(mount);
     }
 
     @Override
@@ -87,7 +89,7 @@ final class RequestBar implements AddressBar {
 
     @Override
     public void redirect(String url) {
-        location = Percent.URL.encode(url);
+        location = PercentEncoding.URL.encode(url);
     }
 
     @Override

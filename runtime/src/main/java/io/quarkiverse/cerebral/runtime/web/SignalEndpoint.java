@@ -12,7 +12,7 @@ import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.url.Percent;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -60,7 +60,7 @@ class SignalEndpoint extends Endpoint {
     }
 
     void serve(RoutingContext http, String encodedName) {
-        String name = Percent.decode(encodedName);
+        String name = PercentEncoding.decode(encodedName);
         SignalModel signal = name == null ? null : engine.signals().get(name);
         if (signal == null || !signal.isExposed()) {
             answers.refuse(http, UNKNOWN);

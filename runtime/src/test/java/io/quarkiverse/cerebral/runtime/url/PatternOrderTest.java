@@ -29,7 +29,7 @@ class PatternOrderTest {
 
         assertThat(shuffled).isEqualTo(expected);
         for (int index = 0; index < expected.size(); index++) {
-            assertThat(Shadowing.hiding(expected.get(index), expected.subList(0, index)))
+            assertThat(PatternShadowing.hiding(expected.get(index), expected.subList(0, index)))
                     .isEmpty();
         }
     }
@@ -47,7 +47,7 @@ class PatternOrderTest {
         "/:a(\\pL+), /:b(\\pN+), []"
     })
     void namesWhatHidesAPattern(String earlier, String pattern, String hiding) {
-        assertThat(Shadowing.hiding(UrlPattern.compile(pattern), patterns(earlier)))
+        assertThat(PatternShadowing.hiding(UrlPattern.compile(pattern), patterns(earlier)))
                 .hasToString(hiding);
     }
 

@@ -124,7 +124,8 @@ class UrlPropertiesTest {
                 .mapToInt(path -> first(patterns, path))
                 .filter(position -> position >= 0)
                 .distinct()
-                .forEach(position -> assertThat(Shadowing.hiding(patterns.get(position), patterns.subList(0, position)))
+                .forEach(position -> assertThat(
+                                PatternShadowing.hiding(patterns.get(position), patterns.subList(0, position)))
                         .isEmpty());
     }
 

@@ -1,0 +1,89 @@
+package io.quarkiverse.cerebral.runtime.client;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.tls.TlsConfigurationRegistry;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.impl.ContextInternal;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** Holds the settings of each configured client, and starts their calls. Made at start-up, so that a wrong setting stops the application. */
+@Startup
+@Singleton
+public final class NamedClients {
+
+    static final String DEFAULT = "";
+    private static final String PREFIX = "quarkus.cerebral.http";
+
+    final BodyEncoder bodies;
+
+    /** Whether any session has ever changed its options on this node. */
+    volatile boolean sessionsHaveOptions;
+
+    private final Map<String, CallSettings> byName = new HashMap<>();
+    private final RestClients restClients = new RestClients();
+    private final ObjectMapper mapper;
+    private final Vertx vertx;
+
+    NamedClients(HttpConfig config, ObjectMapper mapper, Vertx vertx, TlsConfigurationRegistry tls) {
+        this.mapper = mapper;
+        this.vertx = vertx;
+        this.bodies = new BodyEncoder(mapper);
+        byName.put(DEFAULT, checked(PREFIX, config.defaultClient(), tls));
+        config.clients().forEach((name, client) -> byName.put(name, checked(PREFIX + ".clients." + name, client, tls)));
+    }
+
+    private static CallSettings checked(String prefix, HttpConfig.Client client, TlsConfigurationRegistry tls) {
+        String tlsName = client.tlsConfigurationName().orElse(null);
+        if (tlsName != null && tls.get(tlsName).isEmpty()) {
+            throw new ConfigurationException(
+                    prefix + ".tls-configuration-name: nothing is configured in quarkus.tls." + tlsName + ".");
+        }
+        try {
+            return new CallSettings(prefix, client);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigurationException(e.getMessage(), e);
+        }
+    }
+
+    CallSettings named(String name) {
+        CallSettings settings = byName.get(name);
+        if (settings == null) {
+            throw new IllegalArgumentException("There is no HTTP client " + RequestUrls.quoted(name) + ". " + PREFIX
+                    + ".clients has " + new TreeSet<>(byName.keySet()).tailSet(DEFAULT, false) + ".");
+        }
+        return settings;
+    }
+
+    Uni<HttpResponse> send(CallArguments asked, CallOwner caller) {
+        HttpCall.Prepared plan;
+        try {
+            plan = new CallPlanner(this, caller).plan(asked);
+        } catch (IllegalArgumentException e) {
+            return Uni.createFrom().failure(e);
+        }
+        HttpScope scope = caller.scope();
+        StepContext step = caller.step();
+        PendingCall reservation =
+                step != null && step.isActive() ? PendingCall.make(plan.url(), scope, step.execution()) : null;
+        return Uni.createFrom().emitter(emitter -> {
+            ContextInternal context = (ContextInternal) vertx.getOrCreateContext();
+            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper, context, emitter)
+                    .start(reservation);
+        });
+    }
+
+    @PreDestroy
+    void close() throws IOException {
+        restClients.close();
+    }
+}
