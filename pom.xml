@@ -11,6 +11,7 @@
 
   <modules>
     <module>runtime</module>
+    <module>runtime/dev</module>
     <module>deployment</module>
     <module>integration-tests</module>
     <module>examples</module>
@@ -40,6 +41,11 @@
       <dependency>
         <groupId>io.quarkiverse.cerebral</groupId>
         <artifactId>quarkus-cerebral</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quarkiverse.cerebral</groupId>
+        <artifactId>quarkus-cerebral-dev</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
       <artifactId>quarkus-cerebral</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkiverse.cerebral</groupId>
+      <artifactId>quarkus-cerebral-dev</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-arc-deployment</artifactId>
     </dependency>

@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.deployment.devui;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.runtime.dev.CerebralJsonRpcService;
 import io.quarkiverse.cerebral.runtime.dev.Debugger;
-import io.quarkiverse.cerebral.runtime.dev.Declarations;
 import io.quarkiverse.cerebral.runtime.dev.DevUiRecorder;
+import io.quarkiverse.cerebral.runtime.dev.catalogue.SourceLocations;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.processor.DotNames;
@@ -42,7 +42,7 @@ class DevUiProcessor {
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem declarations(
             DevUiRecorder recorder, List<ModuleBuildItem> modules, CombinedIndexBuildItem index) {
-        return SyntheticBeanBuildItem.configure(Declarations.class)
+        return SyntheticBeanBuildItem.configure(SourceLocations.class)
                 .scope(Singleton.class)
                 .supplier(recorder.declarations(
                         SourceLines.of(modules, index.getIndex()), SourceLines.providers(index.getIndex())))

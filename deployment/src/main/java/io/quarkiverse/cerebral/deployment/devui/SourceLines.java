@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.deployment.devui;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralProvider;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
-import io.quarkiverse.cerebral.runtime.dev.Declarations;
+import io.quarkiverse.cerebral.runtime.dev.catalogue.SourceLocations;
 import io.quarkus.deployment.util.IoUtil;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +27,7 @@ final class SourceLines {
 
     private SourceLines() {}
 
-    /** See {@link Declarations#lines()}. */
+    /** See {@link SourceLocations#lines()}. */
     static Map<String, Integer> of(List<ModuleBuildItem> modules, IndexView index) {
         Map<String, Integer> lines = new HashMap<>();
         for (ModuleBuildItem module : modules) {
@@ -57,7 +57,7 @@ final class SourceLines {
             if (line != null && handler.value() != null) {
                 lines.put(
                         prefix
-                                + Declarations.handlerOf(
+                                + SourceLocations.handlerOf(
                                         handler.value().asClass().name().toString()),
                         line);
             }
@@ -81,7 +81,7 @@ final class SourceLines {
         };
     }
 
-    /** See {@link Declarations#providers()}. */
+    /** See {@link SourceLocations#providers()}. */
     static Map<String, String> providers(IndexView index) {
         Map<String, String> providers = new HashMap<>();
         for (AnnotationInstance provider : index.getAnnotations(CerebralProvider.class)) {

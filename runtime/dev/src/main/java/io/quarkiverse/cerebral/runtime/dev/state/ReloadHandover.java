@@ -1,0 +1,94 @@
+package io.quarkiverse.cerebral.runtime.dev.state;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.dev.history.History;
+import io.quarkiverse.cerebral.runtime.dev.history.ModuleShape;
+import io.quarkiverse.cerebral.runtime.dev.history.ScopeHistoryListener;
+import io.quarkiverse.cerebral.runtime.dev.history.ScopeLog;
+import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.values.SourceLiterals;
+import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.session.Session;
+import io.quarkiverse.cerebral.runtime.session.SessionId;
+import io.quarkiverse.cerebral.runtime.session.Sessions;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Carries session and application state, with their logs, from one version of the application to the next. */
+public final class ReloadHandover {
+
+    /** What the application left when it stopped. Sessions stand under their keys. */
+    public record Estate(Dict application, Map<String, Left> sessions, ModuleShape shape) {}
+
+    record Left(Dict state, @Nullable ScopeLog log) {}
+
+    private static final Logger LOG = Logger.getLogger(ReloadHandover.class);
+
+    private final History history;
+    private final ScopeHistoryListener listener;
+    private final @Nullable Estate estate;
+    private final Set<String> dropped = new LinkedHashSet<>();
+
+    /** There is no estate on the first start, or when state is not kept. */
+    public ReloadHandover(History history, ScopeHistoryListener listener, @Nullable Estate estate) {
+        this.history = history;
+        this.listener = listener;
+        this.estate = estate;
+    }
+
+    public Estate leave(Engine engine, Sessions sessions) {
+        Map<String, Left> left = new LinkedHashMap<>();
+        for (Session session : sessions.resident()) {
+            left.put(session.id().key(), new Left(session.scope().state(), listener.logOf(session.scope())));
+        }
+        return new Estate(engine.application().state(), left, listener.shapeOf(engine, engine.modules()));
+    }
+
+    public Dict applicationState(Engine engine, Dict initial) {
+        return estate == null ? initial : merge(engine, Scope.APPLICATION, estate.application(), estate.shape());
+    }
+
+    /** Gives the visitors their sessions back, and tells what could not be kept. */
+    public void finish(Engine engine, Sessions sessions) {
+        if (estate != null) {
+            estate.sessions().forEach((key, left) -> adopt(engine, sessions, key, left, estate.shape()));
+        }
+        if (dropped.isEmpty()) {
+            return;
+        }
+        String text = "The live reload dropped state that no longer fits:";
+        LOG.warnf(
+                "%s%n  - %s", text, dropped.stream().map(SourceLiterals::remark).collect(Collectors.joining("\n  - ")));
+        synchronized (history) {
+            history.notice = new History.Notice(history.nextId(), text, List.copyOf(dropped));
+            history.changed();
+        }
+    }
+
+    private void adopt(Engine engine, Sessions sessions, String key, Left left, ModuleShape shape) {
+        Dict state = merge(engine, Scope.SESSION, left.state(), shape);
+        try {
+            listener.follow(sessions.adopt(SessionId.fromKey(key), state).scope(), left.log());
+        } catch (UnavailableException | LimitException e) {
+            dropped.add("Sessions: " + e.getMessage());
+        }
+    }
+
+    private Dict merge(Engine engine, Scope scope, Dict state, ModuleShape shape) {
+        StateFit fit = new StateFit(engine, engine.modules());
+        Dict merged = fit.merge(scope, state, shape);
+        fit.reasons().stream()
+                .takeWhile(reason -> dropped.size() < StateFit.MAX_REASONS)
+                .forEach(dropped::add);
+        return merged;
+    }
+}
