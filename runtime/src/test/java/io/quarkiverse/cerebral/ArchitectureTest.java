@@ -26,6 +26,7 @@ class ArchitectureTest {
     /** What steps, modules and routes are made of, hidden from users behind the types of the API. */
     private static final String SPECS = ROOT + ".runtime.tree.spec";
 
+    private static final String TYPES = ROOT + ".runtime.types..";
     private static final String URL = ROOT + ".runtime.url..";
     private static final String ENGINE = ROOT + ".runtime.engine..";
     private static final String WATCH = ROOT + ".runtime.watch..";
@@ -60,7 +61,13 @@ class ArchitectureTest {
 
     @Test
     void theEngineUsesOnlyTheRootAndTheTreeAndNoQuarkus() {
-        mayUse(List.of(ENGINE, WATCH), List.of("io.smallrye.mutiny..", "com.fasterxml.jackson.."), ROOT, TREE, URL);
+        mayUse(
+                List.of(ENGINE, WATCH),
+                List.of("io.smallrye.mutiny..", "com.fasterxml.jackson.."),
+                ROOT,
+                TREE,
+                TYPES,
+                URL);
     }
 
     @Test
@@ -89,6 +96,10 @@ class ArchitectureTest {
     @Test
     void noPackagesFormACircle() {
         slices().matching(ROOT + ".runtime.(*)..").should().beFreeOfCycles().check(CODE);
+        slices().matching(ROOT + ".runtime.engine.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
     }
 
     @Test

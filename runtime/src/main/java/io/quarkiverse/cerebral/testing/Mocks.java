@@ -1,11 +1,11 @@
 package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.Step;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.Provider;
-import io.quarkiverse.cerebral.runtime.engine.ProviderMocks;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.model.Provider;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;

@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.testing;
 
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
-import io.quarkiverse.cerebral.runtime.engine.Handler;
-import io.quarkiverse.cerebral.runtime.engine.ProviderCall;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import java.util.ArrayList;
@@ -156,7 +156,7 @@ final class Recorder implements ExecutionListener {
     }
 
     @Override
-    public synchronized void handling(Run run, Handler handler, Throwable error) {
+    public synchronized void handling(Run run, ErrorHandler handler, Throwable error) {
         Objects.requireNonNull(run.attachment(Steps.class)).handling = error;
     }
 

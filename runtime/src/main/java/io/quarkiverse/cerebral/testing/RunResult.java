@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.testing;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Source;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.engine.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;

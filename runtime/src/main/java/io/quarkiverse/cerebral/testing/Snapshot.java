@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.testing;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkiverse.cerebral.runtime.routing.InMemoryBar;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
-import io.quarkiverse.cerebral.runtime.engine.Carrier;
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.Execution;
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -19,7 +19,7 @@ final class TestCarrier implements Carrier {
     private @Nullable Thread driver;
 
     @Override
-    public Object capture(Run run) {
+    public Object capture(Execution execution) {
         return this;
     }
 

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.SessionSource;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
 import org.jspecify.annotations.Nullable;
 
 /** One visitor's session, which the requests of a test share. */

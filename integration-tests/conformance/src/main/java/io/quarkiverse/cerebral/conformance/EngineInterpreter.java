@@ -2,9 +2,9 @@ package io.quarkiverse.cerebral.conformance;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.Limits;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.scope.Limits;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;

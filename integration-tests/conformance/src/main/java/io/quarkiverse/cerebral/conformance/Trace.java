@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.conformance;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.Tags;
-import io.quarkiverse.cerebral.runtime.engine.VirtualScheduler;
+import io.quarkiverse.cerebral.runtime.engine.execution.VirtualScheduler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;

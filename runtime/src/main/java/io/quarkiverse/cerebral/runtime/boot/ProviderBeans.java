@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.Provider;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.model.Provider;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.InjectableInstance;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Tags;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import java.security.SecureRandom;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.client;
 
 import io.quarkiverse.cerebral.http.Http;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;

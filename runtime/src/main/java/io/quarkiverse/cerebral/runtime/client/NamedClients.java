@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.client;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.http.HttpResponse;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.client;
 
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.smallrye.mutiny.subscription.Cancellable;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.FileValue;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
-import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.FileHeader;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
 import io.quarkiverse.cerebral.runtime.live.protocol.MessageCodec;

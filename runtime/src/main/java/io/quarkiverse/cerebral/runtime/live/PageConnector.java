@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Join;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.engine.Scheduler;
+import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkiverse.cerebral.runtime.live.upload.UploadSpace;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.Routing;

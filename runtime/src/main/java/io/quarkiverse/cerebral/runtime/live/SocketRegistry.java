@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import org.jboss.logging.Logger;
 
 /** Keeps this node's copy of the application scope, which every node follows and which never expires. */

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.session.LogicalClock;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.vertx.core.Promise;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.session.Signer;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;

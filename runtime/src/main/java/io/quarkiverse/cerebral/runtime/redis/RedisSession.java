@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.session.Session;
 import io.quarkiverse.cerebral.runtime.session.SessionId;
 import io.quarkiverse.cerebral.runtime.tree.Values;

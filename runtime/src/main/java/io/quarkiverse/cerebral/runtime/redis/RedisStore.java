@@ -1,10 +1,9 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.Backing;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
 import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.RemoteScope;
 import io.quarkiverse.cerebral.runtime.session.Session;
@@ -59,13 +58,13 @@ public final class RedisStore implements StateStore {
     void back(EngineBuilder engine) {
         engine.applicationBacking(new Backing() {
             @Override
-            public Uni<Dict> begin(ScopeInstance scope) {
-                return started().application.begin(scope);
+            public Uni<Dict> begin() {
+                return started().application.begin();
             }
 
             @Override
-            public Uni<Void> commit(ScopeInstance scope, List<Change> changes, Dict state) {
-                return started().application.commit(scope, changes, state);
+            public Uni<Void> commit(List<Change> changes, Dict state) {
+                return started().application.commit(changes, state);
             }
         });
     }

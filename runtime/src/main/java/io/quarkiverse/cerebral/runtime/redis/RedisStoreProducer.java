@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.session.SessionConfig;
 import io.quarkiverse.cerebral.runtime.session.SessionLimits;
 import io.quarkiverse.cerebral.runtime.session.StateStore;

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.Backing;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.session.LogicalClock;
 import io.quarkiverse.cerebral.runtime.session.RemoteScope;
 import io.quarkiverse.cerebral.runtime.tree.Change;
@@ -96,7 +96,7 @@ abstract class ScopeReplica implements Backing, RemoteScope {
     }
 
     @Override
-    public final Uni<Dict> begin(ScopeInstance scope) {
+    public final Uni<Dict> begin() {
         return node.call(done -> {
             request = new LeaseRequest(node, done);
             next();
@@ -104,7 +104,7 @@ abstract class ScopeReplica implements Backing, RemoteScope {
     }
 
     @Override
-    public final Uni<Void> commit(ScopeInstance scope, List<Change> changes, Dict state) {
+    public final Uni<Void> commit(List<Change> changes, Dict state) {
         Lease held = Objects.requireNonNull(lease);
         lease = null;
         ScopeCopy.Commit commit;

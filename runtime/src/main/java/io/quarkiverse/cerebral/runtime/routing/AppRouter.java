@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.router.RouteDefinition;
 import io.quarkiverse.cerebral.router.Router;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.routing.Navigator.Move;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;

@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.engine.DefinitionException;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Schemas;
+import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.types.Schemas;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.router.RouteDefinition;
 import io.quarkiverse.cerebral.router.Router;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.engine.Scheduler;
+import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.watch.Reader;

@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
-import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;

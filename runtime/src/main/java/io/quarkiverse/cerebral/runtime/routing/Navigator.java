@@ -2,11 +2,11 @@ package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.router.Router;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Checks;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -126,7 +126,7 @@ public final class Navigator {
         if (route == null) {
             throw new IllegalArgumentException(
                     app.findSignal(signal) == null
-                            ? Checks.unknownSignal(app.modules(), signal)
+                            ? ModuleChecks.unknownSignal(app.modules(), signal)
                             : signal + " has no route, and so no URL. Give it a @Route.");
         }
         return routes.link(route, props, state);

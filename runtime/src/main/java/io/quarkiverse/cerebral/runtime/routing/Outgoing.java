@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.engine.Schema;
-import io.quarkiverse.cerebral.runtime.engine.Schemas;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.Schemas;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.lang.reflect.Type;

@@ -2,14 +2,14 @@ package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.router.RouteDefinition;
-import io.quarkiverse.cerebral.runtime.engine.Checks;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Schema;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.RouteSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.types.Schema;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import java.util.ArrayList;
@@ -90,7 +90,7 @@ final class RouteCompiler {
         spec.children.forEach(child -> add(declared, source, child, entries));
         SignalModel signal = spec.signal == null ? null : root.signal(spec.signal);
         if (spec.signal != null && signal == null) {
-            report.accept(Checks.unknownSignal(root, spec.signal));
+            report.accept(ModuleChecks.unknownSignal(root, spec.signal));
         }
         RouteEntry entry = new RouteEntry(
                 pattern,

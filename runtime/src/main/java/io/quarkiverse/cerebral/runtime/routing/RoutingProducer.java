@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.routing;
 
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;

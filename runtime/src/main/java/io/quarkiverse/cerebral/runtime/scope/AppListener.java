@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.vertx.ext.web.RoutingContext;
 import org.jspecify.annotations.Nullable;
 

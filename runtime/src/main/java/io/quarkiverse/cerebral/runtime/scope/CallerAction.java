@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.ProviderCalls;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCalls;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;

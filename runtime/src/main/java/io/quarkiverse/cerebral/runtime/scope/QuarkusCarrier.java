@@ -2,9 +2,10 @@ package io.quarkiverse.cerebral.runtime.scope;
 
 import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.internal.ThreadExecutorMap;
-import io.quarkiverse.cerebral.runtime.engine.Carrier;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.Scheduler;
+import io.quarkiverse.cerebral.Execution;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.ExecutorRecorder;
 import io.quarkus.vertx.core.runtime.VertxMDC;
@@ -52,7 +53,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
     }
 
     @Override
-    public Object capture(Run run) {
+    public Object capture(Execution execution) {
         ContextInternal caller = ContextInternal.current();
         ContextInternal own =
                 (caller == null ? vertx.getOrCreateContext() : caller).unwrap().duplicate();
@@ -66,7 +67,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
             installers = threadStates.stream().map(ThreadState::capture).toList();
         }
         VertxContextSafetyToggle.setContextSafe(own, true);
-        Surroundings surroundings = new Surroundings(run, own, caller, requests);
+        Surroundings surroundings = new Surroundings((Run) execution, own, caller, requests);
         ContextInternal outer = own.beginDispatch();
         try {
             installers.forEach(Runnable::run);

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.function.Supplier;

@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.scope;
 import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.State;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;

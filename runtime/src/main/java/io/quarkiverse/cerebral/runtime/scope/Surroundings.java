@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkus.arc.InjectableContext.ContextState;
 import io.quarkus.arc.ManagedContext;
 import io.vertx.core.impl.ContextInternal;

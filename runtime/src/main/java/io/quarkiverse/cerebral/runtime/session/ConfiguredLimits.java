@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.session;
 
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.Limits;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.scope.Limits;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;
 

@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.session;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.SessionSource;
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.session;
 
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.session;
 
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.runtime.configuration.MemorySize;
 

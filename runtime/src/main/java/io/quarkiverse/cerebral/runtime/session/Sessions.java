@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.session;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.scope.AppFactory;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkus.runtime.configuration.ConfigurationException;

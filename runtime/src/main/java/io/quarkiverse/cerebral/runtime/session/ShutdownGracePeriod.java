@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.session;
 
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.shutdown.ShutdownListener;
 import jakarta.annotation.Priority;

@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.telemetry;
 
-import io.quarkiverse.cerebral.runtime.engine.LimitException;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 
 /** What metrics and traces say of an execution. */
 final class Labels {

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EngineBuilder;
 import io.quarkus.qute.EvalContext;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.view;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkus.qute.EngineBuilder;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.view;
 
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.web.Mount;
 import io.quarkus.qute.CompletedStage;

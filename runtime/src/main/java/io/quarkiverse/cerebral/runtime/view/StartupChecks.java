@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkus.qute.Engine;

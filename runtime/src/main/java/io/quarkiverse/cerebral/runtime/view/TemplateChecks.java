@@ -2,12 +2,12 @@ package io.quarkiverse.cerebral.runtime.view;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Names;
-import io.quarkiverse.cerebral.runtime.engine.Schema;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkus.qute.Expression;
 import io.quarkus.qute.Expression.Part;
@@ -133,7 +133,7 @@ final class TemplateChecks {
 
     /** A root without a record takes any key, so only a name that is nearly a module's counts as wrong. */
     private @Nullable String misspeltModule(String name) {
-        String suggestion = Names.suggestion(name, root.children().keySet());
+        String suggestion = Spelling.suggestion(name, root.children().keySet());
         return suggestion.isEmpty() || (root.spec().state instanceof Map<?, ?> keys && keys.containsKey(name))
                 ? null
                 : "There is no module \"" + name + "\"." + suggestion + " If it is a key of the root module, give it an"
@@ -169,7 +169,7 @@ final class TemplateChecks {
     private static String unknown(ModuleNode module, String name, boolean signal) {
         return "There is no " + (signal ? "signal" : "module") + " \""
                 + module.path().child(name) + "\"."
-                + Names.suggestion(name, (signal ? module.signals() : module.children()).keySet());
+                + Spelling.suggestion(name, (signal ? module.signals() : module.children()).keySet());
     }
 
     private @Nullable String inCall(String namespace, Part call) {
@@ -189,7 +189,9 @@ final class TemplateChecks {
                 .flatMap(module -> module.signals().values().stream())
                 .map(SignalModel::name)
                 .toList();
-        return signals.contains(name) ? null : "There is no signal \"" + name + "\"." + Names.suggestion(name, signals);
+        return signals.contains(name)
+                ? null
+                : "There is no signal \"" + name + "\"." + Spelling.suggestion(name, signals);
     }
 
     private static List<Expression> argumentsOf(Part part) {

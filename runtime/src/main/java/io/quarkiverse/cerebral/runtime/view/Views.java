@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.view;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.web.ViewRenderer;
 import io.quarkus.qute.Engine;

@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.Signer;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
-import io.quarkiverse.cerebral.runtime.engine.LimitException;
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.security.AuthenticationException;

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.web;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.smallrye.mutiny.Uni;
 
 /** Renders views. There is one when the application has Qute. */

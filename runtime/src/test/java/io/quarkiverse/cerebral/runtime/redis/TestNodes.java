@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.session.SessionLimits;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.StoreContract;

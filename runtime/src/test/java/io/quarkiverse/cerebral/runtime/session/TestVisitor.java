@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.session;
 
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.Tags;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Reads;

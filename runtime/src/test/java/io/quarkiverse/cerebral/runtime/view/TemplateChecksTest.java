@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.ServerOnly;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;

@@ -16,7 +16,7 @@ import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.runtime.engine.Limits;
+import io.quarkiverse.cerebral.runtime.engine.scope.Limits;
 import io.quarkiverse.cerebral.testing.CerebralTest;
 import io.quarkiverse.cerebral.testing.RunResult;
 import java.util.ArrayList;

@@ -14,7 +14,7 @@ import io.quarkiverse.cerebral.runtime.dev.state.StateQueries;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonInput;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.web.Mount;
 import io.quarkus.runtime.annotations.DevMCPEnableByDefault;

@@ -20,7 +20,7 @@ import io.quarkiverse.cerebral.runtime.dev.history.ScopeLog;
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeLogs;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord;
 import io.quarkiverse.cerebral.runtime.dev.state.StateQueries;
-import io.quarkiverse.cerebral.runtime.engine.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.lang.ref.WeakReference;
 import java.util.List;

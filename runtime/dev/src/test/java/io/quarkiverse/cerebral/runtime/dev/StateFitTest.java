@@ -7,7 +7,7 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.dev.history.ModuleShape;
 import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import java.math.BigDecimal;

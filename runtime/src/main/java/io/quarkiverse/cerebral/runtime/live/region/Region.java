@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkus.qute.SectionHelper.SectionResolutionContext;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.live.region;
 
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
-import io.quarkiverse.cerebral.runtime.engine.Subscription;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.view.ViewState;

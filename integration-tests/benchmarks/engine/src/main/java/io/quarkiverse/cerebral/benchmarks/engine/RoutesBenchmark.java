@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.benchmarks.engine;
 import static io.quarkiverse.cerebral.router.RouteDefinition.route;
 
 import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.RouterOptions;
 import io.quarkiverse.cerebral.runtime.routing.Routing;

@@ -14,11 +14,11 @@ import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.HeapEstimator;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonInput;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
-import io.quarkiverse.cerebral.runtime.engine.Names;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.Spelling;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +73,7 @@ final class ArchiveReader {
         RecordedStatus status(String name) {
             String text = text(name);
             return Arrays.stream(RecordedStatus.values())
-                    .filter(status -> Names.of(status).equals(text))
+                    .filter(status -> Spelling.of(status).equals(text))
                     .findFirst()
                     .orElseThrow(() -> damaged(place + name, "an outcome", text));
         }

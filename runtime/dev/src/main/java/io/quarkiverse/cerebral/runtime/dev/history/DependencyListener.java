@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reads;

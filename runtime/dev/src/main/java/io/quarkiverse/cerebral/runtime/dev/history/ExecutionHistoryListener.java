@@ -5,19 +5,19 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.dev.history.ValueCapture.Captured;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
-import io.quarkiverse.cerebral.runtime.engine.Handler;
-import io.quarkiverse.cerebral.runtime.engine.Names;
-import io.quarkiverse.cerebral.runtime.engine.Plan;
-import io.quarkiverse.cerebral.runtime.engine.ProviderCall;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.SignalModel;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
-import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
+import io.quarkiverse.cerebral.runtime.engine.model.Plan;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.types.Spelling;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -80,9 +80,9 @@ public final class ExecutionHistoryListener implements ExecutionListener {
         String detail = run.detail();
         return new ExecutionRecord.Header(
                 run.signal(),
-                run.trigger() == Trigger.URL ? "URL" : Names.of(run.trigger()),
+                run.trigger() == Trigger.URL ? "URL" : Spelling.of(run.trigger()),
                 detail == null ? cause : ValuePreviews.shorten(detail, 2_000),
-                Names.of(run.model().scope()),
+                Spelling.of(run.model().scope()),
                 System.currentTimeMillis());
     }
 
@@ -202,7 +202,7 @@ public final class ExecutionHistoryListener implements ExecutionListener {
     }
 
     @Override
-    public void handling(Run run, Handler handler, Throwable error) {
+    public void handling(Run run, ErrorHandler handler, Throwable error) {
         ExecutionRecorder recording = run.attachment(ExecutionRecorder.class);
         if (recording != null) {
             synchronized (history) {

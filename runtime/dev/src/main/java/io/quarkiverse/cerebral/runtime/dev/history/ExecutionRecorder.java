@@ -10,8 +10,8 @@ import io.quarkiverse.cerebral.runtime.dev.values.HeapEstimator;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.TreeChildren;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.Handler;
-import io.quarkiverse.cerebral.runtime.engine.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
@@ -163,7 +163,7 @@ public final class ExecutionRecorder {
         return failure;
     }
 
-    void handling(Handler handler, boolean ofModule, Throwable error) {
+    void handling(ErrorHandler handler, boolean ofModule, Throwable error) {
         Failure failure = failures.get(error);
         if (failure != null) {
             failure.handler = ofModule

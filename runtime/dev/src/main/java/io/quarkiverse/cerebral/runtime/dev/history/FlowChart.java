@@ -1,9 +1,9 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
-import io.quarkiverse.cerebral.runtime.engine.Handler;
-import io.quarkiverse.cerebral.runtime.engine.Node;
-import io.quarkiverse.cerebral.runtime.engine.Plan;
+import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
+import io.quarkiverse.cerebral.runtime.engine.model.Plan;
+import io.quarkiverse.cerebral.runtime.engine.model.PlanNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,22 +27,22 @@ public record FlowChart(
         return of(plan, plan.root(), 0);
     }
 
-    public static Branch of(Handler handler) {
+    public static Branch of(ErrorHandler handler) {
         return new Branch(handler.type().getSimpleName(), of(handler.plan(), handler.steps(), 0));
     }
 
     /** Tells a signal's steps from those of the module handlers that ran in the same execution. */
-    static String idOf(Plan plan, Node node) {
+    static String idOf(Plan plan, PlanNode node) {
         return plan.name() + "#" + node.id();
     }
 
-    private static FlowChart of(Plan plan, Node node, int depth) {
+    private static FlowChart of(Plan plan, PlanNode node, int depth) {
         if (depth == MAX_DEPTH) {
             return new FlowChart(idOf(plan, node), "effect", "… deeper steps", List.of(), List.of(), List.of());
         }
         List<Branch> paths = new ArrayList<>();
         node.paths().forEach((name, steps) -> paths.add(new Branch(name, of(plan, steps, depth + 1))));
-        Node otherwise = node.otherwise();
+        PlanNode otherwise = node.otherwise();
         if (otherwise != null) {
             paths.add(new Branch("otherwise", of(plan, otherwise, depth + 1)));
         }

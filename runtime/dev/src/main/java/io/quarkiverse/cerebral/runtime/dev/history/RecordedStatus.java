@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
-import io.quarkiverse.cerebral.runtime.engine.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 
 /** How far a recorded execution or step has come. Exports hold these names. */
 public enum RecordedStatus {

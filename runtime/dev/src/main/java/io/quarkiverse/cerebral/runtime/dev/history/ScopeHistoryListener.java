@@ -5,14 +5,14 @@ import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Mutation;
 import io.quarkiverse.cerebral.runtime.dev.values.HeapEstimator;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ExecutionListener;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Run;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.StepContext;
-import io.quarkiverse.cerebral.runtime.engine.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -51,7 +51,7 @@ public final class ScopeHistoryListener implements ExecutionListener {
                 return;
             }
             Dict before = earlier.state();
-            ModuleShape shape = shapeOf(scope.engine(), scope.engine().modules());
+            ModuleShape shape = shapeOf(Engine.of(scope), Engine.of(scope).modules());
             earlier.resume(scope, shape);
             history.scopes.resumed(earlier);
             scope.local(this, () -> new Tracked(earlier, new ArrayList<>()));
@@ -81,7 +81,7 @@ public final class ScopeHistoryListener implements ExecutionListener {
                 case SESSION -> "New session";
                 case REQUEST -> "";
             };
-            ModuleShape shape = shapeOf(scope.engine(), scope.engine().modules());
+            ModuleShape shape = shapeOf(Engine.of(scope), Engine.of(scope).modules());
             return new Tracked(new ScopeLog(history.nextId(), scope, shape, label), new ArrayList<>(0));
         });
     }
@@ -110,7 +110,7 @@ public final class ScopeHistoryListener implements ExecutionListener {
         ScopeInstance scope = step.scopeInstance();
         synchronized (history) {
             Tracked tracked = track(scope);
-            ModuleShape shape = shapeOf(scope.engine(), step.app().modules());
+            ModuleShape shape = shapeOf(Engine.of(scope), step.app().modules());
             long weight = recording == null ? new HeapEstimator().weigh(change) : recording.weigh(change);
             SecretPlaces mask = shape.mask().at(change.path());
             tracked.pending()

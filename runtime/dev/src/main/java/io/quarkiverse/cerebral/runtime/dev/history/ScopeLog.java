@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.App;
-import io.quarkiverse.cerebral.runtime.engine.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import java.lang.ref.WeakReference;

@@ -3,14 +3,14 @@ package io.quarkiverse.cerebral.runtime.dev.history;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
-import io.quarkiverse.cerebral.runtime.engine.ModuleNode;
-import io.quarkiverse.cerebral.runtime.engine.Names;
-import io.quarkiverse.cerebral.runtime.engine.Schema;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class StateFit {
         for (String key : state.keySet()) {
             if (scope != Scope.REQUEST && !initial.containsKey(key)) {
                 if (!Values.same(state.find(key), initialThen.find(key))) {
-                    drop(Path.of(key), "there is no such " + Names.of(scope) + " module any more", null);
+                    drop(Path.of(key), "there is no such " + Spelling.of(scope) + " module any more", null);
                 }
                 placed = placed.without(key);
             }

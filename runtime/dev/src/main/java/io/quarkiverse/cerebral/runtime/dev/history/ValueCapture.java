@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Failure;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.values;
 
-import io.quarkiverse.cerebral.runtime.engine.Schema;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.types.Schema;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,0 +1,266 @@
+package io.quarkiverse.cerebral.runtime.engine.execution;
+
+import io.quarkiverse.cerebral.Cerebral;
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.model.Provider;
+import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeHost;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
+import io.quarkiverse.cerebral.runtime.engine.scope.TurnOwner;
+import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
+import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
+import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.Reads;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Compiled modules and the application scope, from which any number of {@link App}s are made. Thread-safe. */
+public final class Engine extends ScopeHost {
+
+    final ModuleNode modules;
+    final Converter converter;
+    final Schemas schemas;
+
+    final Scheduler scheduler;
+
+    final FailureLog failures;
+    final boolean throwToConsole;
+    final @Nullable ExecutionListener listener;
+    final @Nullable ProviderMocks mocks;
+    final List<Provider> providers;
+    final BiFunction<@Nullable String, Class<?>, @Nullable Object> beans;
+    final List<Consumer<Run>> startHooks;
+    final List<MountHook> mountHooks;
+
+    private final EngineBuilder settings;
+    private final Map<String, SignalModel> signals;
+    private final Map<Scope, Dict> initial = new EnumMap<>(Scope.class);
+    private final Map<Scope, List<ReactionModel>> reactions = new EnumMap<>(Scope.class);
+    private final long initialSessionSize;
+    private final ScopeInstance application;
+
+    Engine(EngineBuilder settings, ModuleNode modules, Converter converter, Schemas schemas) {
+        this(
+                settings,
+                modules,
+                converter,
+                schemas,
+                settings.listeners.isEmpty() ? null : new Listeners(settings.listeners));
+    }
+
+    private Engine(
+            EngineBuilder settings,
+            ModuleNode modules,
+            Converter converter,
+            Schemas schemas,
+            @Nullable ExecutionListener listener) {
+        super(settings.limits, settings.carrier, listener);
+        this.settings = settings;
+        this.modules = modules;
+        this.converter = converter;
+        this.schemas = schemas;
+
+        this.scheduler = settings.scheduler;
+
+        this.failures = settings.failures;
+        this.throwToConsole = settings.throwToConsole;
+        this.listener = listener;
+        this.mocks = settings.mocks;
+        this.providers = List.copyOf(settings.providers);
+        this.beans = settings.beans;
+        this.startHooks = List.copyOf(settings.startHooks);
+        this.mountHooks = List.copyOf(settings.mountHooks);
+        Map<String, SignalModel> byName = new LinkedHashMap<>();
+        modules.all().forEach(module -> module.signals().values().forEach(signal -> byName.put(signal.name(), signal)));
+        this.signals = Collections.unmodifiableMap(byName);
+        for (Scope scope : Scope.values()) {
+            initial.put(scope, modules.initialState(scope));
+            reactions.put(
+                    scope,
+                    modules.allReactions().stream()
+                            .filter(reaction -> reaction.body().scope() == scope)
+                            .toList());
+        }
+        this.initialSessionSize = Values.weight(initialState(Scope.SESSION));
+        this.application = new ScopeInstance(
+                this,
+                Scope.APPLICATION,
+                settings.applicationState.apply(this, initialState(Scope.APPLICATION)),
+                0,
+                settings.applicationBacking);
+    }
+
+    /** The engine that made the scope. */
+    public static Engine of(ScopeInstance scope) {
+        return (Engine) scope.host();
+    }
+
+    public static EngineBuilder builder() {
+        return new EngineBuilder();
+    }
+
+    /** The same modules and settings, without listeners or stored state: for a test on state of its own. */
+    public EngineBuilder fork() {
+        return settings.fork(this);
+    }
+
+    /** The root module. */
+    public ModuleNode modules() {
+        return modules;
+    }
+
+    /** By full name, in declared order. */
+    public Map<String, SignalModel> signals() {
+        return signals;
+    }
+
+    public Converter converter() {
+        return converter;
+    }
+
+    public Schemas schemas() {
+        return schemas;
+    }
+
+    public Scheduler scheduler() {
+        return scheduler;
+    }
+
+    /** The providers that belong to no module. */
+    public List<Provider> providers() {
+        return providers;
+    }
+
+    /** For the events that happen above the engine; null when nobody listens. */
+    public @Nullable ExecutionListener listener() {
+        return listener;
+    }
+
+    /** Whether anybody listens to, or mocks, {@link ProviderCalls}. */
+    public boolean observesProviders() {
+        return listener != null || mocks != null;
+    }
+
+    public Dict initialState(Scope scope) {
+        return Objects.requireNonNull(initial.get(scope));
+    }
+
+    @Override
+    protected void firstTurn(ScopeInstance scope, TurnOwner owner) {
+        for (ReactionModel reaction : Objects.requireNonNull(reactions.get(scope.scope()))) {
+            Reactions.of(scope).add(reaction, ((Run) owner).app);
+        }
+    }
+
+    public ScopeInstance application() {
+        return application;
+    }
+
+    public App newApp(SessionSource sessions) {
+        return new App(this, sessions);
+    }
+
+    /** An app with a session that nobody else has, and that ends with it. */
+    public App newApp() {
+        OwnSession session = new OwnSession();
+        App app = new App(this, session);
+        session.app = app;
+        return app;
+    }
+
+    public ScopeInstance newSession() {
+        return new ScopeInstance(this, Scope.SESSION, initialState(Scope.SESSION), initialSessionSize, null);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public ScopeInstance newSession(Dict state, @Nullable Backing backing) {
+        long size = state == initialState(Scope.SESSION) ? initialSessionSize : Values.weight(state);
+        return new ScopeInstance(this, Scope.SESSION, state, size, backing);
+    }
+
+    /** Converts and validates the props of a signal that declares them. */
+    public Dict bind(SignalModel signal, Dict props) {
+        Class<?> declared = signal.props();
+        if (declared == null) {
+            return props;
+        }
+        return settings.binder != null
+                ? settings.binder.apply(signal, props)
+                : converter.freezeObject(converter.thaw(props, declared, "props"), "props", null);
+    }
+
+    /** The caller's app, whichever that is at each call. */
+    public Cerebral cerebral() {
+        return cerebral(settings.callerApp);
+    }
+
+    /** The state of the caller's app, whichever that is at each call. */
+    public State state() {
+        return state(settings.callerApp);
+    }
+
+    /** Means the running action's app, and outside an action the supplied one. */
+    public static Cerebral cerebral(Supplier<App> outside) {
+        return new CerebralFacade() {
+            @Override
+            App app() {
+                return currentApp(outside);
+            }
+        };
+    }
+
+    /** As {@link #cerebral(Supplier)}. */
+    public static State state(Supplier<App> outside) {
+        return new CurrentState(() -> currentApp(outside));
+    }
+
+    private static App currentApp(Supplier<App> outside) {
+        StepContext step = StepContext.current();
+        return step != null ? step.app() : outside.get();
+    }
+
+    void computed(ComputedValue value, Reads reads) {
+        if (listener != null) {
+            listener.computed(value, reads);
+        }
+    }
+
+    /** Cancels what still runs on the application scope. */
+    public void close() {
+        application.close("the application stopped");
+        EngineThread.forget();
+    }
+
+    private final class OwnSession implements SessionSource {
+        private @Nullable App app;
+        private @Nullable ScopeInstance session;
+
+        @Override
+        public synchronized ScopeInstance session() {
+            if (session == null || (session.isClosed() && app != null && !app.request.isClosed())) {
+                ScopeInstance made = newSession();
+                session = made;
+                Objects.requireNonNull(app).request.onClose(() -> made.close("its app ended"));
+            }
+            return session;
+        }
+    }
+}

@@ -1,0 +1,295 @@
+package io.quarkiverse.cerebral.runtime.engine.execution;
+
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.scope.Draft;
+import io.quarkiverse.cerebral.runtime.tree.Change;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Edits;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
+import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The writes that an action can make. */
+record StepState(StepContext step) implements State {
+
+    @Override
+    public <T extends @Nullable Object> T get(Tag<T> tag) {
+        return step.get(tag);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T get(Tag<T> tag, Object props) {
+        return step.get(tag, props);
+    }
+
+    @Override
+    public boolean has(Tag<?> tag) {
+        return step.has(tag);
+    }
+
+    @Override
+    public void set(Tag<?> target, @Nullable Object value) {
+        set("set", Specs.of(target), value);
+    }
+
+    private void set(String operator, TagSpec target, @Nullable Object value) {
+        Path path = step.pathOf(target);
+        if (target.kind == TagSpec.Kind.PROPS) {
+            refuseOutsideTurn();
+            step.setProps(Edits.set(step.props(), path, step.resolve(value, target)), path.get(0));
+        } else {
+            set(operator, path, step.resolve(value, path));
+        }
+    }
+
+    void set(String operator, Path path, @Nullable Object value) {
+        Object stored = admit(path) instanceof ModuleNode module ? module.storable(value) : value;
+        replace(operator, path, stored(path), stored);
+    }
+
+    @Override
+    public void unset(Tag<?> target) {
+        Path path = target(target);
+        replace("unset", path, stored(path), Values.ABSENT);
+    }
+
+    @Override
+    public void push(Tag<?> target, @Nullable Object value) {
+        Path path = target(target);
+        Object element = element(value, path);
+        Vec list = list(path);
+        write("push", path, list, list.append(element), draft().splice(list.size(), 0, element));
+    }
+
+    @Override
+    public void pop(Tag<?> target) {
+        Path path = target(target);
+        Vec list = list(path);
+        if (!list.isEmpty()) {
+            write("pop", path, list, list.withoutLast(), draft().splice(list.size() - 1, 1, Values.ABSENT));
+        }
+    }
+
+    @Override
+    public void shift(Tag<?> target) {
+        Path path = target(target);
+        Vec list = list(path);
+        if (!list.isEmpty()) {
+            write("shift", path, list, list.withoutFirst(), draft().splice(0, 1, Values.ABSENT));
+        }
+    }
+
+    @Override
+    public void unshift(Tag<?> target, @Nullable Object value) {
+        Path path = target(target);
+        Object element = element(value, path);
+        Vec list = list(path);
+        write("unshift", path, list, list.prepend(element), draft().splice(0, 0, element));
+    }
+
+    @Override
+    public void concat(Tag<?> target, @Nullable Object values) {
+        Path path = target(target);
+        Object added = element(values, path);
+        Vec list = list(path);
+        splice("concat", path, list, list.size(), 0, added instanceof Vec many ? many : Vec.EMPTY.append(added));
+    }
+
+    @Override
+    public void splice(Tag<?> target, int start, int count, @Nullable Object... items) {
+        Path path = target(target);
+        Vec added = (Vec) Objects.requireNonNull(step.resolve(Arrays.asList(items), "the items"));
+        Vec list = list(path);
+        int from = start < 0 ? Math.max(0, list.size() + start) : Math.min(start, list.size());
+        splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
+    }
+
+    private void splice(String operator, Path path, Vec list, int start, int count, Vec items) {
+        if (count != items.size() || !Values.same(list.slice(start, start + count), items)) {
+            write(operator, path, list, list.splice(start, count, items), new Change.Splice(start, count, items));
+        }
+    }
+
+    @Override
+    public void merge(Tag<?> target, Object... sources) {
+        Path path = statePath(target);
+        Dict merged = Dict.EMPTY;
+        for (Object source : sources) {
+            Object value = step.resolve(source, "the source");
+            if (value instanceof Dict entries) {
+                merged = merged.withAll(entries);
+            } else if (Values.orNull(value) != null) {
+                throw new MisuseException(
+                        "Only objects can be merged, but a source is " + Values.describe(value) + ".");
+            }
+        }
+        boolean ordinary = (path.isRoot() ? step.layout() : admit(path)) == null;
+        Object before = stored(path);
+        if (Values.orNull(before) == null) {
+            set("merge", path, merged);
+        } else if (!(before instanceof Dict entries)) {
+            throw wrongType(path, before, "an object");
+        } else if (ordinary && step.held.scope() == Scope.REQUEST) {
+            merged.forEach((key, value) -> replace("merge", path.child(key), entries.find(key), value));
+        } else {
+            // All keys are checked before any is written.
+            merged.forEach((key, value) -> {
+                admit(path.child(key));
+                draft().refuseFiles(path.child(key), value);
+            });
+            merged.forEach((key, value) -> set("merge", path.child(key), value));
+        }
+    }
+
+    @Override
+    public void toggle(Tag<?> target) {
+        Path path = target(target);
+        Object before = stored(path);
+        if (Values.orNull(before) != null && !(before instanceof Boolean)) {
+            throw wrongType(path, before, "a boolean");
+        }
+        write("toggle", path, before, !Boolean.TRUE.equals(before), null);
+    }
+
+    @Override
+    public void increment(Tag<?> target, long amount) {
+        TagSpec spec = Specs.of(target);
+        if (spec.kind == TagSpec.Kind.PROPS) {
+            set("increment", spec, sum(step.value(spec), amount, spec));
+            return;
+        }
+        Path path = target(target);
+        Object before = stored(path);
+        replace("increment", path, before, sum(before, amount, path));
+    }
+
+    private static long sum(@Nullable Object value, long amount, Object place) {
+        try {
+            return Math.addExact(Values.integer(value, place), amount);
+        } catch (ArithmeticException e) {
+            throw new MisuseException(place + " would grow past 64 bits.", e);
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T update(Tag<T> target, UnaryOperator<T> change) {
+        refuseOutsideTurn();
+        T result = change.apply(step.get(target));
+        set("update", Specs.of(target), result);
+        return result;
+    }
+
+    void restore(Dict state) {
+        refuseOutsideTurn();
+        Set<String> keys = new LinkedHashSet<>(draft().state().keySet());
+        keys.addAll(state.keySet());
+        keys.forEach(key -> replace("restore", Path.of(key), draft().state().find(key), state.find(key)));
+        Reactions.of(step.held).overlookNow(step.app());
+    }
+
+    private Draft draft() {
+        return step.held.draft();
+    }
+
+    private @Nullable Object stored(Path path) {
+        return path.find(draft().state());
+    }
+
+    private Path target(Tag<?> tag) {
+        Path path = statePath(tag);
+        admit(path);
+        return path;
+    }
+
+    private Path statePath(Tag<?> tag) {
+        refuseOutsideTurn();
+        TagSpec spec = Specs.of(tag);
+        if (!spec.isState()) {
+            throw new MisuseException(spec + " is not in the state. Only set and increment write to props.");
+        }
+        return step.pathOf(spec);
+    }
+
+    /** Refuses a write that this step may not make. Gives the module that lies exactly at the path, if one does. */
+    private @Nullable Object admit(Path path) {
+        refuseOutsideTurn();
+        ModuleNode modules = step.app().modules();
+        Scope owner = modules.scopeOf(path);
+        if (owner != step.held.scope()) {
+            throw new MisuseException(ModuleChecks.foreignWrite(step.held.scope(), owner, path));
+        }
+        Object special = modules.special(path);
+        if (special instanceof ComputedValue computed) {
+            throw new MisuseException(ModuleChecks.computedWrite(computed));
+        }
+        return special;
+    }
+
+    private void refuseOutsideTurn() {
+        if (!step.isActive()) {
+            throw new MisuseException(
+                    "A blocking action, or an async one after it has returned, is outside any turn and"
+                            + " cannot write. Answer with an Outcome, and write in the next step.");
+        }
+    }
+
+    private Vec list(Path path) {
+        Object value = stored(path);
+        if (value instanceof Vec list) {
+            return list;
+        }
+        throw wrongType(path, value, "a list");
+    }
+
+    private @Nullable Object element(@Nullable Object value, Path path) {
+        Object element = step.resolve(value, path);
+        if (element == Values.ABSENT) {
+            throw new MisuseException(value + " is absent, and a list has no holes.");
+        }
+        return element;
+    }
+
+    private static MisuseException wrongType(Path path, @Nullable Object value, String wanted) {
+        return new MisuseException(path + " is " + Values.describe(value) + ", not " + wanted + ".");
+    }
+
+    private void replace(String operator, Path path, @Nullable Object before, @Nullable Object after) {
+        if (!Values.same(before, after)) {
+            write(operator, path, before, after, null);
+        }
+    }
+
+    private void write(
+            String operator,
+            Path path,
+            @Nullable Object before,
+            @Nullable Object after,
+            Change.@Nullable Splice splice) {
+        Draft draft = draft();
+        Change change = draft.write(operator, path, Edits.set(draft.state(), path, after), before, after, splice);
+        App app = step.app();
+        if (change != null && app.engine.listener != null) {
+            app.engine.listener.changed(step, change);
+        }
+        if (step.held == app.request) {
+            app.written.add(path);
+        }
+        if (draft.reactions() instanceof Reactions reactions) {
+            reactions.written(path, step.run);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package io.quarkiverse.cerebral.runtime.engine.execution;
+
+import io.quarkiverse.cerebral.Outcome;
+import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.scope.Turn;
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An async or blocking step, from the end of the turn that reached it to the turn that goes on with its answer. */
+final class WaitingStep extends Turn {
+
+    private final StepContext step;
+    private final Run run;
+    private final Carrier carrier;
+    private final int epoch;
+    private final @Nullable Uni<?> answer;
+    private volatile @Nullable Cancellable subscription;
+    private volatile boolean cancelled;
+    private @Nullable Outcome outcome;
+    private @Nullable Throwable error;
+
+    WaitingStep(StepContext step, @Nullable Uni<?> answer) {
+        this.step = step;
+        this.run = step.run;
+        this.carrier = run.app.engine.carrier();
+        this.epoch = run.epoch;
+        this.answer = answer;
+    }
+
+    private boolean isOver() {
+        return cancelled || run.isDone();
+    }
+
+    /** After the turn was kept. */
+    void begin() {
+        Object carried = run.carried;
+        try {
+            if (answer == null) {
+                carrier.block(carried, () -> asStep(this::work));
+            } else if (carried == null) {
+                asStep(this::subscribe);
+            } else {
+                carrier.resume(
+                        carried,
+                        () -> EngineThread.soon(carrier, () -> carrier.enter(carried, () -> asStep(this::subscribe))));
+            }
+        } catch (RuntimeException e) {
+            // The pool is full, or has shut down.
+            run.abort(e);
+        }
+    }
+
+    private void asStep(Runnable work) {
+        if (isOver()) {
+            return;
+        }
+        EngineThread thread = EngineThread.current();
+        StepContext outer = StepContext.on(thread);
+        thread.step(step);
+        Runnable exit = step.entering();
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            answered(null, e);
+        } finally {
+            thread.step(outer);
+            if (exit != null) {
+                exit.run();
+            }
+        }
+    }
+
+    private void work() {
+        Outcome result;
+        try {
+            result = ((Step.Action) Objects.requireNonNull(step.node.body())).run(step);
+        } catch (Exception e) {
+            answered(null, e);
+            return;
+        }
+        answered(result, null);
+    }
+
+    private void subscribe() {
+        Cancellable started = Objects.requireNonNull(answer)
+                .subscribe()
+                .with(item -> answered((Outcome) item, null), failure -> answered(null, failure));
+        subscription = started;
+        if (cancelled) {
+            started.cancel();
+        }
+    }
+
+    private void answered(@Nullable Outcome result, @Nullable Throwable failure) {
+        if (isOver()) {
+            return;
+        }
+        outcome = result;
+        error = failure;
+        Runnable submit = () -> EngineThread.soon(carrier, () -> step.held.submit(EngineThread.current(), this));
+        Object carried = run.carried;
+        try {
+            if (carried == null) {
+                submit.run();
+            } else {
+                carrier.resume(carried, submit);
+            }
+        } catch (RuntimeException e) {
+            run.abort(e);
+        }
+    }
+
+    /** May be called in a turn, so the application's own cancellation code runs later. */
+    void cancel() {
+        cancelled = true;
+        ExecutionListener listener = run.listener();
+        if (listener != null) {
+            listener.stepCancelled(step);
+        }
+        Cancellable started = subscription;
+        if (started != null) {
+            EngineThread.soon(carrier, started::cancel);
+        }
+    }
+
+    @Override
+    protected Run execution() {
+        return run;
+    }
+
+    @Override
+    protected void play(ScopeInstance scope) {
+        if (run.epoch == epoch) {
+            run.waits().remove(this);
+            PlanRunner.resume(step, outcome, error);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package io.quarkiverse.cerebral.runtime.engine.model;
+
+import io.quarkiverse.cerebral.ActionHook;
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.Layout;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A module, compiled, with those below it. It never changes: adding a module gives an app a new root. */
+public final class ModuleNode extends Layout {
+
+    /** What belongs to the module alone. */
+    record Own(
+            ModuleSpec spec,
+            Dict state,
+            Schema schema,
+            Map<String, SignalModel> signals,
+            Map<String, ComputedValue> computeds,
+            List<ReactionModel> reactions,
+            List<ErrorHandler> handlers,
+            List<Provider> providers) {}
+
+    private final Own own;
+    private final Map<String, ModuleNode> children;
+    private final Schema schema;
+
+    // Of this module and all below it.
+    final List<ReactionModel> allReactions;
+    final List<Provider> allProviders;
+    final List<ActionHook> allHooks = new ArrayList<>();
+
+    ModuleNode(Path path, Scope scope, Own own, Map<String, ModuleNode> children) {
+        super(path, scope, children, own.computeds);
+        this.own = own;
+        this.children = Collections.unmodifiableMap(children);
+        allReactions = new ArrayList<>(own.reactions);
+        allProviders = new ArrayList<>(own.providers);
+        own.spec.hooks.forEach(hook -> allHooks.add((ActionHook) hook));
+        Map<String, Schema> schemas = new LinkedHashMap<>();
+        children.forEach((name, child) -> {
+            allReactions.addAll(child.allReactions);
+            allProviders.addAll(child.allProviders);
+            allHooks.addAll(child.allHooks);
+            schemas.put(name, child.schema);
+        });
+        schema = own.schema.with(schemas, List.of());
+        schema.stored = scope != Scope.REQUEST;
+    }
+
+    /** The definition, for its features, migrations and attachments. */
+    public ModuleSpec spec() {
+        return own.spec;
+    }
+
+    /** The shape of the state from here down, with child modules and computed values. */
+    public Schema schema() {
+        return schema;
+    }
+
+    public Map<String, ModuleNode> children() {
+        return children;
+    }
+
+    /** By their names within the module. */
+    public Map<String, SignalModel> signals() {
+        return own.signals;
+    }
+
+    public Map<String, ComputedValue> computeds() {
+        return own.computeds;
+    }
+
+    public List<ReactionModel> reactions() {
+        return own.reactions;
+    }
+
+    public List<ErrorHandler> handlers() {
+        return own.handlers;
+    }
+
+    public List<Provider> providers() {
+        return own.providers;
+    }
+
+    /** Of this module and all below it. */
+    public List<ReactionModel> allReactions() {
+        return allReactions;
+    }
+
+    public List<Provider> allProviders() {
+        return allProviders;
+    }
+
+    public List<ActionHook> allHooks() {
+        return allHooks;
+    }
+
+    /** This module and all below it, parents first. */
+    public List<ModuleNode> all() {
+        List<ModuleNode> all = new ArrayList<>(List.of(this));
+        children.values().forEach(child -> all.addAll(child.all()));
+        return all;
+    }
+
+    /** The module at a path below this one. */
+    public @Nullable ModuleNode find(Path path) {
+        ModuleNode node = this;
+        for (int i = 0; i < path.size() && node != null; i++) {
+            node = node.children.get(path.get(i));
+        }
+        return node;
+    }
+
+    /** The signal of a dotted name below this module. */
+    public @Nullable SignalModel signal(String name) {
+        int dot = name.lastIndexOf('.');
+        ModuleNode module = dot < 0 ? this : dot == 0 ? null : find(Path.parse(name.substring(0, dot)));
+        return module == null ? null : module.own.signals.get(name.substring(dot + 1));
+    }
+
+    /** The first state of this module and those below it, as far as it lies in the given scope. */
+    public Dict initialState(Scope wanted) {
+        Dict state = scope() == wanted ? own.state : Dict.EMPTY;
+        for (Map.Entry<String, ModuleNode> child : children.entrySet()) {
+            if (child.getValue().scope() == wanted) {
+                state = state.with(child.getKey(), child.getValue().initialState(wanted));
+            }
+        }
+        return state;
+    }
+
+    /** A copy with a module put at a path whose parent exists, or with null removed from there. */
+    public ModuleNode with(Path target, @Nullable ModuleNode module) {
+        String name = target.get(path().size());
+        Map<String, ModuleNode> changed = new LinkedHashMap<>(children);
+        if (target.size() > path().size() + 1) {
+            changed.put(name, Objects.requireNonNull(children.get(name)).with(target, module));
+        } else if (module == null) {
+            changed.remove(name);
+        } else {
+            changed.put(name, module);
+        }
+        return new ModuleNode(path(), scope(), own, changed);
+    }
+
+    /** A value for this module's place without the keys at which computed values stand. */
+    public @Nullable Object storable(@Nullable Object value) {
+        if (!(value instanceof Dict state)) {
+            return value;
+        }
+        for (String name : own.computeds.keySet()) {
+            state = state.without(name);
+        }
+        for (Map.Entry<String, ModuleNode> child : children.entrySet()) {
+            state = state.with(child.getKey(), child.getValue().storable(state.find(child.getKey())));
+        }
+        return state;
+    }
+
+    @Override
+    public String toString() {
+        return label(path());
+    }
+
+    static String label(Path path) {
+        return path.isRoot() ? "The root module" : path.toString();
+    }
+}

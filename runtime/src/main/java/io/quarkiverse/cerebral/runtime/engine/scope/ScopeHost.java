@@ -1,0 +1,36 @@
+package io.quarkiverse.cerebral.runtime.engine.scope;
+
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** What all scopes of one engine share. */
+public abstract class ScopeHost {
+
+    final Limits limits;
+    final Carrier carrier;
+    final @Nullable ScopeListener scopeListener;
+    final LongAdder running = new LongAdder();
+
+    protected ScopeHost(Limits limits, Carrier carrier, @Nullable ScopeListener listener) {
+        this.limits = limits;
+        this.carrier = carrier;
+        this.scopeListener = listener;
+    }
+
+    public final Limits limits() {
+        return limits;
+    }
+
+    public final Carrier carrier() {
+        return carrier;
+    }
+
+    /** Executions that wait for a turn or a step, in all scopes. */
+    public final long running() {
+        return running.sum();
+    }
+
+    /** Called in a scope's first turn, to give it its reactions. */
+    protected abstract void firstTurn(ScopeInstance scope, TurnOwner owner);
+}
