@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.RenderedView;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.web.ViewRenderer;
 import io.quarkus.qute.Engine;
@@ -58,6 +59,11 @@ public class Views implements ViewRenderer {
                 .instance()
                 .setAttribute(ViewState.ATTRIBUTE, listener == null ? state : state.track())
                 .createUni();
-        return listener == null ? text : text.invoke(() -> listener.rendered(view, state.finish()));
+        if (listener == null) {
+            return text;
+        }
+        long began = System.nanoTime();
+        return text.invoke(html -> listener.rendered(
+                new RenderedView(app, view, "", 0, state.finish(), System.nanoTime() - began, html, true)));
     }
 }

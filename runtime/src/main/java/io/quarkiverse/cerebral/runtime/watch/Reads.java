@@ -161,6 +161,15 @@ public final class Reads {
         return paths.stream().distinct().toList();
     }
 
+    /** The stored paths that were read, also through computed values. */
+    public List<Path> storedPaths() {
+        return leaves().stream()
+                .filter(read -> read.inner == null && !read.isOfJoins())
+                .map(read -> read.path)
+                .distinct()
+                .toList();
+    }
+
     /** Every read of state, also those that computed values made. */
     List<Read> leaves() {
         List<Read> leaves = new ArrayList<>(2);

@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -45,6 +46,7 @@ public final class Engine extends ScopeHost {
     final boolean throwToConsole;
     final @Nullable ExecutionListener listener;
     final @Nullable ProviderMocks mocks;
+    final @Nullable StepInterceptor interceptor;
     final List<Provider> providers;
     final BiFunction<@Nullable String, Class<?>, @Nullable Object> beans;
     final List<Consumer<Run>> startHooks;
@@ -84,6 +86,7 @@ public final class Engine extends ScopeHost {
         this.throwToConsole = settings.throwToConsole;
         this.listener = listener;
         this.mocks = settings.mocks;
+        this.interceptor = settings.interceptor;
         this.providers = List.copyOf(settings.providers);
         this.beans = settings.beans;
         this.startHooks = List.copyOf(settings.startHooks);
@@ -106,6 +109,11 @@ public final class Engine extends ScopeHost {
                 settings.applicationState.apply(this, initialState(Scope.APPLICATION)),
                 0,
                 settings.applicationBacking);
+    }
+
+    @Override
+    protected @Nullable Executor executorFor(TurnOwner owner) {
+        return interceptor == null ? null : interceptor.executorFor((Run) owner);
     }
 
     /** The engine that made the scope. */

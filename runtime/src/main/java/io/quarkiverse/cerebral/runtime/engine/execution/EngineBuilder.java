@@ -62,6 +62,9 @@ public final class EngineBuilder {
     ProviderMocks mocks;
 
     @Nullable
+    StepInterceptor interceptor;
+
+    @Nullable
     Backing applicationBacking;
 
     @Nullable
@@ -135,6 +138,11 @@ public final class EngineBuilder {
     /** Finds a bean by provider name, which may be null, and type; gives null if there is none. */
     public EngineBuilder beans(BiFunction<@Nullable String, Class<?>, @Nullable Object> lookup) {
         beans = lookup;
+        return this;
+    }
+
+    public EngineBuilder interceptor(StepInterceptor value) {
+        interceptor = value;
         return this;
     }
 

@@ -50,8 +50,7 @@ public interface ExecutionListener extends ScopeListener {
     /** A reaction is about to run, or has learnt what it reads. */
     default void watching(SignalModel reaction, Reads reads) {}
 
-    /** A view, or a part of one, was rendered from these reads. */
-    default void rendered(String view, Reads reads) {}
+    default void rendered(RenderedView view) {}
 
     /** The app is a live page from now on, and no longer a request. */
     default void pageConnected(App app) {}

@@ -121,8 +121,8 @@ final class Listeners implements ExecutionListener {
     }
 
     @Override
-    public void rendered(String view, Reads reads) {
-        tell(listener -> listener.rendered(view, reads));
+    public void rendered(RenderedView view) {
+        tell(listener -> listener.rendered(view));
     }
 
     @Override

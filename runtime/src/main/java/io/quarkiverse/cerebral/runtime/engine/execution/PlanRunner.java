@@ -118,11 +118,22 @@ final class PlanRunner {
         PlanNode node = step.node;
         Object body = Objects.requireNonNull(node.body());
         Object answer = null;
+        Outcome instead = null;
         try {
             step.open();
             try {
                 step.prepare();
-                if (node.kind() == StepSpec.Kind.EFFECT) {
+                StepInterceptor interceptor = step.run.app.engine.interceptor;
+                if (interceptor != null) {
+                    int epoch = step.run.epoch;
+                    instead = interceptor.before(step);
+                    if (step.run.epoch != epoch) {
+                        return null;
+                    }
+                }
+                if (instead != null) {
+                    answer = instead;
+                } else if (node.kind() == StepSpec.Kind.EFFECT) {
                     ((Step.Effect) body).run(step);
                 } else if (node.kind() == StepSpec.Kind.ACTION) {
                     answer = ((Step.Action) body).run(step);
@@ -132,11 +143,11 @@ final class PlanRunner {
             } finally {
                 step.shut();
             }
+            if (instead != null || node.kind() == StepSpec.Kind.ACTION) {
+                return conclude(step, required((Outcome) answer));
+            }
             if (node.kind() == StepSpec.Kind.EFFECT) {
                 return conclude(step, null);
-            }
-            if (node.kind() == StepSpec.Kind.ACTION) {
-                return conclude(step, required((Outcome) answer));
             }
         } catch (Throwable e) {
             fail(step, e);
@@ -245,6 +256,15 @@ final class PlanRunner {
         ExecutionListener listener = step.run.listener();
         if (listener != null) {
             listener.stepFailed(step, error);
+        }
+        StepInterceptor interceptor = step.run.app.engine.interceptor;
+        if (interceptor != null) {
+            step.open();
+            try {
+                interceptor.failed(step, error);
+            } finally {
+                step.shut();
+            }
         }
         Run settled = step.settled;
         ErrorHandling.handle(step.run, plan, step.node, step.branch.props, error, settled);

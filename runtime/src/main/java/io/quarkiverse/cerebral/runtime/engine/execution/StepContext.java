@@ -183,7 +183,8 @@ public final class StepContext extends Reader implements ActionContext, Source {
         return extras == null ? null : Attachments.find(extras.attachments, key);
     }
 
-    void setProps(Dict changed, String key) {
+    /** Replaces the props of this branch, of which only the one at {@code key} differs. */
+    public void setProps(Dict changed, String key) {
         props = changed;
         branch.props = changed;
         branch.wrote(key);

@@ -89,11 +89,12 @@ final class Waits {
         Duration limit = engine.limits().signalDuration();
         synchronized (this) {
             if (deadline == null && !closed && !limit.isZero()) {
-                deadline = engine.scheduler.schedule(
-                        limit,
-                        () -> run.abort(new LimitException(
-                                LimitException.Limit.SIGNAL_DURATION,
-                                run.signal() + " lasted longer than " + limit.toMillis() + " ms")));
+                Runnable expired = () -> run.abort(new LimitException(
+                        LimitException.Limit.SIGNAL_DURATION,
+                        run.signal() + " lasted longer than " + limit.toMillis() + " ms"));
+                deadline = engine.interceptor == null
+                        ? engine.scheduler.schedule(limit, expired)
+                        : engine.interceptor.timeLimit(engine.scheduler, limit, expired);
             }
         }
     }

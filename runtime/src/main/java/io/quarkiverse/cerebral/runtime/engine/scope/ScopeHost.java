@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.engine.scope;
 
 import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -33,4 +34,7 @@ public abstract class ScopeHost {
 
     /** Called in a scope's first turn, to give it its reactions. */
     protected abstract void firstTurn(ScopeInstance scope, TurnOwner owner);
+
+    /** Where a turn of the execution is played; null for the calling thread, as always outside the debugger. */
+    protected abstract @Nullable Executor executorFor(TurnOwner owner);
 }

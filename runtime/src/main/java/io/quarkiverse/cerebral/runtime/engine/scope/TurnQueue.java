@@ -5,9 +5,11 @@ import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.smallrye.mutiny.Uni;
+import java.util.Iterator;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -90,6 +92,21 @@ final class TurnQueue {
     }
 
     private void playAlone(EngineThread thread, Turn turn) {
+        Executor elsewhere = scope.host.executorFor(turn.execution());
+        if (elsewhere == null) {
+            playHere(thread, turn);
+        } else {
+            turn.execution().enlist(scope);
+            playOn(elsewhere, () -> playHere(EngineThread.current(), turn));
+        }
+    }
+
+    /** For turns that may stop at a breakpoint. The scope stays held, and the other thread releases it. */
+    private void playOn(Executor elsewhere, Runnable play) {
+        elsewhere.execute(() -> EngineThread.soon(scope.host.carrier, play));
+    }
+
+    private void playHere(EngineThread thread, Turn turn) {
         try {
             scope.draft.play(thread, turn);
             scope.draft.publish();
@@ -100,8 +117,20 @@ final class TurnQueue {
     }
 
     private void playBatch(Backing store, Dict state) {
-        EngineThread thread = EngineThread.current();
         int count = Math.min(pending, BATCH);
+        Iterator<Turn> turns = waiting().iterator();
+        for (int i = 0; i < count; i++) {
+            Executor elsewhere = scope.host.executorFor(turns.next().execution());
+            if (elsewhere != null) {
+                playOn(elsewhere, () -> playBatch(store, state, count));
+                return;
+            }
+        }
+        playBatch(store, state, count);
+    }
+
+    private void playBatch(Backing store, Dict state, int count) {
+        EngineThread thread = EngineThread.current();
         Draft draft = scope.draft;
         draft.beginFrom(state);
         for (int i = 0; i < count; i++) {

@@ -63,6 +63,10 @@ public final class ConnectSection implements SectionHelper {
         };
     }
 
+    int line() {
+        return block.origin.getLine();
+    }
+
     /** Found on first use, because the template does not exist yet while its sections are made. */
     Traits traits() {
         Traits known = traits;

@@ -57,6 +57,11 @@ final class Region {
         return id;
     }
 
+    /** Where it begins in its template. */
+    int line() {
+        return Objects.requireNonNull(section).line();
+    }
+
     String templateId() {
         return Objects.requireNonNull(section).traits().template();
     }

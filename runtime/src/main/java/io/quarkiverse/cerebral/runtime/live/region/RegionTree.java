@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.RenderedView;
 import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
@@ -145,6 +146,7 @@ public final class RegionTree implements Supplier<ViewState> {
         private Source snapshot = app.snapshot();
         private @Nullable String view;
         private boolean swapped;
+        private long stepBegan;
         private @Nullable Throwable failure;
 
         Pass(UniEmitter<? super Rendered> emitter, Executor resume) {
@@ -193,6 +195,7 @@ public final class RegionTree implements Supplier<ViewState> {
 
         /** Whether it is done already. If not, it proceeds by itself when it is. */
         private boolean step(Region region, Supplier<CompletableFuture<String>> render, @Nullable Template whole) {
+            stepBegan = app.engine().listener() == null ? 0 : System.nanoTime();
             ViewState state = new ViewState(app, router, snapshot).track();
             rendering = new Rendering(region, state);
             CompletableFuture<String> html;
@@ -233,7 +236,15 @@ public final class RegionTree implements Supplier<ViewState> {
                 }
                 ExecutionListener listener = app.engine().listener();
                 if (listener != null) {
-                    listener.rendered(whole == null ? region.templateId() : whole.getId(), reads);
+                    listener.rendered(new RenderedView(
+                            app,
+                            whole == null ? region.templateId() : whole.getId(),
+                            region.id(),
+                            whole == null ? region.line() : 0,
+                            reads,
+                            System.nanoTime() - stepBegan,
+                            html,
+                            whole != null || changed.containsKey(region.id())));
                 }
             } catch (RuntimeException e) {
                 region.failed();

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.engine.execution.RenderedView;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -59,8 +60,8 @@ public final class DependencyListener implements ExecutionListener {
     }
 
     @Override
-    public void rendered(String view, Reads reads) {
-        note(Kind.VIEW, view, 1, reads.paths());
+    public void rendered(RenderedView view) {
+        note(Kind.VIEW, view.template(), 1, view.reads().paths());
     }
 
     /** What it reads adds up, because one run may read only a part of it, and so does each part of a view. */
