@@ -11,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.types.Schema;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
@@ -191,6 +192,11 @@ public final class ViewState {
         @Override
         public ComputedCache cache(Scope scope) {
             return pinned.cache(scope);
+        }
+
+        @Override
+        public JoinedInstances instances() {
+            return pinned.instances();
         }
 
         @Override

@@ -81,9 +81,10 @@ public final class Failures {
 
     private static int statusOf(LimitException.Limit limit) {
         return switch (limit) {
-            case QUEUED_SIGNALS -> 503;
+            case KEY_LENGTH, JOINS -> 400;
+            case QUEUED_SIGNALS, INSTANCES, INSTANCE_MEMORY, OPEN_INSTANCES -> 503;
             case SIGNAL_DURATION -> 504;
-            case SESSION_SIZE -> 413;
+            case SESSION_SIZE, INSTANCE_SIZE, PRESENCE_SIZE, BROADCAST_SIZE -> 413;
             default -> 500;
         };
     }

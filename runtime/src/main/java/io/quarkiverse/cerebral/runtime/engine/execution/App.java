@@ -31,7 +31,7 @@ public final class App extends CerebralFacade {
     private volatile SessionSource sessions;
     volatile ModuleNode modules;
     volatile int status;
-    volatile Executor waker = Runnable::run;
+    private volatile Executor waker = Runnable::run;
     private volatile boolean usedSession;
     private volatile @Nullable Attachments attachments;
 
@@ -145,6 +145,13 @@ public final class App extends CerebralFacade {
                 SignalModel.of(SignalModel.Kind.WRITE, name, Path.ROOT, scope, effect), Dict.EMPTY, Trigger.CODE);
     }
 
+    /** As {@link #prepare(String, Scope, Step.Effect)}, on the scope or instance that stores a path. */
+    public Run prepareWrite(String name, Path target, Step.Effect effect) {
+        Run run = prepare(name, modules.scopeOf(target), effect);
+        run.attach(KeyedRuntime.WriteTarget.class, new KeyedRuntime.WriteTarget(target));
+        return run;
+    }
+
     /**
      * Runs an effect in a turn of the request scope: the caller's own if it is an action there, else a new one. It is done on
      * return, and throws what the effect threw, unless the caller is in another turn, or must not block and the scope is busy.
@@ -235,6 +242,11 @@ public final class App extends CerebralFacade {
     /** Says where a reaction of this app starts when a wider scope changes. By default that is where the writer ran. */
     public void wakeWith(Executor executor) {
         waker = executor;
+    }
+
+    /** Runs a task that another visitor's turn has caused as this app's own visitor. */
+    public void wake(Runnable task) {
+        waker.execute(task);
     }
 
     /** The paths written in the request scope, in order. Their values are in {@code request().state()}. */

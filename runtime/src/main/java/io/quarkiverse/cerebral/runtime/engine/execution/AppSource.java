@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.Source;
@@ -21,12 +22,17 @@ record AppSource(App app, @Nullable ScopeInstance held) implements Source {
 
     @Override
     public Dict root(Scope scope) {
-        return held != null && held.scope() == scope ? held.draft().state() : app.root(scope);
+        return held != null && held.isRootOf(scope) ? held.draft().state() : app.root(scope);
     }
 
     @Override
     public ComputedCache cache(Scope scope) {
-        return (held != null && held.scope() == scope ? held : app.scope(scope)).cache();
+        return (held != null && held.isRootOf(scope) ? held : app.scope(scope)).cache();
+    }
+
+    @Override
+    public JoinedInstances instances() {
+        return ReachableInstances.of(app, held, true);
     }
 
     @Override

@@ -48,14 +48,16 @@ final class CurrentState implements State {
         if (!Specs.of(target).isState()) {
             throw new MisuseException(name + ": outside an action, only state can be written.");
         }
-        Scope scope = app.modules().scopeOf(reader().pathOf(Specs.of(target)));
+        Path path = reader().pathOf(Specs.of(target));
         SignalModel model = SignalModel.of(
                 SignalModel.Kind.WRITE,
                 name,
                 step == null ? Path.ROOT : step.plan().module(),
-                scope,
+                app.modules().scopeOf(path),
                 context -> write.accept(context.state()));
-        app.await(app.prepare(model, step == null ? Dict.EMPTY : step.props(), Trigger.CODE), thread);
+        Run run = app.prepare(model, step == null ? Dict.EMPTY : step.props(), Trigger.CODE);
+        run.attach(KeyedRuntime.WriteTarget.class, new KeyedRuntime.WriteTarget(path));
+        app.await(run, thread);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.Provider;
 import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
+import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeHost;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
@@ -17,7 +18,9 @@ import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.types.Schemas;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
@@ -51,6 +54,7 @@ public final class Engine extends ScopeHost {
     final BiFunction<@Nullable String, Class<?>, @Nullable Object> beans;
     final List<Consumer<Run>> startHooks;
     final List<MountHook> mountHooks;
+    final @Nullable KeyedRuntime keyed;
 
     private final EngineBuilder settings;
     private final Map<String, SignalModel> signals;
@@ -99,7 +103,8 @@ public final class Engine extends ScopeHost {
             reactions.put(
                     scope,
                     modules.allReactions().stream()
-                            .filter(reaction -> reaction.body().scope() == scope)
+                            .filter(reaction -> reaction.body().scope() == scope
+                                    && !modules.isInKeyedModule(reaction.body().module()))
                             .toList());
         }
         this.initialSessionSize = Values.weight(initialState(Scope.SESSION));
@@ -109,6 +114,10 @@ public final class Engine extends ScopeHost {
                 settings.applicationState.apply(this, initialState(Scope.APPLICATION)),
                 0,
                 settings.applicationBacking);
+        this.keyed = modules.children().values().stream().anyMatch(ModuleNode::isKeyed)
+                ? Objects.requireNonNull(settings.keyed, "Keyed modules were not installed")
+                        .apply(this)
+                : null;
     }
 
     @Override
@@ -173,13 +182,41 @@ public final class Engine extends ScopeHost {
 
     @Override
     protected void firstTurn(ScopeInstance scope, TurnOwner owner) {
-        for (ReactionModel reaction : Objects.requireNonNull(reactions.get(scope.scope()))) {
+        KeyedScope instance = scope.keyed();
+        List<ReactionModel> own = instance == null
+                ? reactions.get(scope.scope())
+                : Objects.requireNonNull(modules.children().get(instance.module()))
+                        .allReactions();
+        for (ReactionModel reaction : Objects.requireNonNull(own)) {
             Reactions.of(scope).add(reaction, ((Run) owner).app);
         }
     }
 
     public ScopeInstance application() {
         return application;
+    }
+
+    /** Null if there are no keyed modules. */
+    public @Nullable KeyedRuntime keyed() {
+        return keyed;
+    }
+
+    /** Runs steps in an app of their own, unheard by listeners, and hands over their failure in place of logging it. */
+    public void runApart(StepSpec steps, Consumer<Run> done) {
+        App app = newApp();
+        Run run = new Run(
+                app,
+                SignalModel.of(SignalModel.Kind.WRITE, steps.name(), Path.ROOT, Scope.REQUEST, steps),
+                Dict.EMPTY,
+                Trigger.CODE,
+                null);
+        run.silent = true;
+        run.attended = true;
+        run.onEnd(() -> {
+            app.close();
+            done.accept(run);
+        });
+        run.start(null);
     }
 
     public App newApp(SessionSource sessions) {
@@ -210,9 +247,10 @@ public final class Engine extends ScopeHost {
         if (declared == null) {
             return props;
         }
-        return settings.binder != null
+        Dict converted = settings.binder != null
                 ? settings.binder.apply(signal, props)
                 : converter.freezeObject(converter.thaw(props, declared, "props"), "props", null);
+        return keyed == null ? converted : keyed.keepKey(signal, props, converted);
     }
 
     /** The caller's app, whichever that is at each call. */
@@ -251,8 +289,11 @@ public final class Engine extends ScopeHost {
         }
     }
 
-    /** Cancels what still runs on the application scope. */
+    /** Cancels what still runs on the application scope and on instances. */
     public void close() {
+        if (keyed != null) {
+            keyed.close();
+        }
         application.close("the application stopped");
         EngineThread.forget();
     }

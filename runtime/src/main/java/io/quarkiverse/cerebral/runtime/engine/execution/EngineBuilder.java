@@ -70,6 +70,9 @@ public final class EngineBuilder {
     @Nullable
     BiFunction<SignalModel, Dict, Dict> binder;
 
+    @Nullable
+    Function<Engine, KeyedRuntime> keyed;
+
     EngineBuilder() {}
 
     public EngineBuilder root(ModuleDefinition definition) {
@@ -95,6 +98,16 @@ public final class EngineBuilder {
 
     public EngineBuilder converter(Converter value) {
         converter = value;
+        return this;
+    }
+
+    public Converter converter() {
+        return converter;
+    }
+
+    /** Makes what keeps the instances, if there are keyed modules. The engine is complete apart from that. */
+    public EngineBuilder keyed(Function<Engine, KeyedRuntime> factory) {
+        keyed = factory;
         return this;
     }
 
@@ -206,6 +219,7 @@ public final class EngineBuilder {
         fork.mountHooks.addAll(mountHooks);
         fork.beans = beans;
         fork.binder = binder;
+        fork.keyed = keyed;
         fork.callerApp = callerApp;
         return fork;
     }

@@ -107,7 +107,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
                 return null;
             }
             paths[i] = reader.pathOf(tag);
-            if (layout.special(paths[i]) != null || layout.scopeOf(paths[i]) != scope.scope()) {
+            if (layout.special(paths[i]) != null || !scope.owns(layout, paths[i])) {
                 return null;
             }
         }
@@ -115,7 +115,11 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
     }
 
     private Reader reader(App app) {
-        return new Reader(new AppSource(app, scope), scope.scope(), model.body().module(), Dict.EMPTY);
+        return new Reader(
+                new AppSource(app, scope),
+                scope.scope(),
+                scope.place(model.body().module()),
+                Dict.EMPTY);
     }
 
     private void follow(Reads fresh, App app) {
@@ -183,14 +187,18 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
                 : owner.scope(of).watchers();
     }
 
+    @Override
+    protected WatchIndex instanceIndex() {
+        return owner == null ? Reactions.of(scope).index : owner.request.watchers();
+    }
+
     /** A wider scope changed. Writes to the reaction's own scope reach it through {@link Reactions#written}. */
     @Override
     public void touched() {
         AtomicBoolean flag = woken;
         if (flag == null || flag.compareAndSet(false, true)) {
             EngineThread.soon(
-                    scope.host().carrier(),
-                    () -> Objects.requireNonNull(owner).waker.execute(() -> wake(false)));
+                    scope.host().carrier(), () -> Objects.requireNonNull(owner).wake(() -> wake(false)));
         }
     }
 

@@ -236,7 +236,8 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     @Override
     public void run() {
         try {
-            scope = app.scope(model.scope());
+            ScopeInstance instance = app.engine.keyed == null ? null : app.engine.keyed.enter(this);
+            scope = instance != null ? instance : app.scope(model.scope());
         } catch (RuntimeException e) {
             abort(e);
             return;

@@ -13,12 +13,16 @@ import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
+import io.quarkiverse.cerebral.runtime.watch.PinnedInstances;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.Source;
@@ -34,7 +38,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one action. */
-public final class StepContext extends Reader implements ActionContext, Source {
+public final class StepContext extends Reader implements ActionContext, Source, KeyedStep.Performer {
 
     /** What few steps need, kept apart so that the others stay small. */
     private static final class Extras {
@@ -46,6 +50,9 @@ public final class StepContext extends Reader implements ActionContext, Source {
 
         @Nullable
         Dict application;
+
+        @Nullable
+        JoinedInstances joined;
     }
 
     final Run run;
@@ -64,7 +71,7 @@ public final class StepContext extends Reader implements ActionContext, Source {
     private @Nullable Extras extras;
 
     StepContext(Run run, ScopeInstance held, Branch branch, PlanNode node) {
-        super(held.scope(), branch.plan.module(), branch.props);
+        super(held.scope(), held.place(branch.plan.module()), branch.props);
         this.run = run;
         this.held = held;
         this.branch = branch;
@@ -122,6 +129,7 @@ public final class StepContext extends Reader implements ActionContext, Source {
         if (extras != null) {
             extras.session = null;
             extras.application = null;
+            extras.joined = null;
         }
     }
 
@@ -213,7 +221,7 @@ public final class StepContext extends Reader implements ActionContext, Source {
 
     @Override
     public Dict root(Scope of) {
-        if (of == held.scope()) {
+        if (held.isRootOf(of)) {
             return isActive() ? held.draft().state() : held.state();
         }
         if (!isActive()) {
@@ -231,7 +239,27 @@ public final class StepContext extends Reader implements ActionContext, Source {
 
     @Override
     public ComputedCache cache(Scope of) {
-        return (of == held.scope() ? held : run.app.scope(of)).cache();
+        return (held.isRootOf(of) ? held : run.app.scope(of)).cache();
+    }
+
+    @Override
+    public JoinedInstances instances() {
+        if (!isActive() || held.keyed() != null) {
+            return ReachableInstances.of(run.app, held, isActive());
+        }
+        Extras known = extras();
+        known.joined =
+                known.joined != null ? known.joined : new PinnedInstances(ReachableInstances.of(run.app, null, false));
+        return known.joined;
+    }
+
+    @Override
+    public Uni<Void> perform(KeyedStep step) {
+        KeyedRuntime keyed = run.app.engine.keyed;
+        if (keyed == null) {
+            throw new MisuseException("There are no keyed modules.");
+        }
+        return keyed.perform(this, step);
     }
 
     @Override

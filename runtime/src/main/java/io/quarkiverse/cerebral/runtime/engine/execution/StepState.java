@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.scope.Draft;
+import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Edits;
@@ -197,7 +198,10 @@ record StepState(StepContext step) implements State {
         refuseOutsideTurn();
         Set<String> keys = new LinkedHashSet<>(draft().state().keySet());
         keys.addAll(state.keySet());
-        keys.forEach(key -> replace("restore", Path.of(key), draft().state().find(key), state.find(key)));
+        for (String key : keys) {
+            Path path = step.held.place(Path.of(key));
+            replace("restore", path, stored(path), path.find(state));
+        }
         Reactions.of(step.held).overlookNow(step.app());
     }
 
@@ -228,9 +232,8 @@ record StepState(StepContext step) implements State {
     private @Nullable Object admit(Path path) {
         refuseOutsideTurn();
         ModuleNode modules = step.app().modules();
-        Scope owner = modules.scopeOf(path);
-        if (owner != step.held.scope()) {
-            throw new MisuseException(ModuleChecks.foreignWrite(step.held.scope(), owner, path));
+        if (!step.held.owns(modules, path)) {
+            throw new MisuseException(ModuleChecks.foreignWrite(modules, step.held.scope(), path));
         }
         Object special = modules.special(path);
         if (special instanceof ComputedValue computed) {
@@ -280,6 +283,8 @@ record StepState(StepContext step) implements State {
             @Nullable Object after,
             Change.@Nullable Splice splice) {
         Draft draft = draft();
+        KeyedScope instance = step.held.keyed();
+        after = instance == null ? after : instance.admit(path, before, after);
         Change change = draft.write(operator, path, Edits.set(draft.state(), path, after), before, after, splice);
         App app = step.app();
         if (change != null && app.engine.listener != null) {

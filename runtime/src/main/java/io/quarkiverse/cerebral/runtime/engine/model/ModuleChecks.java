@@ -102,7 +102,7 @@ public final class ModuleChecks {
         }
         Path path = known(tag, module);
         if (!path.isRoot() && root.scopeOf(path) != scope) {
-            return foreignWrite(scope, root.scopeOf(path), path) + nearModule(path);
+            return foreignWrite(root, scope, path) + nearModule(path);
         }
         return root.special(path) instanceof ComputedValue computed ? computedWrite(computed) : shape(tag, module);
     }
@@ -139,7 +139,14 @@ public final class ModuleChecks {
         return tag.kind == TagSpec.Kind.MODULE_STATE ? module.concat(tag.constantPrefix()) : tag.constantPrefix();
     }
 
-    public static String foreignWrite(Scope writer, Scope owner, Path path) {
+    public static String foreignWrite(ModuleNode root, Scope writer, Path path) {
+        Scope owner = root.scopeOf(path);
+        if (root.isInKeyedModule(path)) {
+            return "An instance of " + path.get(0) + " is written only by its own signals. Use run to start one.";
+        }
+        if (owner == writer) {
+            return path + " lies outside the instance that this runs on. Use run to start a signal of that module.";
+        }
         return path + " is " + Spelling.of(owner) + " state, which the " + Spelling.of(writer)
                 + " scope cannot write. Use run to start a signal of that module.";
     }

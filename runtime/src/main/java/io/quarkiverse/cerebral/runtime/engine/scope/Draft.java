@@ -24,13 +24,14 @@ public final class Draft {
 
     Dict state;
 
-    /** About the length of a session's state as JSON. */
+    /** About the length of a session's or instance's state as JSON. */
     long size;
 
     private final ArrayList<Change> changes = new ArrayList<>(0);
     private boolean recording;
     private final ArrayList<TurnOwner> played = new ArrayList<>(2);
     private final ArrayList<Runnable> after = new ArrayList<>(0);
+    private List<Object> messages = List.of();
     private @Nullable RuntimeException broken;
     private @Nullable ScopeReactions reactions;
     private boolean begun;
@@ -43,7 +44,7 @@ public final class Draft {
         this.scope = scope;
         this.state = state;
         this.size = size;
-        this.sized = scope.scope == Scope.SESSION;
+        this.sized = scope.scope == Scope.SESSION || scope.keyed != null;
         this.shared = scope.scope != Scope.REQUEST;
     }
 
@@ -73,6 +74,7 @@ public final class Draft {
         int changesBefore = changes.size();
         int playedBefore = played.size();
         int afterBefore = after.size();
+        int messagesBefore = messages.size();
         recording = shared || scope.isWatched() || scope.host.scopeListener != null;
         played.add(run);
         thread = on;
@@ -103,6 +105,7 @@ public final class Draft {
             state = stateBefore;
             size = sizeBefore;
             changes.subList(changesBefore, changes.size()).clear();
+            messages = messagesBefore == 0 ? List.of() : new ArrayList<>(messages.subList(0, messagesBefore));
             fail(broken, playedBefore, afterBefore);
         }
     }
@@ -121,7 +124,9 @@ public final class Draft {
 
     private void checkSize(long before) {
         long limit = scope.host.limits.sessionSize();
-        if (sized && size > limit && size > before) {
+        if (scope.keyed != null && size > before) {
+            scope.keyed.checkGrowth(size);
+        } else if (sized && size > limit && size > before) {
             throw new LimitException(
                     LimitException.Limit.SESSION_SIZE, "A session's state cannot grow past " + limit + " bytes");
         }
@@ -210,6 +215,25 @@ public final class Draft {
     /** Runs the task once this turn is kept. A {@link TurnOwner} that never starts because it is not, fails. */
     public void after(Runnable task) {
         after.add(task);
+    }
+
+    /** Leaves a message for the backing, to send along with this turn. One of a turn that is undone is dropped. */
+    public void send(Object message) {
+        if (messages.isEmpty()) {
+            messages = new ArrayList<>(2);
+        }
+        messages.add(message);
+    }
+
+    /** For the backing's commit: the messages of the turns that it stores. */
+    public List<Object> takeMessages() {
+        List<Object> taken = messages;
+        messages = List.of();
+        return taken;
+    }
+
+    public long size() {
+        return size;
     }
 
     List<Change> changes() {

@@ -12,7 +12,15 @@ public final class LimitException extends IllegalStateException {
         SESSION_SIZE,
         SIGNAL_DURATION,
         RUN_DEPTH,
-        REACTION_DEPTH
+        REACTION_DEPTH,
+        KEY_LENGTH,
+        INSTANCES,
+        INSTANCE_SIZE,
+        INSTANCE_MEMORY,
+        OPEN_INSTANCES,
+        JOINS,
+        PRESENCE_SIZE,
+        BROADCAST_SIZE
     }
 
     private final Limit limit;

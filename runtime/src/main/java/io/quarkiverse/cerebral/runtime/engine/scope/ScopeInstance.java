@@ -6,6 +6,8 @@ import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
+import io.quarkiverse.cerebral.runtime.watch.InstanceReads;
+import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.WatchIndex;
 import io.quarkiverse.cerebral.runtime.watch.Watcher;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One request's, one visitor's or the application's state on this node, with all that ends when it does. Thread-safe. */
+/** One request's, one visitor's, one keyed instance's or the application's state on this node, with all that ends when it does. Thread-safe. */
 public final class ScopeInstance {
 
     private static final AtomicReferenceFieldUpdater<ScopeInstance, Dict> STATE =
@@ -30,6 +32,7 @@ public final class ScopeInstance {
     final Scope scope;
     final TurnQueue turns;
     final Draft draft;
+    final @Nullable KeyedScope keyed;
 
     private volatile Dict state;
     private volatile @Nullable String closedBecause;
@@ -43,6 +46,17 @@ public final class ScopeInstance {
     private @Nullable Set<AutoCloseable> closeables;
 
     public ScopeInstance(ScopeHost host, Scope scope, Dict state, long size, @Nullable Backing backing) {
+        this(host, scope, state, size, backing, null);
+    }
+
+    /** The scope of one instance of a keyed module. Its first state comes from the backing. */
+    public ScopeInstance(ScopeHost host, Backing backing, KeyedScope keyed) {
+        this(host, Scope.APPLICATION, Dict.EMPTY, 0, backing, keyed);
+    }
+
+    private ScopeInstance(
+            ScopeHost host, Scope scope, Dict state, long size, @Nullable Backing backing, @Nullable KeyedScope keyed) {
+        this.keyed = keyed;
         this.host = host;
         this.scope = scope;
         this.state = state;
@@ -55,6 +69,32 @@ public final class ScopeInstance {
 
     public Scope scope() {
         return scope;
+    }
+
+    /** Null unless it is an instance of a keyed module, whose {@link #scope} is the application's. */
+    public @Nullable KeyedScope keyed() {
+        return keyed;
+    }
+
+    /** Whether it has all the state of this scope that is not in an instance. */
+    public boolean isRootOf(Scope other) {
+        return scope == other && keyed == null;
+    }
+
+    /** Whether the state at a path is stored here. */
+    public boolean owns(Layout modules, Path path) {
+        return keyed == null
+                ? modules.scopeOf(path) == scope && (scope != Scope.APPLICATION || !modules.isInKeyedModule(path))
+                : path.size() > 1
+                        && path.get(0).equals(keyed.module())
+                        && path.get(1).equals(keyed.key());
+    }
+
+    /** Where the state of a module lies for code that runs here. */
+    public Path place(Path module) {
+        return keyed != null && !module.isRoot() && module.get(0).equals(keyed.module())
+                ? InstanceReads.place(module, keyed.key())
+                : module;
     }
 
     public ScopeHost host() {
@@ -97,14 +137,20 @@ public final class ScopeInstance {
      */
     public void publish(Dict published, @Nullable List<Change> changes) {
         STATE.set(this, published);
+        if (watchers != null) {
+            touch(
+                    changes == null
+                            ? List.of(Path.ROOT)
+                            : changes.stream().map(Change::path).distinct().toList());
+        }
+    }
+
+    /** Tells those who watch these paths. A request scope's watchers also hear of the instances that its app has joined. */
+    public void touch(List<Path> paths) {
         WatchIndex index = watchers;
         if (index != null) {
             Set<Watcher> found = new LinkedHashSet<>();
-            if (changes == null) {
-                index.collect(Path.ROOT, found);
-            } else {
-                changes.stream().map(Change::path).distinct().forEach(path -> index.collect(path, found));
-            }
+            paths.forEach(path -> index.collect(path, found));
             found.forEach(watcher -> EngineThread.guarded(watcher::touched));
         }
     }
