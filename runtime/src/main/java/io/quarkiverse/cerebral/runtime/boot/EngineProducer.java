@@ -9,6 +9,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkus.arc.All;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
@@ -30,7 +31,14 @@ public class EngineProducer {
 
     @Produces
     @Singleton
+    Strictness strictness(CerebralConfig config) {
+        return new Strictness(config.strict());
+    }
+
+    @Produces
+    @Singleton
     Engine engine(
+            Strictness strictness,
             Modules modules,
             Converter converter,
             CerebralConfig config,
@@ -50,6 +58,7 @@ public class EngineProducer {
             EngineBuilder builder = Engine.builder()
                     .root(root)
                     .converter(converter)
+                    .strictness(strictness)
                     .carrier(carrier)
                     .scheduler(carrier)
                     .callerApp(apps::current)

@@ -22,6 +22,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import java.util.Collections;
@@ -155,6 +156,10 @@ public final class Engine extends ScopeHost {
 
     public Schemas schemas() {
         return schemas;
+    }
+
+    public Strictness strictness() {
+        return settings.strictness;
     }
 
     public Scheduler scheduler() {

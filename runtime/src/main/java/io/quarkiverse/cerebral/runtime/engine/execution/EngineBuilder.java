@@ -22,6 +22,7 @@ import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -48,6 +49,7 @@ public final class EngineBuilder {
     Carrier carrier = Carrier.NONE;
     FailureLog failures = FailureLog.SYSTEM;
     boolean throwToConsole;
+    Strictness strictness = new Strictness(false);
     final List<ExecutionListener> listeners = new ArrayList<>();
     final List<Provider> providers = new ArrayList<>();
     final List<Consumer<Run>> startHooks = new ArrayList<>();
@@ -131,6 +133,11 @@ public final class EngineBuilder {
         return this;
     }
 
+    public EngineBuilder strictness(Strictness value) {
+        strictness = value;
+        return this;
+    }
+
     public EngineBuilder throwToConsole(boolean value) {
         throwToConsole = value;
         return this;
@@ -210,6 +217,7 @@ public final class EngineBuilder {
         fork.original = engine;
         fork.converter = converter;
         fork.limits = limits;
+        fork.strictness = strictness;
         fork.scheduler = scheduler;
         fork.carrier = carrier;
         fork.failures = failures;
