@@ -3,12 +3,12 @@ package io.quarkiverse.cerebral.deployment;
 import io.quarkiverse.cerebral.runtime.boot.CerebralRecorder;
 import io.quarkiverse.cerebral.runtime.boot.EngineProducer;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.HttpHeadersProducer;
 import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
-import io.quarkiverse.cerebral.runtime.scope.RequestApp;
+import io.quarkiverse.cerebral.runtime.scope.RequestAppHolder;
 import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
-import io.quarkiverse.cerebral.runtime.scope.RequestHeaders;
 import io.quarkiverse.cerebral.runtime.scope.ScopeProducer;
-import io.quarkiverse.cerebral.runtime.scope.ThreadTrace;
+import io.quarkiverse.cerebral.runtime.scope.TracePropagation;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
 import io.quarkus.deployment.IsProduction;
@@ -32,14 +32,14 @@ class EngineProcessor {
                         EngineProducer.class,
                         ScopeProducer.class,
                         Apps.class,
-                        RequestApp.class,
+                        RequestAppHolder.class,
                         RequestContexts.class,
-                        RequestHeaders.class,
+                        HttpHeadersProducer.class,
                         QuarkusCarrier.class)
                 .setUnremovable()
                 .build());
         if (OptionalExtension.OPENTELEMETRY.isPresent()) {
-            beans.produce(new AdditionalBeanBuildItem(ThreadTrace.class));
+            beans.produce(new AdditionalBeanBuildItem(TracePropagation.class));
         }
     }
 

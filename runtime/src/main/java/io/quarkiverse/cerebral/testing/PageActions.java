@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.testing;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.live.HeadlessPage;
 import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
-import io.quarkiverse.cerebral.runtime.web.Mount;
+import io.quarkiverse.cerebral.runtime.web.PathPrefix;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,11 +117,11 @@ final class PageActions {
         boolean redirected = button != null && button.hasAttr("formaction");
         String action = button != null && redirected ? button.attr("formaction") : form.attr("action");
         boolean posts = form.attr("method").equalsIgnoreCase("post");
-        int signal = action.indexOf(Mount.SIGNALS);
+        int signal = action.indexOf(PathPrefix.SIGNALS);
         if (form.hasAttr("data-on-submit") && !redirected) {
             run(form.attr("data-on-submit"), form, fields, true);
         } else if (posts && signal >= 0) {
-            run(PercentEncoding.decodeForm(action.substring(signal + Mount.SIGNALS.length())), form, fields, true);
+            run(PercentEncoding.decodeForm(action.substring(signal + PathPrefix.SIGNALS.length())), form, fields, true);
         } else if (posts) {
             throw unanswered(form, "submit");
         } else {

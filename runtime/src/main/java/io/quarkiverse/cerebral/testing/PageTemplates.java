@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.runtime.live.region.ConnectSection;
-import io.quarkiverse.cerebral.runtime.view.Namespaces;
+import io.quarkiverse.cerebral.runtime.view.TemplateNamespaces;
 import io.quarkus.arc.Arc;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.EngineBuilder;
@@ -54,7 +54,7 @@ final class PageTemplates {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Namespaces.addTo(qute).build();
+        return TemplateNamespaces.addTo(qute).build();
     }
 
     private static void addTags(EngineBuilder qute, Path folder) throws IOException {

@@ -2,10 +2,10 @@ package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
-import io.quarkiverse.cerebral.runtime.routing.InMemoryBar;
+import io.quarkiverse.cerebral.runtime.routing.InMemoryAddressBar;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
-import io.quarkiverse.cerebral.runtime.routing.Visit;
+import io.quarkiverse.cerebral.runtime.routing.VisitResult;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -13,7 +13,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 
 /** The address bar of a test's app. It starts at the route {@code /}, which is not run. */
-final class TestBar extends InMemoryBar {
+final class TestBar extends InMemoryAddressBar {
 
     private final Stage stage;
     private final String mount;
@@ -45,8 +45,8 @@ final class TestBar extends InMemoryBar {
     }
 
     /** Moves the bar, and waits for that navigation and those that follow from it. */
-    void travel(Function<Navigator, Uni<Visit>> move) {
-        CompletableFuture<Visit> done = stage.drive(() -> move.apply(navigator)
+    void travel(Function<Navigator, Uni<VisitResult>> move) {
+        CompletableFuture<VisitResult> done = stage.drive(() -> move.apply(navigator)
                 .call(visit -> navigator.settled().onFailure().recoverWithNull())
                 .subscribeAsCompletionStage());
         stage.await("The navigation to " + url(), done::isDone);

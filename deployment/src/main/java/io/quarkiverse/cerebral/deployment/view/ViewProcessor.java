@@ -21,7 +21,7 @@ class ViewProcessor {
     void beans(BuildProducer<AdditionalBeanBuildItem> beans) {
         if (OptionalExtension.QUTE.isPresent()) {
             beans.produce(AdditionalBeanBuildItem.builder()
-                    .addBeanClasses(VIEW + "Views", VIEW + "QuteSetup", VIEW + "StartupChecks")
+                    .addBeanClasses(VIEW + "Views", VIEW + "QuteSetup", VIEW + "TemplateStartupCheck")
                     .setUnremovable()
                     .build());
         }

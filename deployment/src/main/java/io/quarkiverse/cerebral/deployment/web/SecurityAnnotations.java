@@ -7,7 +7,7 @@ import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.Places;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
 import io.quarkiverse.cerebral.router.Route;
-import io.quarkiverse.cerebral.runtime.web.Guards;
+import io.quarkiverse.cerebral.runtime.web.SecuredMethods;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -65,9 +65,9 @@ final class SecurityAnnotations {
         return lifted;
     }
 
-    Guards scan(List<ModuleBuildItem> modules, List<SignalBuildItem> signals) {
-        List<Guards.Method> producers = new ArrayList<>();
-        Map<String, Guards.Method> byModule = new HashMap<>();
+    SecuredMethods scan(List<ModuleBuildItem> modules, List<SignalBuildItem> signals) {
+        List<SecuredMethods.Method> producers = new ArrayList<>();
+        Map<String, SecuredMethods.Method> byModule = new HashMap<>();
         for (ModuleBuildItem module : modules) {
             if (module.isProduced()) {
                 producerGuard(module.declaration().asMethod()).ifPresent(producers::add);
@@ -81,17 +81,19 @@ final class SecurityAnnotations {
                         .ifPresent(guard -> byModule.put(module.path(), describe(guard)));
             }
         }
-        Map<String, Guards.Method> bySignal = new HashMap<>();
+        Map<String, SecuredMethods.Method> bySignal = new HashMap<>();
         for (SignalBuildItem signal : signals) {
             ownGuard(signal)
                     .map(SecurityAnnotations::describe)
                     .or(() -> Optional.ofNullable(byModule.get(signal.module().path())))
                     .ifPresent(guard -> bySignal.put(signal.name(), guard));
         }
-        return hasSecurity ? new Guards(bySignal, byModule, producers) : new Guards(Map.of(), Map.of(), List.of());
+        return hasSecurity
+                ? new SecuredMethods(bySignal, byModule, producers)
+                : new SecuredMethods(Map.of(), Map.of(), List.of());
     }
 
-    private Optional<Guards.Method> producerGuard(MethodInfo producer) {
+    private Optional<SecuredMethods.Method> producerGuard(MethodInfo producer) {
         lifted.add(key(producer));
         if (isSecured(producer)) {
             return Optional.of(describe(producer));
@@ -202,8 +204,8 @@ final class SecurityAnnotations {
         return types;
     }
 
-    private static Guards.Method describe(MethodInfo method) {
-        return new Guards.Method(
+    private static SecuredMethods.Method describe(MethodInfo method) {
+        return new SecuredMethods.Method(
                 method.declaringClass().name().toString(),
                 method.name(),
                 method.parameterTypes().stream()

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.deployment.EngineStartedBuildItem;
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
-import io.quarkiverse.cerebral.runtime.web.Guards;
+import io.quarkiverse.cerebral.runtime.web.SecuredMethods;
 import io.quarkiverse.cerebral.runtime.web.WebRecorder;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
@@ -57,7 +57,7 @@ class WebProcessor {
             BuildProducer<MistakeBuildItem> mistakes) {
         var annotations = new SecurityAnnotations(
                 index.getComputingIndex(), capabilities.isPresent(Capability.SECURITY), mistakes::produce);
-        Guards guards = annotations.scan(modules, signals);
+        SecuredMethods guards = annotations.scan(modules, signals);
         Set<String> lifted = annotations.lifted();
         transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.builder()
                 // Last, since Quarkus Security adds annotations of its own.
@@ -65,7 +65,7 @@ class WebProcessor {
                 .whenAnyMatch(SecurityAnnotations::isStandard)
                 .when(context -> lifted.contains(SecurityAnnotations.key(context.declaration())))
                 .transform(context -> context.remove(SecurityAnnotations::isStandard))));
-        return SyntheticBeanBuildItem.configure(Guards.class)
+        return SyntheticBeanBuildItem.configure(SecuredMethods.class)
                 .scope(Singleton.class)
                 .supplier(recorder.guards(guards))
                 .done();

@@ -10,7 +10,7 @@ import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.routing.InMemoryBar;
+import io.quarkiverse.cerebral.runtime.routing.InMemoryAddressBar;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouterOptions;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
@@ -36,7 +36,7 @@ final class RouterInterpreter implements Interpreter {
         Object start;
         try {
             page = new Page(given);
-            page.navigator.start().await().indefinitely();
+            page.navigator.visits().start().await().indefinitely();
             start = page.observe();
         } catch (IllegalArgumentException | IllegalStateException e) {
             return Map.of("start", FAILS, "steps", steps);
@@ -57,7 +57,7 @@ final class RouterInterpreter implements Interpreter {
     private static final class Page {
 
         private final List<String> stateKeys;
-        private final InMemoryBar bar;
+        private final InMemoryAddressBar bar;
         private final App app;
         private final Navigator navigator;
         private final List<Throwable> failures = new ArrayList<>();
@@ -67,7 +67,7 @@ final class RouterInterpreter implements Interpreter {
 
         Page(JsonNode given) {
             stateKeys = List.copyOf(Cases.map(given.path("state")).keySet());
-            bar = new InMemoryBar(given.path("url").asText());
+            bar = new InMemoryAddressBar(given.path("url").asText());
             EngineBuilder builder = Engine.builder()
                     .root(root(given))
                     .onStart(run -> started.add(Map.of("signal", run.signal(), "props", run.initialProps())))
@@ -163,7 +163,7 @@ final class RouterInterpreter implements Interpreter {
             if (!failures.isEmpty()) {
                 throw new IllegalStateException(failures.get(0));
             }
-            List<InMemoryBar.Move> moves = bar.moves();
+            List<InMemoryAddressBar.Move> moves = bar.moves();
             Map<String, @Nullable Object> seen = new LinkedHashMap<>(result);
             seen.put("signals", List.copyOf(started));
             seen.put(

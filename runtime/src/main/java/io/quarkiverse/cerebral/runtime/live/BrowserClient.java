@@ -4,9 +4,9 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
-import io.quarkiverse.cerebral.runtime.web.Access;
-import io.quarkiverse.cerebral.runtime.web.RequestContexts;
+import io.quarkiverse.cerebral.runtime.web.AccessControl;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.InjectableContext.ContextState;
 import io.quarkus.arc.ManagedContext;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The visitor of a page in a browser, judged by their last HTTP request: the page's, and then each socket's handshake. */
 record BrowserClient(RoutingContext http, String user, Services services) implements PageClient {
 
-    record Services(Apps apps, Access access, RequestContexts contexts) {}
+    record Services(Apps apps, AccessControl access, RequestContexts contexts) {}
 
     /** Call on the page's loop, whose thread the new context shares. */
     @Override
@@ -43,7 +43,8 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
         ContextState state = request.activate();
         Uni.createFrom()
                 .<T>deferred(() -> {
-                    services.contexts.enter(http, () -> services.apps.adopt(app));
+                    services.contexts.open(http);
+                    services.apps.adopt(app);
                     return work.get();
                 })
                 .eventually(() -> request.destroy(state))

@@ -10,9 +10,9 @@ import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
 import io.quarkiverse.cerebral.runtime.live.upload.FileTransfer;
 import io.quarkiverse.cerebral.runtime.props.FormProps;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
-import io.quarkiverse.cerebral.runtime.routing.Visit;
+import io.quarkiverse.cerebral.runtime.routing.VisitResult;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.web.Failures;
+import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -145,19 +145,19 @@ final class EventRunner {
         }
         return client.refresh(page.app, null)
                 .chain(() -> switch (event.way()) {
-                    case LINK -> page.router.follow(url, started);
-                    case HISTORY -> page.router.restore(url, started);
-                    case TYPED -> page.router.visit(url, started);
+                    case LINK -> page.router.visits().follow(url, started);
+                    case HISTORY -> page.router.visits().restore(url, started);
+                    case TYPED -> page.router.visits().visit(url, started);
                 })
                 .invoke(visit -> {
-                    if (visit == Visit.IGNORED) {
+                    if (visit == VisitResult.IGNORED) {
                         page.bar.load(url);
-                    } else if (visit == Visit.BLOCKED && moved) {
+                    } else if (visit == VisitResult.BLOCKED && moved) {
                         page.bar.replace(before);
                     }
                 })
                 .chain(this::settled)
-                .onFailure(failure -> Failures.isRefusal(failure) || failure instanceof CancellationException)
+                .onFailure(failure -> ErrorMapping.isRefusal(failure) || failure instanceof CancellationException)
                 .recoverWithNull();
     }
 

@@ -14,12 +14,12 @@ import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.view.Views;
-import io.quarkiverse.cerebral.runtime.web.Access;
-import io.quarkiverse.cerebral.runtime.web.CrossSite;
-import io.quarkiverse.cerebral.runtime.web.Mount;
-import io.quarkiverse.cerebral.runtime.web.RequestContexts;
+import io.quarkiverse.cerebral.runtime.web.AccessControl;
+import io.quarkiverse.cerebral.runtime.web.CrossSiteCheck;
+import io.quarkiverse.cerebral.runtime.web.PathPrefix;
 import io.quarkiverse.cerebral.runtime.web.ViewHost;
 import io.quarkus.qute.Template;
 import io.quarkus.runtime.LaunchMode;
@@ -50,7 +50,7 @@ public class LivePages implements ViewHost {
     private final PageServices services;
     private final BrowserClient.Services clientServices;
     private final Views views;
-    private final Mount mounts;
+    private final PathPrefix mounts;
     private final ClientScript script = new ClientScript();
 
     LivePages(
@@ -60,9 +60,9 @@ public class LivePages implements ViewHost {
             Routing routing,
             PropsBinder binder,
             Views views,
-            Mount mounts,
+            PathPrefix mounts,
             Apps apps,
-            Access access,
+            AccessControl access,
             RequestContexts contexts) {
         this.views = views;
         this.mounts = mounts;
@@ -175,7 +175,7 @@ public class LivePages implements ViewHost {
             return known;
         }
         var request = client.http().request();
-        var address = new PageAddressBar.Address(CrossSite.originOf(request), mounts.of(request), join.url());
+        var address = new PageAddressBar.Address(CrossSiteCheck.originOf(request), mounts.of(request), join.url());
         RegionTree regions = new RegionTree(spare, Navigator.of(spare));
         LivePage page = new LivePage(services, spare, regions, address, client, loopOf(Vertx.currentContext()));
         if (!open(page, PageRegistry.newSecret(client.user()))) {

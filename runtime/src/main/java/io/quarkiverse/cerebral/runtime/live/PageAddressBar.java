@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.routing.AddressBar;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
-import io.quarkiverse.cerebral.runtime.web.Failures;
+import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import io.quarkus.qute.Template;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -92,7 +92,7 @@ final class PageAddressBar implements AddressBar {
             deciding.incrementAndGet();
             return page.client()
                     .mayVisit(target)
-                    .onFailure(Failures::isRefusal)
+                    .onFailure(ErrorMapping::isRefusal)
                     // Only a real request can be answered with a challenge or a login page.
                     .invoke(() -> load(target.url()))
                     .onTermination()
@@ -115,7 +115,7 @@ final class PageAddressBar implements AddressBar {
 
     @Override
     public void failed(Throwable failure) {
-        if (!Failures.isRefusal(failure)) {
+        if (!ErrorMapping.isRefusal(failure)) {
             page.updates.fail(failure);
         }
     }

@@ -53,7 +53,7 @@ final class PageConnector {
     void startAfresh(PageConnection offered, Join join) {
         page.later(() -> {
             joining = offered;
-            client.within(page.app, here -> page.router.start())
+            client.within(page.app, here -> page.router.visits().start())
                     .call(page.router::settled)
                     .subscribe()
                     .with(visit -> page.later(() -> routed(offered, join)), failure -> turnAway(offered, failure));
@@ -116,7 +116,9 @@ final class PageConnector {
         if (!fresh && page.services.routing().options().onlyHash() && url.matches("[^#]*#.+")) {
             page.updates.forgetMoves();
             page.bar.shows(url);
-            client.within(page.app, here -> page.router.start()).subscribe().with(visit -> {}, page.bar::failed);
+            client.within(page.app, here -> page.router.visits().start())
+                    .subscribe()
+                    .with(visit -> {}, page.bar::failed);
         }
     }
 

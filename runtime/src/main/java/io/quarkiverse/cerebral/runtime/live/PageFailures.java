@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
-import io.quarkiverse.cerebral.runtime.web.Failures;
+import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +12,11 @@ final class PageFailures {
 
     /** One that is the server's fault is logged. */
     static Problem of(Throwable failure) {
-        return failure instanceof EventRefusedException refusal ? refusal.problem() : Failures.problemOf(failure);
+        return failure instanceof EventRefusedException refusal ? refusal.problem() : ErrorMapping.problemOf(failure);
     }
 
     /** Null for one that is the server's fault. */
     static @Nullable Problem expected(Throwable failure) {
-        return failure instanceof EventRefusedException refusal ? refusal.problem() : Failures.expected(failure);
+        return failure instanceof EventRefusedException refusal ? refusal.problem() : ErrorMapping.expected(failure);
     }
 }

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
-import io.quarkiverse.cerebral.runtime.web.CrossSite;
+import io.quarkiverse.cerebral.runtime.web.CrossSiteCheck;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.websockets.next.HttpUpgradeCheck;
 import io.quarkus.websockets.next.UserData.TypedKey;
@@ -31,13 +31,13 @@ public class SocketRegistry {
     final LiveConfig config;
     final LivePages pages;
     private final Apps apps;
-    private final CrossSite crossSite;
+    private final CrossSiteCheck crossSite;
     private final Vertx vertx;
     private final long heartbeat;
     private final Set<SocketConnection> all = ConcurrentHashMap.newKeySet();
     private final Set<SocketConnection> unjoined = new LinkedHashSet<>();
 
-    SocketRegistry(LiveConfig config, LivePages pages, Apps apps, CrossSite crossSite, Vertx vertx) {
+    SocketRegistry(LiveConfig config, LivePages pages, Apps apps, CrossSiteCheck crossSite, Vertx vertx) {
         this.config = config;
         this.pages = pages;
         this.apps = apps;

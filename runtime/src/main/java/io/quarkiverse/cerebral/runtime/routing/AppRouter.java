@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The public router of one app: the navigations that signals and beans ask for. */
+/** Implements {@link Router} for one app: the navigations that signals and beans ask for. */
 record AppRouter(Navigator navigator, App app) implements Router {
 
     /** Browsers read a backslash as a slash and drop tabs and line breaks, which could turn a path into a host. */
@@ -124,7 +124,8 @@ record AppRouter(Navigator navigator, App app) implements Router {
 
     /** No server sees a fragment, so a page's request that was redirected to one would come back the same. */
     private boolean redirects() {
-        return !navigator.requireBar().isLive() && !(navigator.routes().base().onlyHash() && navigator.hasNavigated());
+        return !navigator.requireBar().isLive()
+                && !(navigator.routes().base().onlyHash() && navigator.order.hasNavigated());
     }
 
     private void route(String url, Move move) {
@@ -140,7 +141,7 @@ record AppRouter(Navigator navigator, App app) implements Router {
     }
 
     private Navigation caused(RouteMatch match) {
-        Chain chain = Navigation.chainOf(navigator.step());
+        RedirectChain chain = Navigation.chainOf(navigator.step());
         if (chain != null) {
             chain.add(
                     match.url(), navigator.requireBar().isLive() ? app.engine().scheduler() : null);

@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one app, under its prefix. Its URLs are as the browser sees them. */
-record AppRoutes(RouteTable table, Base base, UrlFormat format, Schemas schemas) {
+record AppRoutes(RouteTable table, BaseUrl base, UrlFormat format, Schemas schemas) {
 
-    AppRoutes under(Base other) {
+    AppRoutes under(BaseUrl other) {
         return other.equals(base) ? this : new AppRoutes(table, other, format, schemas);
     }
 
@@ -42,14 +42,14 @@ record AppRoutes(RouteTable table, Base base, UrlFormat format, Schemas schemas)
         return table.match(url, base, format);
     }
 
-    /** See {@link Outgoing#link}. */
+    /** See {@link UrlWriter#link}. */
     String link(RouteEntry route, Dict props, Reader state) {
-        return base.add(new Outgoing(route, schemas, format).link(props, state));
+        return base.add(new UrlWriter(route, schemas, format).link(props, state));
     }
 
-    /** See {@link Outgoing#address}. The match is this route's, even if an earlier one would take the URL. */
+    /** See {@link UrlWriter#address}. The match is this route's, even if an earlier one would take the URL. */
     RouteMatch address(RouteEntry route, Dict props, Reader state) {
-        String written = new Outgoing(route, schemas, format).address(props, state);
+        String written = new UrlWriter(route, schemas, format).address(props, state);
         Url own = Url.of(written);
         return new RouteMatch(route, base.add(written), own, route.pattern().match(own.path()), base, format);
     }

@@ -26,23 +26,23 @@ final class Navigation {
     private final App app;
     final RouteMatch match;
 
-    /** Its place among the app's navigations. Guarded by the navigator. */
+    /** Its place among the app's navigations. Guarded by the {@link NavigationOrder}. */
     long number;
 
     private volatile Dict props = Dict.EMPTY;
-    private volatile @Nullable Incoming incoming;
+    private volatile @Nullable UrlValues incoming;
     private volatile @Nullable Run signal;
     private volatile @Nullable RuntimeException mappingFailure;
     private volatile boolean attended;
 
     // Guarded by this.
-    private @Nullable Chain chain;
+    private @Nullable RedirectChain chain;
     private int running;
     private boolean ended;
     private @Nullable Throwable failure;
     private @Nullable List<Consumer<@Nullable Throwable>> waiting;
 
-    Navigation(Navigator navigator, RouteMatch match, @Nullable Chain chain) {
+    Navigation(Navigator navigator, RouteMatch match, @Nullable RedirectChain chain) {
         this.navigator = navigator;
         this.app = navigator.app;
         this.match = match;
@@ -50,7 +50,7 @@ final class Navigation {
     }
 
     /** The chain of the navigation that led to a step, if one did. */
-    static @Nullable Chain chainOf(@Nullable StepContext step) {
+    static @Nullable RedirectChain chainOf(@Nullable StepContext step) {
         for (StepContext at = step; at != null; at = at.execution().caller()) {
             Navigation cause = at.execution().attachment(Navigation.class);
             if (cause != null) {
@@ -60,16 +60,16 @@ final class Navigation {
         return null;
     }
 
-    private synchronized Chain chain() {
+    private synchronized RedirectChain chain() {
         if (chain == null) {
-            chain = new Chain();
+            chain = new RedirectChain();
         }
         return chain;
     }
 
     /** Takes the props and the mapped state from the URL. */
     void read() {
-        Incoming read = Incoming.of(match, navigator.binder());
+        UrlValues read = UrlValues.of(match, navigator.binder());
         incoming = read;
         props = read.props();
     }
@@ -86,7 +86,7 @@ final class Navigation {
 
     /** What the route's map reads as props. */
     Dict mappedProps() {
-        Incoming read = incoming;
+        UrlValues read = incoming;
         return read == null ? props : read.values().withAll(props);
     }
 
@@ -140,12 +140,12 @@ final class Navigation {
     }
 
     private void begin(boolean fromHistory, @Nullable Runnable started) {
-        if (!navigator.admit(this)) {
+        if (!navigator.order.admit(this)) {
             end(null);
             return;
         }
         RouteEntry route = match.route();
-        Incoming read = incoming;
+        UrlValues read = incoming;
         List<Run> runs = new ArrayList<>(2);
         if (read != null && route.mapping().writesState) {
             Run mapping = app.prepare(
@@ -179,7 +179,7 @@ final class Navigation {
         }
     }
 
-    private void map(Incoming read, StepContext step, boolean fromHistory) {
+    private void map(UrlValues read, StepContext step, boolean fromHistory) {
         try {
             read.write(step, fromHistory);
         } catch (RuntimeException e) {
@@ -210,7 +210,7 @@ final class Navigation {
         attended = !run.isSent();
         run.attach(Navigation.class, this);
         run.onEnd(() -> {
-            if (hasFailed(run) || !navigator.isLatest(this)) {
+            if (hasFailed(run) || !navigator.order.isLatest(this)) {
                 end(hasFailed(run) ? run.error() : null);
                 return;
             }
@@ -221,7 +221,7 @@ final class Navigation {
                     .subscribe()
                     .with(
                             granted -> {
-                                navigator.admit(this);
+                                navigator.order.admit(this);
                                 end(null);
                             },
                             this::end);
@@ -260,7 +260,7 @@ final class Navigation {
             signal = null;
         }
         try {
-            if (error == null && navigator.isLatest(this)) {
+            if (error == null && navigator.order.isLatest(this)) {
                 navigator.requireBar().arrived(match);
             } else if (error != null && !attended && !(error instanceof CancellationException)) {
                 navigator.requireBar().failed(error);

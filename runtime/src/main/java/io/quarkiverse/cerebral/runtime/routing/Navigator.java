@@ -13,18 +13,12 @@ import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The router of one app: its bar, its routes and its latest navigation. Thread-safe.
- *
- * <p>A navigation fails with the refusal of {@link AddressBar#authorize}, with an {@code InvalidPropsException}, or with the
- * unhandled error of its signal, which the engine has logged. Cancelling one cancels its signal, unless that has a wider scope.
+ * The router of one app: it holds the address bar and the routes, and keeps the bar in step with signals and mapped
+ * state. {@link UrlVisits} takes the visitor's URLs, and {@link AppRouter} the moves that code asks for. Thread-safe.
  */
 public final class Navigator {
 
@@ -35,22 +29,17 @@ public final class Navigator {
     }
 
     final App app;
+    final NavigationOrder order = new NavigationOrder();
     private final Routing routing;
 
     // Written under the lock.
     private volatile @Nullable AddressBar bar;
     private volatile AppRoutes routes;
-    private volatile @Nullable Navigation latest;
-    private volatile @Nullable RouteMatch current;
 
-    // Guarded by this.
-    private long taken;
-    private long admitted;
-
-    /** The latest navigation, once its state is set. */
+    /** The latest navigation, once its state is set. Guarded by this, like its follower. */
     private @Nullable Navigation mapped;
 
-    private @Nullable Follower follower;
+    private @Nullable MappedStateFollower follower;
 
     Navigator(Routing routing, App app) {
         this.app = app;
@@ -73,7 +62,7 @@ public final class Navigator {
         bar = newBar;
         routes = routes.under(
                 newBar.isLive()
-                        ? Base.of(routing.options(), newBar.mount(), newBar.url())
+                        ? BaseUrl.of(routing.options(), newBar.mount(), newBar.url())
                         : routing.base(newBar.mount()));
         Navigation followed = mapped;
         stopFollowing();
@@ -92,13 +81,17 @@ public final class Navigator {
         return new AppRouter(this, app);
     }
 
+    public UrlVisits visits() {
+        return new UrlVisits(this, routing.options());
+    }
+
     public String mount() {
         return routes.base().mount();
     }
 
     /** The route of the latest navigation that was let through. */
     public @Nullable RouteMatch current() {
-        return current;
+        return order.current();
     }
 
     /** Matches a URL as the browser sees it, with the routes that this app added. */
@@ -132,145 +125,13 @@ public final class Navigator {
         return routes.link(route, props, state);
     }
 
-    /** Routes a request's own URL, which the caller has authorized, and gives the route that the app ends up at. */
-    public void arrive(RouteMatch match, Consumer<RouteMatch> arrived, Consumer<Throwable> failed) {
-        if (routing.options().preventAutostart()) {
-            current = match;
-            arrived.accept(match);
-            return;
-        }
-        Navigation navigation = new Navigation(this, match, null);
-        try {
-            navigation.read();
-            take(navigation, match.url(), Move.NONE);
-            navigation.attend(false, null, error -> {
-                if (error != null) {
-                    failed.accept(error);
-                } else if (isLatest(navigation)) {
-                    arrived.accept(match);
-                } else {
-                    settled()
-                            .subscribe()
-                            .with(done -> arrived.accept(Objects.requireNonNullElse(current, match)), failed);
-                }
-            });
-        } catch (RuntimeException e) {
-            failed.accept(e);
-        }
-    }
-
     /** Answers once no navigation is under way, with the failure of the last one. It may do so on any thread. */
     public Uni<Void> settled() {
-        return Uni.createFrom().<Void>emitter(this::settle);
+        return order.settled();
     }
 
     public boolean isSettled() {
-        Navigation last = latest;
-        return last == null || last.hasEnded();
-    }
-
-    private void settle(UniEmitter<?> emitter) {
-        Navigation awaited = latest;
-        if (awaited == null) {
-            emitter.complete(null);
-            return;
-        }
-        awaited.whenEnded(error -> {
-            if (!isLatest(awaited)) {
-                settle(emitter);
-            } else if (error == null) {
-                emitter.complete(null);
-            } else {
-                emitter.fail(error);
-            }
-        });
-    }
-
-    /** Routes the first URL of a live bar. With {@code preventAutostart} it is only authorized, and its view shown. */
-    public Uni<Visit> start() {
-        return Uni.createFrom().deferred(() -> {
-            AddressBar own = requireBar();
-            RouteMatch match = match(own.url());
-            if (match == null || !routing.options().preventAutostart()) {
-                return visit(own.url());
-            }
-            return own.authorize(match)
-                    .invoke(() -> {
-                        current = match;
-                        own.arrived(match);
-                    })
-                    .replaceWith(Visit.ROUTED);
-        });
-    }
-
-    /** The bar has moved to this URL. If that is blocked, the caller moves it back. */
-    public Uni<Visit> visit(String url) {
-        return visit(url, () -> {});
-    }
-
-    /** Also calls {@code started}, as {@link #restore(String, Runnable)} does. */
-    public Uni<Visit> visit(String url, Runnable started) {
-        return enter(url, Move.NONE, false, started);
-    }
-
-    /** As {@link #visit}, for the back and forward buttons: mapped state that the URL lacks is emptied. */
-    public Uni<Visit> restore(String url) {
-        return restore(url, () -> {});
-    }
-
-    /** Also calls {@code started} once, when the signal has had its first turn or will have none. */
-    public Uni<Visit> restore(String url, Runnable started) {
-        return enter(url, Move.NONE, true, started);
-    }
-
-    /** The visitor follows a link. The bar moves only once the URL is authorized and its values fit. */
-    public Uni<Visit> follow(String url) {
-        return follow(url, () -> {});
-    }
-
-    /** Also calls {@code started}, as {@link #restore(String, Runnable)} does. */
-    public Uni<Visit> follow(String url, Runnable started) {
-        return enter(url, Move.PUSH, false, started);
-    }
-
-    private Uni<Visit> enter(String url, Move move, boolean fromHistory, Runnable started) {
-        AtomicBoolean told = new AtomicBoolean();
-        Runnable once = () -> {
-            if (!told.getAndSet(true)) {
-                started.run();
-            }
-        };
-        return Uni.createFrom()
-                .deferred(() -> {
-                    RouteMatch match = match(url);
-                    if (match != null) {
-                        return enter(new Navigation(this, match, null), move, fromHistory, once);
-                    }
-                    boolean blocked = routes.base().remove(url) != null
-                            && !routing.options().allowEscape();
-                    return Uni.createFrom().item(blocked ? Visit.BLOCKED : Visit.IGNORED);
-                })
-                .onTermination()
-                .invoke(once);
-    }
-
-    private Uni<Visit> enter(Navigation navigation, Move move, boolean fromHistory, Runnable started) {
-        RouteMatch match = navigation.match;
-        if (move == Move.NONE) {
-            take(navigation, match.url(), move);
-        }
-        return requireBar()
-                .authorize(match)
-                .invoke(navigation::read)
-                .onFailure()
-                .invoke(navigation::refuse)
-                .chain(() -> {
-                    if (move != Move.NONE) {
-                        take(navigation, match.url(), move);
-                    }
-                    return navigation.attend(fromHistory, started);
-                })
-                .replaceWith(Visit.ROUTED);
+        return order.isSettled();
     }
 
     /** In the first turn of each signal. */
@@ -300,33 +161,11 @@ public final class Navigator {
     /** Makes it the latest navigation. The route that is left stops following its state before any is set. */
     synchronized void take(@Nullable Navigation navigation, String url, Move move) {
         stopFollowing();
-        latest = navigation;
-        taken++;
-        if (navigation != null) {
-            navigation.number = taken;
-        }
+        order.take(navigation);
         if (requireBar().isLive()) {
             app.clearStatus();
         }
         move(url, move);
-    }
-
-    /** False if a later navigation was authorized sooner, and has begun. */
-    synchronized boolean admit(Navigation navigation) {
-        if (navigation.number < admitted) {
-            return false;
-        }
-        admitted = navigation.number;
-        current = navigation.match;
-        return true;
-    }
-
-    boolean hasNavigated() {
-        return latest != null;
-    }
-
-    boolean isLatest(Navigation navigation) {
-        return navigation.equals(latest);
     }
 
     synchronized void move(String url, Move move) {
@@ -345,12 +184,12 @@ public final class Navigator {
             return;
         }
         synchronized (this) {
-            if (!isLatest(navigation) || navigation.equals(mapped)) {
+            if (!order.isLatest(navigation) || navigation.equals(mapped)) {
                 return;
             }
             mapped = navigation;
             if (requireBar().isLive()) {
-                follower = new Follower(this, route, navigation.mappedProps());
+                follower = new MappedStateFollower(this, route, navigation.mappedProps());
                 follower.begin(navigation.isFromUrl() ? null : navigation.match.url());
             }
         }

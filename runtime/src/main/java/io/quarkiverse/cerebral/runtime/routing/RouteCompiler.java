@@ -113,36 +113,36 @@ final class RouteCompiler {
         entries.add(entry);
     }
 
-    private Mapping mapping(Path module, RouteSpec spec, Consumer<String> report) {
-        List<Mapping.Key> keys = new ArrayList<>();
+    private RouteMapping mapping(Path module, RouteSpec spec, Consumer<String> report) {
+        List<RouteMapping.Key> keys = new ArrayList<>();
         spec.map.forEach((name, tag) -> keys.add(key(
                 module,
                 name,
                 Specs.of(tag),
                 spec.signal != null,
                 problem -> report.accept("map(\"" + name + "\", " + Specs.of(tag) + "): " + problem))));
-        List<Mapping.Reverse> reverse = new ArrayList<>();
+        List<RouteMapping.Reverse> reverse = new ArrayList<>();
         spec.rmap.forEach((target, value) -> {
             Consumer<String> own = problem -> report.accept("rmap(" + Specs.of(target) + "): " + problem);
             checkWritable(module, Specs.of(target), own);
             checkReads(module, Specs.of(value), own, false);
-            reverse.add(new Mapping.Reverse(Specs.of(target), Specs.of(value)));
+            reverse.add(new RouteMapping.Reverse(Specs.of(target), Specs.of(value)));
         });
-        return new Mapping(module, keys, reverse);
+        return new RouteMapping(module, keys, reverse);
     }
 
-    private Mapping.Key key(Path module, String name, TagSpec tag, boolean hasSignal, Consumer<String> report) {
+    private RouteMapping.Key key(Path module, String name, TagSpec tag, boolean hasSignal, Consumer<String> report) {
         if (tag.kind == TagSpec.Kind.PROPS) {
             if (!hasSignal) {
                 report.accept("Props need a signal to go to. Give the route one, or map state.");
             } else if (tag.constant == null || tag.constant.isRoot()) {
                 report.accept("Name one prop, without other tags.");
             }
-            return new Mapping.Key(name, Mapping.Kind.PROP, tag, Object.class);
+            return new RouteMapping.Key(name, RouteMapping.Kind.PROP, tag, Object.class);
         }
         checkReads(module, tag, report, true);
         if (!tag.isState() || root.special(knownPath(module, tag)) instanceof ComputedValue) {
-            return new Mapping.Key(name, Mapping.Kind.DERIVED, tag, Object.class);
+            return new RouteMapping.Key(name, RouteMapping.Kind.DERIVED, tag, Object.class);
         }
         checkScope(knownPath(module, tag), report);
         Schema schema = root.schema();
@@ -150,7 +150,7 @@ final class RouteCompiler {
             schema = schema.child(segment == null ? "" : segment);
         }
         boolean declared = schema.type() != Object.class && !tag.hasRawParts;
-        return new Mapping.Key(name, Mapping.Kind.STATE, tag, declared ? schema.type() : tag.type);
+        return new RouteMapping.Key(name, RouteMapping.Kind.STATE, tag, declared ? schema.type() : tag.type);
     }
 
     private void checkReads(Path module, TagSpec whole, Consumer<String> report, boolean shown) {

@@ -16,7 +16,7 @@ public record RouteEntry(
         @Nullable Class<?> props,
         @Nullable String view,
         boolean json,
-        Mapping mapping) {
+        RouteMapping mapping) {
 
     boolean hasPatternOf(RouteEntry other) {
         return pattern.toString().equals(other.pattern.toString());

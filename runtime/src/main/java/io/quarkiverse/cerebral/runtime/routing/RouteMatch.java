@@ -17,7 +17,7 @@ public final class RouteMatch {
     private final RouteEntry route;
     private final String url;
     private final Map<String, @Nullable Object> values;
-    private final Base base;
+    private final BaseUrl base;
     private final String ownPath;
     private final @Nullable PathMatch path;
 
@@ -25,7 +25,7 @@ public final class RouteMatch {
      * @param own the URL as routes see it
      * @param path null for a URL that was written for the route, but does not read back
      */
-    RouteMatch(RouteEntry route, String url, Url own, @Nullable PathMatch path, Base base, UrlFormat format) {
+    RouteMatch(RouteEntry route, String url, Url own, @Nullable PathMatch path, BaseUrl base, UrlFormat format) {
         this.route = route;
         this.url = url;
         this.values = path == null ? Map.of() : Collections.unmodifiableMap(path.values(own.query(), format));
@@ -66,7 +66,7 @@ public final class RouteMatch {
         }
         Map<String, String> respelled = new HashMap<>();
         try {
-            Incoming incoming = Incoming.of(this, binder);
+            UrlValues incoming = UrlValues.of(this, binder);
             for (String name : route.pattern().names()) {
                 Object value = incoming.state().containsKey(name)
                         ? incoming.state().get(name)

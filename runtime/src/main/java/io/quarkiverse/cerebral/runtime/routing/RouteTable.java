@@ -69,7 +69,7 @@ final class RouteTable {
     }
 
     @Nullable
-    RouteMatch match(String url, Base base, UrlFormat format) {
+    RouteMatch match(String url, BaseUrl base, UrlFormat format) {
         Url own = base.remove(url);
         // No browser sends dot segments, and a value made of them would climb out of a folder.
         if (own == null || Url.hasDotSegment(own.path())) {

@@ -30,14 +30,14 @@ public final class Routing {
     }
 
     private final RouterOptions options;
-    private final Base base;
+    private final BaseUrl base;
     private final Function<Converter, PropsBinder> binders;
     private volatile RouteTable table = new RouteTable(List.of());
     private volatile @Nullable PropsBinder binder;
 
     Routing(RouterOptions options, Function<Converter, PropsBinder> binders) {
         this.options = options;
-        this.base = Base.of(options, options.mount(), null);
+        this.base = BaseUrl.of(options, options.mount(), null);
         this.binders = binders;
     }
 
@@ -124,15 +124,15 @@ public final class Routing {
 
     /** The router of the running action's app, and outside an action that of the supplied one. */
     public static Router router(Supplier<App> outside) {
-        return new CallerRouter(() -> Navigator.of(outside.get()).router());
+        return new InjectedRouter(() -> Navigator.of(outside.get()).router());
     }
 
     RouteTable table() {
         return table;
     }
 
-    Base base(String mount) {
-        return mount.equals(base.mount()) ? base : Base.of(options, mount, null);
+    BaseUrl base(String mount) {
+        return mount.equals(base.mount()) ? base : BaseUrl.of(options, mount, null);
     }
 
     public PropsBinder binder(Engine engine) {

@@ -25,7 +25,7 @@ public class RoutingProducer implements EngineCustomizer {
         this.routing = new Routing(
                 new RouterOptions(
                         config.format() == RouterConfig.Format.URLON ? UrlFormat.urlon(depth) : UrlFormat.plain(depth),
-                        Base.tidy(http.rootPath()),
+                        BaseUrl.tidy(http.rootPath()),
                         config.baseUrl().orElse(""),
                         config.onlyHash(),
                         config.allowEscape(),

@@ -6,6 +6,7 @@ import io.quarkus.runtime.annotations.Recorder;
 import java.util.List;
 import java.util.function.Supplier;
 
+/** Hands the annotated routes that the build found to the running application. */
 @Recorder
 public class RoutingRecorder {
 

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.vertx.ext.web.RoutingContext;
 import org.jspecify.annotations.Nullable;
 
-/** The bean that knows visitors. It is looked up once the engine is built. */
+/** Makes apps that can reach their visitor's session. The bean is looked up once the engine is built. */
 public interface AppFactory {
 
     /** An app on the session of the request's visitor; without a request, on a session that ends with the app. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Apps {
 
     private final ManagedContext requestContext = Arc.container().requestContext();
-    private final RequestApp requestApp;
+    private final RequestAppHolder requestApp;
     private final CurrentVertxRequest request;
     private final LazyValue<Engine> engine;
     private final LazyValue<AppFactory> factory;
@@ -33,7 +33,7 @@ public final class Apps {
     private final LazyValue<App> outside;
 
     Apps(
-            RequestApp requestApp,
+            RequestAppHolder requestApp,
             CurrentVertxRequest request,
             Instance<Engine> engines,
             Instance<AppFactory> factories,
@@ -57,7 +57,7 @@ public final class Apps {
     /** The execution on whose behalf this thread works: in a step, or in what a step's {@code Uni} does after a wait. */
     public static @Nullable Run execution() {
         StepContext step = StepContext.current();
-        return step != null ? step.execution() : Surroundings.execution();
+        return step != null ? step.execution() : CarriedContext.execution();
     }
 
     /** The caller's app. With neither execution nor request it is a closed one, which reaches only application state. */

@@ -67,7 +67,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
             installers = threadStates.stream().map(ThreadState::capture).toList();
         }
         VertxContextSafetyToggle.setContextSafe(own, true);
-        Surroundings surroundings = new Surroundings((Run) execution, own, caller, requests);
+        CarriedContext surroundings = new CarriedContext((Run) execution, own, caller, requests);
         ContextInternal outer = own.beginDispatch();
         try {
             installers.forEach(Runnable::run);
@@ -80,12 +80,12 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void enter(Object carried, Runnable task) {
-        ((Surroundings) carried).enter(task);
+        ((CarriedContext) carried).enter(task);
     }
 
     @Override
     public void resume(Object carried, Runnable task) {
-        EventExecutor loop = ((Surroundings) carried).context.nettyEventLoop();
+        EventExecutor loop = ((CarriedContext) carried).context.nettyEventLoop();
         if (loop.inEventLoop()) {
             task.run();
         } else {
@@ -100,7 +100,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void reply(Object carried, Runnable task) {
-        Surroundings surroundings = (Surroundings) carried;
+        CarriedContext surroundings = (CarriedContext) carried;
         ContextInternal caller = surroundings.callerContext;
         if (Thread.currentThread() == surroundings.callerThread && ContextInternal.current() == caller) {
             task.run();
@@ -123,7 +123,7 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void release(Object carried) {
-        ((Surroundings) carried).release();
+        ((CarriedContext) carried).release();
     }
 
     @Override

@@ -8,13 +8,17 @@ import io.quarkus.arc.ManagedContext;
 import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a CDI request context for an execution that cannot use its caller's. */
+/**
+ * Opens CDI request contexts with the visitor's identity: for routes, signals and live pages, and for an execution
+ * that cannot use its caller's.
+ */
 @Singleton
 public final class RequestContexts {
 
@@ -26,15 +30,40 @@ public final class RequestContexts {
     }
 
     private final ManagedContext context = Arc.container().requestContext();
-    private final RequestApp requestApp;
+    private final RequestAppHolder requestApp;
     private final CurrentVertxRequest request;
     private final @Nullable CurrentIdentityAssociation identities;
 
     RequestContexts(
-            RequestApp requestApp, CurrentVertxRequest request, Instance<CurrentIdentityAssociation> identities) {
+            RequestAppHolder requestApp, CurrentVertxRequest request, Instance<CurrentIdentityAssociation> identities) {
         this.requestApp = requestApp;
         this.request = request;
         this.identities = identities.isResolvable() ? identities.get() : null;
+    }
+
+    /**
+     * Gives a request that no REST resource serves a context that ends with the response, or when the client goes. Call
+     * on the request's own Vert.x context, where it stays active.
+     */
+    public void open(RoutingContext http) {
+        if (!context.isActive()) {
+            ContextState state = context.activate();
+            http.addEndHandler(ended -> context.destroy(state));
+        }
+        request.setCurrent(http);
+        identify(http);
+    }
+
+    /** Called again after a check, since without proactive authentication that is when the user becomes known. */
+    public void identify(RoutingContext http) {
+        if (identities == null) {
+            return;
+        }
+        if (http.user() instanceof QuarkusHttpUser user) {
+            identities.setIdentity(user.getSecurityIdentity());
+        } else {
+            identities.setIdentity(QuarkusHttpUser.getSecurityIdentity(http, null));
+        }
     }
 
     ManagedContext context() {

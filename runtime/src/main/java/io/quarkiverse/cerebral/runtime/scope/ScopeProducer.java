@@ -15,7 +15,7 @@ public class ScopeProducer {
     @Produces
     @ApplicationScoped
     Cerebral cerebral(Apps apps) {
-        return new CallerCerebral(apps);
+        return new InjectedCerebral(apps);
     }
 
     @Produces
@@ -27,6 +27,6 @@ public class ScopeProducer {
     @Produces
     @ApplicationScoped
     ActionContext actionContext() {
-        return new CallerAction();
+        return new InjectedActionContext();
     }
 }

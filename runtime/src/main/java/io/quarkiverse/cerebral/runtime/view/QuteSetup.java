@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 class QuteSetup {
 
     void addNamespaces(@Observes EngineBuilder qute, Apps apps) {
-        Namespaces.addTo(qute).addTemplateInstanceInitializer(new TemplateInstance.Initializer() {
+        TemplateNamespaces.addTo(qute).addTemplateInstanceInitializer(new TemplateInstance.Initializer() {
             @Override
             public void accept(TemplateInstance instance) {
                 instance.setAttribute(ViewState.ATTRIBUTE, new CallersState(apps));

@@ -17,7 +17,7 @@ final class RemainderResolver implements ValueResolver {
 
     @Override
     public CompletionStage<Object> resolve(EvalContext context) {
-        return Arguments.of(context)
+        return TemplateArguments.of(context)
                 .thenApply(arguments -> arguments.get(0) instanceof Number divisor
                         ? (Object) ((Long) context.getBase() % divisor.longValue())
                         : Results.NotFound.from(context));

@@ -2,7 +2,7 @@ package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.web.Mount;
+import io.quarkiverse.cerebral.runtime.web.PathPrefix;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EvalContext;
 import io.quarkus.qute.TemplateException;
@@ -59,11 +59,12 @@ final class SignalResolver implements ValueResolver {
         }
         SignalModel signal = state.app().signal(name);
         if (link) {
-            return Arguments.of(context).thenApply(props -> state.link(name, Arguments.asProps(props, "link:" + name)));
+            return TemplateArguments.of(context)
+                    .thenApply(props -> state.link(name, TemplateArguments.asProps(props, "link:" + name)));
         }
         if (!signal.isExposed()) {
             throw new TemplateException(notExposed(name));
         }
-        return CompletedStage.of(state.navigator().mount() + Mount.pathOf(name));
+        return CompletedStage.of(state.navigator().mount() + PathPrefix.pathOf(name));
     }
 }

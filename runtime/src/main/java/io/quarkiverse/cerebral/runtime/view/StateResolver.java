@@ -41,7 +41,7 @@ final class StateResolver implements ValueResolver {
         String name = context.getName();
         if (isLookup(context)) {
             // Keys are text, also those that were numbers in Java.
-            return Arguments.of(context).thenApply(key -> dict.get(String.valueOf(key.get(0))));
+            return TemplateArguments.of(context).thenApply(key -> dict.get(String.valueOf(key.get(0))));
         }
         if (context.getParams().isEmpty() && (dict.containsKey(name) || MAP_PROPERTIES.contains(name))) {
             return CompletedStage.of(dict.containsKey(name) ? dict.get(name) : property(dict, name));
@@ -69,11 +69,12 @@ final class StateResolver implements ValueResolver {
         }
         Path path = parent.child(name);
         if (state.isComputed(path)) {
-            return Arguments.of(context)
-                    .thenApply(arguments -> state.compute(path, Arguments.asProps(arguments, "state:" + path)));
+            return TemplateArguments.of(context)
+                    .thenApply(arguments -> state.compute(path, TemplateArguments.asProps(arguments, "state:" + path)));
         }
         return isLookup(context)
-                ? Arguments.of(context).thenApply(key -> Values.orNull(state.child(parent, String.valueOf(key.get(0)))))
+                ? TemplateArguments.of(context)
+                        .thenApply(key -> Values.orNull(state.child(parent, String.valueOf(key.get(0)))))
                 : Results.notFound(context);
     }
 

@@ -80,10 +80,10 @@ final class TemplateChecks {
 
     private @Nullable String mistake(String namespace, List<Part> parts) {
         return switch (namespace) {
-            case Namespaces.STATE -> inPath(parts);
-            case Namespaces.LINK -> inSignal(parts, true);
-            case Namespaces.ACTION -> inSignal(parts, false);
-            case Namespaces.SCRIPT, Namespaces.CEREBRAL -> inCall(namespace, parts.get(0));
+            case TemplateNamespaces.STATE -> inPath(parts);
+            case TemplateNamespaces.LINK -> inSignal(parts, true);
+            case TemplateNamespaces.ACTION -> inSignal(parts, false);
+            case TemplateNamespaces.SCRIPT, TemplateNamespaces.CEREBRAL -> inCall(namespace, parts.get(0));
             default -> null;
         };
     }
@@ -99,7 +99,7 @@ final class TemplateChecks {
                     && value.path().equals(child)) {
                 int arguments = argumentsOf(part).size();
                 if (arguments > 1 && arguments % 2 == 1) {
-                    return Arguments.unpaired(child.toString());
+                    return TemplateArguments.unpaired(child.toString());
                 }
             } else if (part.isVirtualMethod()) {
                 if (!name.equals("get") || !schema.fields().isEmpty()) {
@@ -163,7 +163,7 @@ final class TemplateChecks {
         if (!isRouted.test(signal.name())) {
             return signal + " has no route. Give it one with @Route.";
         }
-        return arguments > 1 && arguments % 2 == 1 ? Arguments.unpaired("link:" + signal) : null;
+        return arguments > 1 && arguments % 2 == 1 ? TemplateArguments.unpaired("link:" + signal) : null;
     }
 
     private static String unknown(ModuleNode module, String name, boolean signal) {
@@ -174,9 +174,9 @@ final class TemplateChecks {
 
     private @Nullable String inCall(String namespace, Part call) {
         List<Expression> arguments = argumentsOf(call);
-        String mistake = Namespaces.mistake(namespace, call.getName(), arguments.size());
+        String mistake = TemplateNamespaces.mistake(namespace, call.getName(), arguments.size());
         if (mistake != null
-                || !namespace.equals(Namespaces.CEREBRAL)
+                || !namespace.equals(TemplateNamespaces.CEREBRAL)
                 || arguments.isEmpty()
                 || !arguments.get(0).isLiteral()
                 || !(arguments.get(0).getLiteral() instanceof String name)) {

@@ -1,103 +1,87 @@
 package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What routes and exposed signals share: a request that goes from stage to stage, on its own context, until one fails. */
+/** Runs the stages of a request for a route or an exposed signal on the request's own context, and answers a failure. */
 abstract class Endpoint {
 
-    final Answers answers;
+    /** What a stage gives when it has nothing to wait for. */
+    static final Uni<Void> DONE = SessionAccess.NOTHING;
+
+    final ResponseWriter responses;
     private final RequestContexts contexts;
     private final Apps apps;
 
-    Endpoint(Answers answers, RequestContexts contexts, Apps apps) {
-        this.answers = answers;
+    Endpoint(ResponseWriter responses, RequestContexts contexts, Apps apps) {
+        this.responses = responses;
         this.contexts = contexts;
         this.apps = apps;
     }
 
-    /** Runs the first stage. */
-    final void begin(RoutingContext http, Runnable stage) {
+    /** Opens the request's CDI context, and runs its stages. */
+    final void begin(RoutingContext http, Supplier<Uni<Void>> stages) {
         contexts.open(http);
-        guarded(http, stage);
+        proceed(http, stages);
     }
 
-    /** Goes on after a stage in which the user may have become known, at once if there is none. */
+    /** Runs stages, on the request's context, unless the client has gone. */
     @SuppressWarnings("ReferenceEquality")
-    final void identified(RoutingContext http, @Nullable Uni<Void> check, Runnable next) {
-        if (check == null || check == SessionAccess.NOTHING) {
-            next.run();
-        } else {
-            after(http, check, granted -> {
-                contexts.identify(http);
-                next.run();
-            });
+    final void proceed(RoutingContext http, Supplier<Uni<Void>> stages) {
+        try {
+            Uni<Void> rest = http.response().closed() ? DONE : stages.get();
+            if (rest != DONE) {
+                Executor home = home();
+                rest.subscribe().with(done -> {}, failure -> home.execute(() -> responses.fail(http, failure, false)));
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            responses.fail(http, e, false);
         }
+    }
+
+    /** Chains a stage to one that may end on another thread. */
+    static <T extends @Nullable Object> Uni<Void> then(RoutingContext http, Uni<T> stage, Function<T, Uni<Void>> next) {
+        return stage.emitOn(home()).chain(item -> http.response().closed() ? DONE : next.apply(item));
+    }
+
+    /** Chains a stage to a check in which the user may become known. Most requests have none, and build no chain. */
+    @SuppressWarnings("ReferenceEquality")
+    final Uni<Void> identified(RoutingContext http, @Nullable Uni<Void> check, Supplier<Uni<Void>> next) {
+        if (check == null || check == DONE) {
+            return next.get();
+        }
+        return then(http, check, granted -> {
+            contexts.identify(http);
+            return next.get();
+        });
     }
 
     /** Makes the request's app. */
-    final Exchange open(RoutingContext http) {
+    final WebRequest open(RoutingContext http) {
         apps.current();
-        return Objects.requireNonNull(http.get(Exchange.KEY), "The caller's app is not that of this request");
+        return Objects.requireNonNull(http.get(WebRequest.KEY), "The caller's app is not that of this request");
     }
 
-    /** Goes on with the item, unless the client has gone. */
-    final <T extends @Nullable Object> void after(RoutingContext http, Uni<T> stage, Consumer<T> next) {
-        after(http, stage, next, Failures::problemOf);
-    }
-
-    /** As {@link #after}, for a stage that runs signals. */
-    final <T extends @Nullable Object> void afterSignals(RoutingContext http, Uni<T> stage, Consumer<T> next) {
-        after(http, stage, next, Failures::problemOfExecution);
-    }
-
-    /** The same for a stage that calls back with an item or a failure, which spares it the propagation of contexts. */
-    final <T> void afterSignals(
-            RoutingContext http, BiConsumer<Consumer<T>, Consumer<Throwable>> stage, Consumer<T> next) {
-        after(http, stage, next, Failures::problemOfExecution);
-    }
-
-    private <T extends @Nullable Object> void after(
-            RoutingContext http, Uni<T> stage, Consumer<T> next, Function<Throwable, Problem> problems) {
-        this.<T>after(http, (done, failed) -> stage.subscribe().with(done, failed), next, problems);
-    }
-
-    private <T extends @Nullable Object> void after(
-            RoutingContext http,
-            BiConsumer<Consumer<T>, Consumer<Throwable>> stage,
-            Consumer<T> next,
-            Function<Throwable, Problem> problems) {
-        Context home = Vertx.currentContext();
-        stage.accept(
-                item -> on(home, () -> guarded(http, () -> next.accept(item))),
-                failure -> on(home, () -> answers.fail(http, failure, problems)));
-    }
-
-    private void guarded(RoutingContext http, Runnable stage) {
-        try {
-            if (!http.response().closed()) {
-                stage.run();
-            }
-        } catch (RuntimeException | StackOverflowError e) {
-            answers.fail(http, e, Failures::problemOf);
-        }
-    }
-
+    /** The way back to the calling Vert.x context, which takes no detour when the thread is still there. */
     @SuppressWarnings("ReferenceEquality")
-    private static void on(Context home, Runnable task) {
-        if (Vertx.currentContext() == home && Context.isOnEventLoopThread()) {
-            task.run();
-        } else {
-            home.runOnContext(nothing -> task.run());
-        }
+    static Executor home() {
+        Context home = Vertx.currentContext();
+        return task -> {
+            if (Vertx.currentContext() == home && Context.isOnEventLoopThread()) {
+                task.run();
+            } else {
+                home.runOnContext(nothing -> task.run());
+            }
+        };
     }
 }

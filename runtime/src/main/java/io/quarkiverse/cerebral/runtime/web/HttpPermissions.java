@@ -46,7 +46,7 @@ class HttpPermissions implements AuthorizationRequestContext {
         if (policies.isEmpty()) {
             return checked;
         }
-        RoutingContext visit = new ImaginedVisit(http, method, url);
+        RoutingContext visit = new SimulatedRequest(http, method, url);
         for (HttpSecurityPolicy policy : policies) {
             checked = checked.chain(
                     before -> policy.checkPermission(visit, Uni.createFrom().item(before), this)

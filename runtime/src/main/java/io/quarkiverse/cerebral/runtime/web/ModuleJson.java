@@ -18,7 +18,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** A module as clients see it: one turn of its state with its computed values, without children and server-only values. */
+/**
+ * Writes a module as JSON for clients: one turn of its state with its computed values, without children and server-
+ * only values.
+ */
 final class ModuleJson {
 
     private static final JsonFactory FACTORY = new JsonFactory();

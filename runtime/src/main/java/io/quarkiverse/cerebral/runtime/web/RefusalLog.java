@@ -6,7 +6,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.FailureLog;
 import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;
 
-/** Any visitor can make a secured bean refuse an action, so that is worth one line, and no error with a stack. */
+/** Logs the failures that any visitor can cause, such as a secured bean's refusal, in one line and without a stack. */
 @Singleton
 class RefusalLog implements EngineCustomizer {
 
@@ -15,7 +15,7 @@ class RefusalLog implements EngineCustomizer {
     @Override
     public void customize(EngineBuilder engine) {
         engine.failures((run, error, handled) -> {
-            if (Failures.isRefusal(error)) {
+            if (ErrorMapping.isRefusal(error)) {
                 LOG.warnf("%s was refused: %s", run.failedAt(), error);
             } else {
                 FailureLog.SYSTEM.failed(run, error, handled);

@@ -5,6 +5,7 @@ import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.smallrye.mutiny.Uni;
@@ -14,6 +15,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code GET} and {@code HEAD} on a route. */
@@ -21,23 +23,23 @@ import org.jspecify.annotations.Nullable;
 class RouteEndpoint extends Endpoint {
 
     private final Routing routing;
-    private final Mount mounts;
-    private final Access access;
-    private final Carry carry;
+    private final PathPrefix mounts;
+    private final AccessControl access;
+    private final CarriedStateStore carry;
     private final @Nullable ViewRenderer renderer;
     private final @Nullable ViewHost host;
 
     RouteEndpoint(
-            Answers answers,
+            ResponseWriter responses,
             RequestContexts contexts,
             Apps apps,
             Routing routing,
-            Mount mounts,
-            Access access,
-            Carry carry,
+            PathPrefix mounts,
+            AccessControl access,
+            CarriedStateStore carry,
             Instance<ViewRenderer> renderer,
             Instance<ViewHost> host) {
-        super(answers, contexts, apps);
+        super(responses, contexts, apps);
         this.routing = routing;
         this.mounts = mounts;
         this.access = access;
@@ -57,7 +59,7 @@ class RouteEndpoint extends Endpoint {
             return false;
         }
         String mount = mounts.of(request);
-        String query = Mount.queryOf(request);
+        String query = PathPrefix.queryOf(request);
         RouteMatch match = routing.match(query == null ? mount + path : mount + path + "?" + query, mount);
         if (match == null || rest.literalsAt(path) >= fixedLength(match.route())) {
             return false;
@@ -72,42 +74,49 @@ class RouteEndpoint extends Endpoint {
         return routing.options().baseUrl().length() + route.pattern().fixedLength();
     }
 
-    private void start(Exchange exchange, RouteMatch match) {
-        identified(exchange.http, SessionAccess.of(exchange.app).refresh(), () -> {
-            Uni<@Nullable String> collected = carry.collect(exchange);
-            if (collected == null) {
-                arrive(exchange, match, null);
-            } else {
-                after(exchange.http, collected, carried -> arrive(exchange, match, carried));
-            }
+    private Uni<Void> start(WebRequest web, RouteMatch match) {
+        return identified(web.http, SessionAccess.of(web.app).refresh(), () -> {
+            Uni<@Nullable String> collected = carry.collect(web);
+            return collected == null
+                    ? arrive(web, match, null)
+                    : then(web.http, collected, carried -> arrive(web, match, carried));
         });
     }
 
-    private void arrive(Exchange exchange, RouteMatch match, @Nullable String carried) {
-        Navigator navigator = Navigator.of(exchange.app);
-        this.<RouteMatch>afterSignals(
-                exchange.http, (done, failed) -> navigator.arrive(match, done, failed), arrived -> {
-                    String location = exchange.bar.location();
-                    if (carried != null && location != null) {
-                        after(exchange.http, carry.leave(exchange, carried, location), left -> answers.empty(exchange));
-                    } else if (Answers.needsNoBody(exchange)) {
-                        answers.empty(exchange);
-                    } else {
-                        show(exchange, arrived);
-                    }
-                });
+    /** Every route passes here, so it takes callbacks: Mutiny would capture and restore all contexts for each lambda. */
+    private Uni<Void> arrive(WebRequest web, RouteMatch match, @Nullable String carried) {
+        Executor home = home();
+        Navigator.of(web.app)
+                .visits()
+                .arrive(
+                        match,
+                        arrived -> home.execute(() -> proceed(web.http, () -> answer(web, arrived, carried))),
+                        failure -> home.execute(() -> responses.fail(web.http, failure, true)));
+        return DONE;
     }
 
-    private void show(Exchange exchange, RouteMatch match) {
-        RoutingContext http = exchange.http;
+    private Uni<Void> answer(WebRequest web, RouteMatch match, @Nullable String carried) {
+        String location = web.bar.location();
+        if (carried != null && location != null) {
+            return carry.leave(web, carried, location).emitOn(home()).invoke(() -> responses.empty(web));
+        }
+        if (ResponseWriter.needsNoBody(web)) {
+            responses.empty(web);
+            return DONE;
+        }
+        return show(web, match);
+    }
+
+    private Uni<Void> show(WebRequest web, RouteMatch match) {
+        RoutingContext http = web.http;
         RouteEntry route = match.route();
         String view = route.view();
         if (view != null && route.json()) {
             http.response().headers().add(HttpHeaders.VARY, "Accept");
         }
-        if (view == null || (route.json() && Accepts.json(http))) {
-            answers.json(exchange, Path.parse(route.module()));
-            return;
+        if (view == null || (route.json() && AcceptHeader.json(http))) {
+            responses.json(web, Path.parse(route.module()));
+            return DONE;
         }
         if (renderer == null) {
             throw new IllegalStateException(ViewRenderer.needsQute(view));
@@ -116,8 +125,10 @@ class RouteEndpoint extends Endpoint {
         Uni<String> text = host != null
                         && type.equals("text/html")
                         && http.request().method().equals(HttpMethod.GET)
-                ? host.render(http, exchange.app, match)
-                : renderer.render(view, exchange.app);
-        after(http, text, page -> answers.page(exchange, type, page));
+                ? host.render(http, web.app, match)
+                : renderer.render(view, web.app);
+        return text.emitOn(home())
+                .invoke(page -> responses.page(web, type, page))
+                .replaceWithVoid();
     }
 }

@@ -10,6 +10,7 @@ import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
@@ -19,6 +20,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code POST /cerebral/signals/<name>}. */
@@ -32,24 +34,24 @@ class SignalEndpoint extends Endpoint {
 
     private final Engine engine;
     private final Routing routing;
-    private final Access access;
-    private final CrossSite crossSite;
-    private final RequestBodies bodies;
+    private final AccessControl access;
+    private final CrossSiteCheck crossSite;
+    private final RequestBodyReader bodies;
     private final PropsBinder binder;
-    private final Carry carry;
+    private final CarriedStateStore carry;
 
     SignalEndpoint(
-            Answers answers,
+            ResponseWriter responses,
             RequestContexts contexts,
             Apps apps,
             Engine engine,
             Routing routing,
-            Access access,
-            CrossSite crossSite,
-            RequestBodies bodies,
+            AccessControl access,
+            CrossSiteCheck crossSite,
+            RequestBodyReader bodies,
             PropsBinder binder,
-            Carry carry) {
-        super(answers, contexts, apps);
+            CarriedStateStore carry) {
+        super(responses, contexts, apps);
         this.engine = engine;
         this.routing = routing;
         this.access = access;
@@ -63,66 +65,70 @@ class SignalEndpoint extends Endpoint {
         String name = PercentEncoding.decode(encodedName);
         SignalModel signal = name == null ? null : engine.signals().get(name);
         if (signal == null || !signal.isExposed()) {
-            answers.refuse(http, UNKNOWN);
+            responses.refuse(http, UNKNOWN);
         } else if (!http.request().method().equals(HttpMethod.POST)) {
             http.response().putHeader(HttpHeaders.ALLOW, "POST");
-            answers.refuse(http, NOT_POSTED);
+            responses.refuse(http, NOT_POSTED);
         } else if (crossSite.refuses(http.request())) {
-            answers.refuse(http, CROSS_SITE);
+            responses.refuse(http, CROSS_SITE);
         } else {
             begin(http, () -> identified(http, access.arrival(http, signal.name()), () -> read(http, signal)));
         }
     }
 
-    private void read(RoutingContext http, SignalModel signal) {
-        after(http, bodies.read(http), sent -> {
+    private Uni<Void> read(RoutingContext http, SignalModel signal) {
+        return then(http, bodies.read(http), sent -> {
             Dict props = binder.bind(signal.props(), sent);
-            Exchange exchange = open(http);
-            SessionAccess visitor = SessionAccess.of(exchange.app);
+            WebRequest web = open(http);
+            SessionAccess session = SessionAccess.of(web.app);
+            Supplier<Uni<Void>> run = () -> run(web, signal, props);
             if (access.hasPermissions() && routing.routeOf(signal.name()) != null) {
                 // Its URL may hold mapped state of any scope.
-                identified(
-                        http,
-                        visitor.refresh(),
-                        () -> identified(
-                                http, permissionsOfUrl(exchange, signal, props), () -> run(exchange, signal, props)));
-            } else {
-                identified(http, visitor.refreshBefore(signal.scope()), () -> run(exchange, signal, props));
+                return identified(
+                        http, session.refresh(), () -> identified(http, permissionsOfUrl(web, signal, props), run));
             }
+            return identified(http, session.refreshBefore(signal.scope()), run);
         });
     }
 
-    private @Nullable Uni<Void> permissionsOfUrl(Exchange exchange, SignalModel signal, Dict props) {
+    private @Nullable Uni<Void> permissionsOfUrl(WebRequest web, SignalModel signal, Dict props) {
         RouteMatch target;
         try {
-            target = Navigator.of(exchange.app).target(signal.name(), props);
+            target = Navigator.of(web.app).target(signal.name(), props);
         } catch (IllegalArgumentException e) {
             throw InvalidPropsException.malformed(String.valueOf(e.getMessage()));
         }
-        return target == null ? null : access.permissionsOf(exchange.http, target);
+        return target == null ? null : access.permissionsOf(web.http, target);
     }
 
-    private void run(Exchange exchange, SignalModel signal, Dict props) {
-        Uni<Void> done = exchange.app
+    private Uni<Void> run(WebRequest web, SignalModel signal, Dict props) {
+        return web.app
                 .prepare(signal, props, Trigger.CLIENT)
-                .detail("POST " + Mount.pathOf(signal.name()))
+                .detail("POST " + PathPrefix.pathOf(signal.name()))
                 .toUni()
-                .chain(() -> Navigator.of(exchange.app).settled());
-        afterSignals(exchange.http, done, settled -> answer(exchange, signal));
+                .chain(() -> Navigator.of(web.app).settled())
+                .emitOn(home())
+                .onItemOrFailure()
+                .transformToUni((done, failure) -> failure == null ? answer(web, signal) : fail(web, failure));
     }
 
-    private void answer(Exchange exchange, SignalModel signal) {
-        RoutingContext http = exchange.http;
-        if (RequestBodies.isForm(http) && Accepts.html(http)) {
-            String location = Objects.requireNonNullElseGet(exchange.bar.location(), exchange.bar::url);
-            after(
-                    http,
-                    carry.leave(exchange, CarriedChanges.of(exchange.app), location),
-                    left -> answers.seeOther(exchange, location));
-        } else if (Answers.needsNoBody(exchange)) {
-            answers.empty(exchange);
-        } else {
-            answers.json(exchange, signal.scope() == Scope.APPLICATION ? null : signal.module());
+    private Uni<Void> fail(WebRequest web, Throwable failure) {
+        responses.fail(web.http, failure, true);
+        return DONE;
+    }
+
+    private Uni<Void> answer(WebRequest web, SignalModel signal) {
+        if (RequestBodyReader.isForm(web.http) && AcceptHeader.html(web.http)) {
+            String location = Objects.requireNonNullElseGet(web.bar.location(), web.bar::url);
+            return carry.leave(web, CarriedState.of(web.app), location)
+                    .emitOn(home())
+                    .invoke(() -> responses.seeOther(web, location));
         }
+        if (ResponseWriter.needsNoBody(web)) {
+            responses.empty(web);
+        } else {
+            responses.json(web, signal.scope() == Scope.APPLICATION ? null : signal.module());
+        }
+        return DONE;
     }
 }

@@ -17,22 +17,21 @@ public class WebRecorder {
     /** The beans of this package, most of which are not public. */
     public static List<Class<?>> beans() {
         return List.of(
-                Access.class,
-                AnnotationChecks.class,
-                Answers.class,
-                Carry.class,
-                CrossSite.class,
-                Exchanges.class,
-                RequestContexts.class,
+                AccessControl.class,
+                SecurityAnnotationChecks.class,
+                ResponseWriter.class,
+                CarriedStateStore.class,
+                CrossSiteCheck.class,
+                WebRequestListener.class,
                 HttpPermissions.class,
-                Mount.class,
+                PathPrefix.class,
                 RefusalLog.class,
-                RequestBodies.class,
+                RequestBodyReader.class,
                 RouteEndpoint.class,
                 SignalEndpoint.class);
     }
 
-    public Supplier<Guards> guards(Guards guards) {
+    public Supplier<SecuredMethods> guards(SecuredMethods guards) {
         return () -> guards;
     }
 
@@ -40,7 +39,7 @@ public class WebRecorder {
     @SuppressWarnings("ReferenceEquality")
     public Handler<RoutingContext> handler(List<String> restMethods, List<String> restLocators) {
         ArcContainer container = Arc.container();
-        Mount mount = container.instance(Mount.class).get();
+        PathPrefix mount = container.instance(PathPrefix.class).get();
         RouteEndpoint routes = container.instance(RouteEndpoint.class).get();
         SignalEndpoint signals = container.instance(SignalEndpoint.class).get();
         RestPaths rest = new RestPaths(restMethods, restLocators);
@@ -56,8 +55,8 @@ public class WebRecorder {
             // After a live reload the event loop may still have the loader of the application before.
             Thread.currentThread().setContextClassLoader(application);
             String path = mount.ownPath(http);
-            if (path.startsWith(Mount.SIGNALS)) {
-                signals.serve(http, path.substring(Mount.SIGNALS.length()));
+            if (path.startsWith(PathPrefix.SIGNALS)) {
+                signals.serve(http, path.substring(PathPrefix.SIGNALS.length()));
             } else if (!routes.serve(http, path, rest)) {
                 http.next();
             }

@@ -113,7 +113,7 @@ class AddedRoutesTest {
     @Test
     void aForkOfTheEngineHasTheSameRoutes() {
         App app = Page.open(site(), "/a").engine.fork().build().newApp();
-        InMemoryBar bar = new InMemoryBar("/");
+        InMemoryAddressBar bar = new InMemoryAddressBar("/");
         Navigator.of(app).attach(bar);
         app.send("first");
 

@@ -127,7 +127,7 @@ class NavigationTest {
 
         assertThat(page.signals()).containsExactly("home{}");
         assertThat(page.router.getSignalUrl("p", Map.of("id", 1))).isEqualTo("/app/p/1");
-        assertThat(page.visit("/application")).isEqualTo(Visit.IGNORED);
+        assertThat(page.visit("/application")).isEqualTo(VisitResult.IGNORED);
         assertThat(page.router.getValues()).isNull();
         assertThat(page.router.getPath()).isEqualTo("/application");
     }
@@ -252,7 +252,7 @@ class NavigationTest {
                 .signal("opened", sequence(delay(5), goTo("/p/1")))
                 .with(route("/shared").signal("shared.opened"));
         Page page = Page.open(site().module("shared", shared), "/");
-        InMemoryBar otherBar = new InMemoryBar("/");
+        InMemoryAddressBar otherBar = new InMemoryAddressBar("/");
         page.routing.navigator(page.engine.newApp()).attach(otherBar);
 
         page.app.send("shared.opened");
@@ -265,13 +265,14 @@ class NavigationTest {
     @Test
     void onlyTheLatestNavigationArrives() {
         Page page = home();
-        CompletableFuture<Visit> slow = page.navigator.follow("/slow").subscribeAsCompletionStage();
+        CompletableFuture<VisitResult> slow =
+                page.navigator.visits().follow("/slow").subscribeAsCompletionStage();
         assertThat(page.shown).isEmpty();
 
         page.click("/p/1");
         page.clock.advance(Duration.ofMillis(100));
 
-        assertThat(slow).isCompletedWithValue(Visit.ROUTED);
+        assertThat(slow).isCompletedWithValue(VisitResult.ROUTED);
         assertThat(page.shown).containsExactly("/p/1");
     }
 
@@ -280,7 +281,11 @@ class NavigationTest {
         Page page = home();
         List<String> started = new ArrayList<>();
         for (String url : List.of("/nowhere", "/search?page=x", "/p/1", "/slow")) {
-            page.navigator.follow(url, () -> started.add(url)).subscribe().with(visit -> {}, failure -> {});
+            page.navigator
+                    .visits()
+                    .follow(url, () -> started.add(url))
+                    .subscribe()
+                    .with(visit -> {}, failure -> {});
         }
         assertThat(started).containsExactly("/nowhere", "/search?page=x", "/p/1", "/slow");
 

@@ -37,7 +37,7 @@ final class Page {
     final App app;
     final Navigator navigator;
     final Router router;
-    final InMemoryBar bar;
+    final InMemoryAddressBar bar;
     Function<RouteMatch, Uni<Void>> access = match -> Uni.createFrom().voidItem();
     private final List<String> signals = new ArrayList<>();
     private int movesSeen;
@@ -53,7 +53,7 @@ final class Page {
         routing = Routing.install(builder, options);
         engine = builder.build();
         app = engine.newApp();
-        bar = new InMemoryBar(url) {
+        bar = new InMemoryAddressBar(url) {
             @Override
             public String mount() {
                 return options.mount();
@@ -84,7 +84,7 @@ final class Page {
 
     static Page open(ModuleDefinition root, RouterOptions options, String url) {
         Page page = new Page(root, options, url);
-        now(page.navigator.start());
+        now(page.navigator.visits().start());
         return page;
     }
 
@@ -96,12 +96,12 @@ final class Page {
         return result.await().atMost(Duration.ofSeconds(60));
     }
 
-    Visit visit(String url) {
+    VisitResult visit(String url) {
         return now(bar.visit(navigator, url));
     }
 
-    Visit click(String url) {
-        return now(navigator.follow(url));
+    VisitResult click(String url) {
+        return now(navigator.visits().follow(url));
     }
 
     void back() {

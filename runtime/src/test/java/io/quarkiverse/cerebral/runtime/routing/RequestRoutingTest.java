@@ -32,7 +32,7 @@ class RequestRoutingTest {
 
     Page request(ModuleDefinition site, RouterOptions options, String url) {
         Page page = new Page(site, options, url);
-        page.navigator.attach(new InMemoryBar(url) {
+        page.navigator.attach(new InMemoryAddressBar(url) {
             @Override
             public boolean isLive() {
                 return false;
@@ -54,10 +54,12 @@ class RequestRoutingTest {
 
     static CompletableFuture<String> arrive(Page page, String url) {
         CompletableFuture<String> route = new CompletableFuture<>();
-        page.navigator.arrive(
-                page.routing.match(url, ""),
-                match -> route.complete(match.route().toString()),
-                route::completeExceptionally);
+        page.navigator
+                .visits()
+                .arrive(
+                        page.routing.match(url, ""),
+                        match -> route.complete(match.route().toString()),
+                        route::completeExceptionally);
         return route;
     }
 
@@ -131,7 +133,8 @@ class RequestRoutingTest {
 
     @Test
     void aLiveBarTakesOverWithoutRoutingAgain() {
-        Page page = request(MappingTest.site(MappingTest.boards().signal("opened")), Page.PLAIN, "/boards/ops?x=1");
+        Page page = request(
+                RouteMappingTest.site(RouteMappingTest.boards().signal("opened")), Page.PLAIN, "/boards/ops?x=1");
         assertThat(arrive(page, "/boards/ops?x=1")).isCompleted();
 
         page.navigator.attach(page.bar);

@@ -16,7 +16,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonInput;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
-import io.quarkiverse.cerebral.runtime.web.Mount;
+import io.quarkiverse.cerebral.runtime.web.PathPrefix;
 import io.quarkus.runtime.annotations.DevMCPEnableByDefault;
 import io.quarkus.runtime.annotations.JsonRpcDescription;
 import io.smallrye.mutiny.Multi;
@@ -56,7 +56,7 @@ public class CerebralJsonRpcService {
             Sessions sessions,
             Modules modules,
             SourceLocations declarations,
-            Mount mount) {
+            PathPrefix mount) {
         this.debugger = debugger;
         this.history = debugger.history();
         this.engine = engine;

@@ -1,0 +1,91 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
+import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
+import io.quarkus.runtime.LaunchMode;
+import io.quarkus.security.AuthenticationException;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Maps a failure to the status and message that a client may see, over HTTP and on live pages. */
+public final class ErrorMapping {
+
+    private static final Logger LOG = Logger.getLogger("io.quarkiverse.cerebral");
+
+    private ErrorMapping() {}
+
+    /** One that is the server's fault is logged with an id, and outside dev mode the problem holds only that id. */
+    public static Problem problemOf(Throwable failure) {
+        return problemOf(failure, failure);
+    }
+
+    /** As {@link #problemOf(Throwable)}, for the failure of an execution, whose stack the engine has logged. */
+    public static Problem problemOfExecution(Throwable failure) {
+        return problemOf(failure, null);
+    }
+
+    private static Problem problemOf(Throwable failure, @Nullable Throwable stack) {
+        Problem expected = expected(failure);
+        if (expected != null) {
+            return expected;
+        }
+        String id = UUID.randomUUID().toString();
+        LOG.errorf(stack, "Error id %s%s", id, stack == null ? ": " + failure : "");
+        return new Problem(500, isRevealing() ? unwrapped(failure).toString() : "Error id " + id);
+    }
+
+    /** Null for a failure that is the server's fault. */
+    public static @Nullable Problem expected(Throwable thrown) {
+        Throwable failure = unwrapped(thrown);
+        if (failure instanceof InvalidPropsException invalid) {
+            return new Problem(invalid.status(), String.valueOf(invalid.getMessage()), invalid.fields());
+        }
+        if (failure instanceof LimitException limit) {
+            return new Problem(statusOf(limit.limit()), String.valueOf(limit.getMessage()));
+        }
+        if (failure instanceof UnavailableException) {
+            return new Problem(503, "The state that this needs is unavailable. Try again soon.");
+        }
+        if (failure instanceof CancellationException) {
+            return new Problem(409, "The signal was cancelled before its end.");
+        }
+        if (isRefusal(failure)) {
+            return failure instanceof ForbiddenException
+                    ? new Problem(403, "You may not do this.")
+                    : new Problem(401, "Sign in first.");
+        }
+        return null;
+    }
+
+    /** Whether it is one of Quarkus Security's, which knows best how to answer it. */
+    public static boolean isRefusal(Throwable failure) {
+        return failure instanceof UnauthorizedException
+                || failure instanceof ForbiddenException
+                || failure instanceof AuthenticationException;
+    }
+
+    static boolean isRevealing() {
+        return LaunchMode.current() == LaunchMode.DEVELOPMENT;
+    }
+
+    static Throwable unwrapped(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return failure instanceof CompletionException && cause != null ? unwrapped(cause) : failure;
+    }
+
+    private static int statusOf(LimitException.Limit limit) {
+        return switch (limit) {
+            case KEY_LENGTH, JOINS -> 400;
+            case QUEUED_SIGNALS, INSTANCES, INSTANCE_MEMORY, OPEN_INSTANCES -> 503;
+            case SIGNAL_DURATION -> 504;
+            case SESSION_SIZE, INSTANCE_SIZE, PRESENCE_SIZE, BROADCAST_SIZE -> 413;
+            default -> 500;
+        };
+    }
+}

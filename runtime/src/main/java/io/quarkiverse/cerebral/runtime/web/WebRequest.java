@@ -1,0 +1,82 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.Handler;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pairs an HTTP request with its app. Just before the headers go out, whoever made the response, it adds the status,
+ * redirect and caching headers that the signals asked for.
+ */
+final class WebRequest implements Handler<Void> {
+
+    static final String KEY = WebRequest.class.getName();
+
+    final RoutingContext http;
+    final App app;
+    final RequestAddressBar bar;
+    private volatile boolean answered;
+    private volatile boolean personal;
+
+    WebRequest(RoutingContext http, App app, RequestAddressBar bar) {
+        this.http = http;
+        this.app = app;
+        this.bar = bar;
+    }
+
+    /** The status and location are ours to set, so there is nothing left to add to them. */
+    void markAnswered() {
+        answered = true;
+    }
+
+    /** The response shows something of this visitor's, although it may not use the session. */
+    void markPersonal() {
+        personal = true;
+    }
+
+    /** Sets the status and the location that signals asked for. Returns that location, if any. */
+    @Nullable
+    String applyOutcome() {
+        HttpServerResponse response = http.response();
+        int status = app.status();
+        String location = bar.location();
+        if (location != null) {
+            HttpMethod method = http.request().method();
+            int usual = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD) ? 302 : 303;
+            response.setStatusCode(isRedirect(status) ? status : usual).putHeader(HttpHeaders.LOCATION, location);
+        } else if (status != 0) {
+            response.setStatusCode(status);
+        }
+        return location;
+    }
+
+    @Override
+    public void handle(Void headersEnd) {
+        HttpServerResponse response = http.response();
+        if (!answered && (response.getStatusCode() == 200 || response.getStatusCode() == 204)) {
+            boolean bodiless = response.getStatusCode() == 204;
+            applyOutcome();
+            if (bodiless && response.getStatusCode() != 204) {
+                // Vert.x has already decided that a 204 needs no length.
+                response.putHeader(HttpHeaders.CONTENT_LENGTH, "0");
+            }
+        }
+        if (personal || app.hasUsedSession() || isSignedIn()) {
+            CacheHeaders.keepPrivate(response.headers());
+        }
+    }
+
+    private boolean isSignedIn() {
+        return http.user() instanceof QuarkusHttpUser user
+                && !user.getSecurityIdentity().isAnonymous();
+    }
+
+    private static boolean isRedirect(int status) {
+        return status == 301 || status == 302 || status == 303 || status == 307 || status == 308;
+    }
+}
