@@ -16,6 +16,7 @@ import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkus.test.QuarkusUnitTest;
 import io.vertx.core.buffer.Buffer;
 import jakarta.enterprise.util.TypeLiteral;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -33,7 +34,8 @@ class HttpMessagesTest extends UpstreamFixture {
             .overrideConfigKey("quarkus.cerebral.http.clients.billing.headers.Authorization", "Token billing")
             .overrideConfigKey("quarkus.cerebral.http.clients.billing.query.version", "2")
             .overrideConfigKey("quarkus.cerebral.http.clients.billing.max-redirects", "0")
-            .overrideConfigKey("quarkus.rest-client.cerebral.headers.X-Api-Key", "configured");
+            .overrideConfigKey("quarkus.rest-client.cerebral.headers.X-Api-Key", "configured")
+            .overrideConfigKey("quarkus.rest-client.cerebral.headers.User-Agent", "configured");
 
     private static final HttpOptions FORM = options().header("Content-Type", "application/x-www-form-urlencoded");
 
@@ -114,6 +116,50 @@ class HttpMessagesTest extends UpstreamFixture {
     }
 
     @Test
+    void aFormIsWrittenInItsDeclaredCharset() {
+        HttpOptions latin = options().header("Content-Type", "application/x-www-form-urlencoded; charset=ISO-8859-1");
+
+        result(http.post("/f", Map.of("bær", "blå ø"), latin.query(Map.of("q", "å"))));
+
+        assertThat(upstream.last().text()).isEqualTo("b%E6r=bl%E5%20%F8");
+        assertThat(upstream.last().target()).isEqualTo("/f?q=%C3%A5");
+        assertRefused(http.post("/f", Map.of("a", "日本"), latin), "cannot be written in ISO-8859-1");
+    }
+
+    @Test
+    void aRepeatedContentTypeAndAByteOrderMarkAreReadAsABrowserDoes() {
+        upstream.on(
+                "/twice",
+                response -> response.putHeader("Content-Type", List.<String>of("application/json", "application/json"))
+                        .end("[1]"));
+        upstream.on("/wide", answer(200, "text/plain", Buffer.buffer("\uFEFF5 €", "UTF-16LE")));
+
+        assertThat(result(http.get("/twice")).result()).isEqualTo(List.of(1L));
+        assertThat(result(http.get("/wide")).result()).isEqualTo("5 €");
+    }
+
+    @Test
+    void aHeaderOfTheCallWinsOverOneOfTheRestClientsConfiguration() {
+        result(http.get("/a"));
+        result(http.get("/a", null, options().header("x-api-key", "own").header("User-Agent", "own")));
+        result(http.get("/a", null, options().header("X-Api-Key", null)));
+
+        assertThat(upstream.seen)
+                .extracting(seen -> seen.headers().getAll("X-Api-Key") + " "
+                        + seen.headers().getAll("User-Agent"))
+                .containsExactly("[configured] [configured]", "[own] [own]", "[] [configured]");
+    }
+
+    @Test
+    void aLocationInUtf8WithDotsIsResolvedAsABrowserDoes() {
+        upstream.on("/old", redirect(302, new String("/b/../café".getBytes(UTF_8), ISO_8859_1)));
+
+        result(http.get("/old"));
+
+        assertThat(upstream.last().target()).isEqualTo("/caf%C3%A9");
+    }
+
+    @Test
     void bytesPassUnchangedBothWays() {
         byte[] bytes = {0, -1, -2, 13, 10, -128};
         upstream.on("/image", answer(200, "image/png", Buffer.buffer(bytes)));
@@ -181,6 +227,46 @@ class HttpMessagesTest extends UpstreamFixture {
                 "/cut",
                 response -> response.putHeader("Content-Encoding", "gzip").end(cut));
         assertThat(error(http.get("/cut"))).hasMessageContaining("gzip body that cannot be unpacked");
+    }
+
+    @Test
+    void everyEncodingThatIsKnownIsUnpackedInMemoryAndToAFile() throws IOException {
+        byte[] text = "blåbær ".repeat(20_000).getBytes(UTF_8);
+        Map<String, byte[]> packed = Map.of(
+                "br", brotli(text),
+                "deflate", deflate(text, false),
+                "Deflate", deflate(text, true),
+                "deflate, identity, gzip", gzip(deflate(text, true)).getBytes(),
+                "UTF-8", text);
+        for (Map.Entry<String, byte[]> body : packed.entrySet()) {
+            upstream.on(
+                    "/packed",
+                    response -> response.putHeader("Content-Encoding", body.getKey())
+                            .end(Buffer.buffer(body.getValue())));
+
+            assertThat(result(http.get("/packed")).result(byte[].class))
+                    .as(body.getKey())
+                    .isEqualTo(text);
+            result(http.get("/packed", null, options().saveTo(directory.resolve("saved"))));
+            assertThat(directory.resolve("saved")).as(body.getKey()).hasBinaryContent(text);
+        }
+    }
+
+    @Test
+    void anEncodingThatCannotBeUnpackedIsNamed() throws IOException {
+        upstream.on(
+                "/zstd",
+                response -> response.putHeader("Content-Encoding", "zstd").end("packed"));
+        upstream.on(
+                "/br", response -> response.putHeader("Content-Encoding", "br").end("not brotli at all"));
+
+        for (HttpOptions options : List.of(options(), options().saveTo(directory))) {
+            assertThat(error(http.get("/zstd", null, options)))
+                    .hasMessageContaining("/zstd answered in the Content-Encoding \"zstd\", which cannot be unpacked.");
+        }
+        assertThat(filesInDirectory()).isEmpty();
+        assertThat(error(http.get("/br"))).hasMessageContaining("a br body that cannot be unpacked");
+        assertThat(result(http.request("HEAD", "/zstd", null, null)).result()).isEqualTo("");
     }
 
     @Test

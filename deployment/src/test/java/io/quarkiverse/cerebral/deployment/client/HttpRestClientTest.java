@@ -16,6 +16,7 @@ import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.support.TestProcess;
 import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.PfxOptions;
@@ -74,6 +75,7 @@ class HttpRestClientTest extends UpstreamFixture {
         public void filter(ClientRequestContext request) {
             String path = request.getUri().getPath();
             request.getHeaders().putSingle("Authorization", "Signed " + request.getMethod() + " " + path);
+            request.getHeaders().putSingle("X-Type", String.valueOf(request.getMediaType()));
             if (path.equals("/cached")) {
                 request.abortWith(
                         Response.ok("{\"cached\":true}", "application/json").build());
@@ -145,6 +147,39 @@ class HttpRestClientTest extends UpstreamFixture {
         assertThat(result(http.get("/cached")).result()).isEqualTo(Map.of("cached", true));
         assertThat(error(http.get("/forbidden"))).hasMessageEndingWith("/forbidden failed: no token");
         assertThat(upstream.seen).hasSize(1);
+    }
+
+    @Test
+    void requestFiltersSeeTheRealMediaType() throws IOException {
+        result(http.post("/a", Map.of("a", 1)));
+        assertThat(upstream.last().text()).isEqualTo("{\"a\":1}");
+        result(http.post("/a", "a,b", options().header("Content-Type", "text/csv")));
+        result(http.put("/a", file("a.png", "image/png", new byte[3])));
+        result(http.get("/a"));
+
+        assertThat(upstream.seen)
+                .extracting(seen -> seen.header("X-Type"))
+                .containsExactly("application/json;charset=UTF-8", "text/csv", "image/png", "null");
+    }
+
+    @Test
+    void aDownloadOverHttp2LogsNoError() throws IOException {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Handler<Throwable> usual = vertx.exceptionHandler();
+        vertx.exceptionHandler(uncaught::add);
+        try (Upstream server = secure("trusted.p12", true)) {
+            server.on(
+                    "/file",
+                    response ->
+                            response.setChunked(true).write("x".repeat(100_000)).onComplete(written -> response.end()));
+
+            result(http.get("/file", null, options().baseUrl(server.url()).saveTo(directory.resolve("saved"))));
+
+            assertThat(directory.resolve("saved")).hasSize(100_000);
+            assertThat(uncaught).isEmpty();
+        } finally {
+            vertx.exceptionHandler(usual);
+        }
     }
 
     @Test

@@ -4,6 +4,8 @@ import static io.quarkiverse.cerebral.http.HttpOptions.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.aayushatharva.brotli4j.Brotli4jLoader;
+import com.aayushatharva.brotli4j.encoder.Encoder;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.http.Http;
 import io.quarkiverse.cerebral.http.HttpProviderError;
@@ -13,6 +15,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import jakarta.inject.Inject;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,6 +26,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,6 +109,16 @@ abstract class UpstreamFixture {
             map.put((String) keysAndValues[i], keysAndValues[i + 1]);
         }
         return map;
+    }
+
+    static byte[] brotli(byte[] content) throws IOException {
+        Brotli4jLoader.ensureAvailability();
+        return Encoder.compress(content);
+    }
+
+    static byte[] deflate(byte[] content, boolean withoutHeader) throws IOException {
+        return new DeflaterInputStream(new ByteArrayInputStream(content), new Deflater(6, withoutHeader))
+                .readAllBytes();
     }
 
     static Buffer gzip(byte[] content) {

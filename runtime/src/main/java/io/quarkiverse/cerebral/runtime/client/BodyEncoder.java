@@ -23,6 +23,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Writes queries and bodies. Records and beans go through the application's mapper, under its names. Thread-safe. */
@@ -35,25 +37,25 @@ final class BodyEncoder {
     }
 
     /** A query or a form, with nested values written as {@code a[b][0]=x}. */
-    String form(@Nullable Object fields, String place) {
+    String form(@Nullable Object fields, String place, Charset charset) {
         if (fields == null) {
             return "";
         }
-        StringBuilder out = new StringBuilder();
-        fields(fields, place).forEach((name, value) -> addField(name.toString(), value, out));
+        StringJoiner out = new StringJoiner("&");
+        UnaryOperator<String> escape = text -> PercentEncoding.FORM_FIELD.encode(text, run -> bytes(run, charset));
+        fields(fields, place).forEach((name, value) -> addField(name.toString(), value, escape, out));
         return out.toString();
     }
 
-    private static void addField(String name, @Nullable Object value, StringBuilder out) {
+    private static void addField(String name, @Nullable Object value, UnaryOperator<String> escape, StringJoiner out) {
         if (value instanceof Map<?, ?> map) {
-            map.forEach((key, member) -> addField(name + "[" + key + "]", member, out));
+            map.forEach((key, member) -> addField(name + "[" + key + "]", member, escape, out));
         } else if (value instanceof List<?> list) {
             for (int i = 0; i < list.size(); i++) {
-                addField(name + "[" + i + "]", list.get(i), out);
+                addField(name + "[" + i + "]", list.get(i), escape, out);
             }
         } else if (value != null) {
-            out.append(out.isEmpty() ? "" : "&").append(PercentEncoding.FORM_FIELD.encode(name));
-            out.append('=').append(PercentEncoding.FORM_FIELD.encode(text(value)));
+            out.add(escape.apply(name) + "=" + escape.apply(text(value)));
         }
     }
 
@@ -74,7 +76,7 @@ final class BodyEncoder {
             return encoded(text(body), type.charset());
         }
         if (type.isForm()) {
-            return encoded(form(body, "The body"), UTF_8);
+            return encoded(form(body, "The body", type.charset()), UTF_8);
         }
         throw new IllegalArgumentException("The body is " + kindOf(body) + ", which cannot be sent as "
                 + RequestUrls.quoted(type.essence()) + ". Send a text or bytes, or use a JSON or form Content-Type.");
@@ -89,15 +91,19 @@ final class BodyEncoder {
     }
 
     private static OutgoingBody encoded(String text, Charset charset) {
+        return new OutgoingBody.Bytes(bytes(text, charset));
+    }
+
+    private static byte[] bytes(String text, Charset charset) {
         if (charset.equals(UTF_8)) {
-            return new OutgoingBody.Bytes(text.getBytes(UTF_8));
+            return text.getBytes(UTF_8);
         }
         try {
             // String.getBytes would put a question mark for each character that the charset lacks.
             ByteBuffer encoded = charset.newEncoder().encode(CharBuffer.wrap(text));
             byte[] bytes = new byte[encoded.remaining()];
             encoded.get(bytes);
-            return new OutgoingBody.Bytes(bytes);
+            return bytes;
         } catch (CharacterCodingException | UnsupportedOperationException e) {
             throw new IllegalArgumentException(
                     "The body has a character that cannot be written in " + charset + ".", e);

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.client;
 
 import io.quarkiverse.cerebral.http.HttpOptions;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ record CallArguments(
 
     /** The URL with its query, which replaces that of the options. */
     String target(BodyEncoder bodies, @Nullable Object queryOption) {
-        return RequestUrls.withQuery(url, bodies.form(query != null ? query : queryOption, "The query"));
+        return RequestUrls.withQuery(
+                url, bodies.form(query != null ? query : queryOption, "The query", StandardCharsets.UTF_8));
     }
 }

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ final class CallSettings {
     final int maxRedirects;
     String baseUrl;
     Map<String, String> headers;
+
+    /** The headers that were set or removed on purpose. These win over {@code quarkus.rest-client.headers}. */
+    Set<String> chosenHeaders;
 
     @Nullable
     Object query;
@@ -49,8 +54,9 @@ final class CallSettings {
         tlsName = config.tlsConfigurationName();
         maxRedirects = (int) notNegative(prefix + ".max-redirects", config.maxRedirects());
         baseUrl = baseUrl(prefix + ".base-url", config.baseUrl().orElse(""));
-        headers = HeaderRules.copy(DEFAULT_HEADERS);
-        config.headers().forEach((name, value) -> HeaderRules.set(headers, name, value));
+        headers = DEFAULT_HEADERS;
+        chosenHeaders = Set.of();
+        setHeaders(config.headers());
         query = config.query().isEmpty() ? null : new TreeMap<>(config.query());
         timeoutMillis = millis(prefix + ".timeout", config.timeout());
         retry = new RetryPolicy(
@@ -68,6 +74,7 @@ final class CallSettings {
         maxRedirects = other.maxRedirects;
         baseUrl = other.baseUrl;
         headers = other.headers;
+        chosenHeaders = other.chosenHeaders;
         query = other.query;
         timeoutMillis = other.timeoutMillis;
         retry = other.retry;
@@ -120,6 +127,9 @@ final class CallSettings {
 
     private void setHeaders(Map<?, ?> changes) {
         headers = HeaderRules.copy(headers);
+        Set<String> chosen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        chosen.addAll(chosenHeaders);
+        chosenHeaders = chosen;
         changes.forEach((name, value) -> {
             String text = value instanceof CharSequence ? value.toString() : Values.text(value);
             if (value != null && text == null) {
@@ -127,6 +137,7 @@ final class CallSettings {
                         "The header " + RequestUrls.quoted(name.toString()), "a text, number or boolean", value);
             }
             HeaderRules.set(headers, name.toString(), text);
+            chosen.add(name.toString());
         });
     }
 

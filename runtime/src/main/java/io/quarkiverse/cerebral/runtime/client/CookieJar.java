@@ -24,7 +24,7 @@ final class CookieJar {
     private record Stored(Key key, String value, boolean hostOnly, boolean secure, Instant expires) {
 
         boolean isFor(URI uri) {
-            String host = host(uri);
+            String host = RequestUrls.host(uri);
             String path = uri.getRawPath();
             return (hostOnly ? host.equals(key.domain) : isWithin(host, key.domain))
                     && (!secure || "https".equals(uri.getScheme()))
@@ -44,7 +44,7 @@ final class CookieJar {
     }
 
     private void store(URI from, Cookie cookie, Instant now) {
-        String host = host(from);
+        String host = RequestUrls.host(from);
         boolean hostOnly = cookie.domain() == null;
         String domain =
                 hostOnly ? host : cookie.domain().toLowerCase(Locale.ROOT).replaceFirst("^\\.", "");
@@ -78,10 +78,6 @@ final class CookieJar {
     private static boolean isWithin(String host, String domain) {
         return host.equals(domain)
                 || (domain.contains(".") && host.endsWith("." + domain) && !NetUtil.isValidIpV4Address(host));
-    }
-
-    private static String host(URI uri) {
-        return uri.getHost().toLowerCase(Locale.ROOT);
     }
 
     private static String directory(URI uri) {

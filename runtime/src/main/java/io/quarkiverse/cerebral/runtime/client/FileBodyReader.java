@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.client;
 
+import io.quarkiverse.cerebral.FileValue;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
 import org.jboss.logging.Logger;
@@ -44,6 +46,10 @@ final class FileBodyReader extends ResponseBodyReader {
 
     @Override
     void open() {
+        if (!encoding.canUnpack() && expected != 0) {
+            fail(encoding.unknown());
+            return;
+        }
         response.pause();
         busy = context.executeBlocking(this::createPart, false)
                 .compose(path -> context.owner().fileSystem().open(path.toString(), new OpenOptions().setRead(false)))
@@ -73,19 +79,19 @@ final class FileBodyReader extends ResponseBodyReader {
 
     @Override
     void finish() {
-        boolean compressed = isCompressed();
+        boolean compressed = needsUnpacking();
         busy = closeFile()
                 .compose(ignored ->
-                        compressed ? context.executeBlocking(this::inflatePart, false) : Future.succeededFuture(part))
+                        compressed ? context.executeBlocking(this::unpackPart, false) : Future.succeededFuture(part))
                 .onSuccess(path -> promise.tryComplete(new Body(RawResponse.NO_BYTES, path, compressed)))
                 .onFailure(this::failedToWrite);
     }
 
-    private Path inflatePart() throws IOException, Unusable {
+    private Path unpackPart() throws IOException, UnusableAnswerException {
         Path packed = Objects.requireNonNull(part);
         try (InputStream in = Files.newInputStream(packed);
                 OutputStream out = Files.newOutputStream(createPart())) {
-            inflate(in, out);
+            unpack(in, out);
         } finally {
             Files.delete(packed);
         }
@@ -100,9 +106,9 @@ final class FileBodyReader extends ResponseBodyReader {
 
     private void failedToWrite(Throwable cause) {
         fail(
-                cause instanceof Unusable
+                cause instanceof UnusableAnswerException
                         ? cause
-                        : new Unusable("could not be saved to " + destination + ": " + cause, cause));
+                        : new UnusableAnswerException("could not be saved to " + destination + ": " + cause, cause));
     }
 
     @Override
@@ -116,6 +122,16 @@ final class FileBodyReader extends ResponseBodyReader {
         if (!kept) {
             busy.transform(ignored -> closeFile()).onComplete(ignored -> discard(part, context));
         }
+    }
+
+    /** Gives a finished download its name. This blocks. */
+    static FileValue moveIntoPlace(Path part, Path saveTo, RawResponse reply) throws IOException {
+        Path destination = Files.isDirectory(saveTo)
+                ? saveTo.resolve(part.getFileName().toString().replace(".part", ".download"))
+                : saveTo;
+        Files.move(part, destination, StandardCopyOption.ATOMIC_MOVE);
+        String type = Objects.requireNonNullElse(reply.header(HeaderRules.CONTENT_TYPE), MultipartBody.BINARY);
+        return FileValue.of(destination, destination.getFileName().toString(), type);
     }
 
     static void discard(@Nullable Path part, Context context) {

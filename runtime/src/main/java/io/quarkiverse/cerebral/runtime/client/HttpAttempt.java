@@ -1,23 +1,24 @@
 package io.quarkiverse.cerebral.runtime.client;
 
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpVersion;
-import io.vertx.core.impl.ContextInternal;
-import jakarta.ws.rs.client.Entity;
-import jakarta.ws.rs.core.GenericType;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.client.ClientResponseContext;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jboss.resteasy.reactive.client.impl.RestClientRequestContext;
+import org.jboss.resteasy.reactive.client.spi.ResteasyReactiveClientRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,81 +31,90 @@ import org.jspecify.annotations.Nullable;
  * <p>The REST client's {@code Uni} is never cancelled: doing so before it has a connection leaks that connection.
  * {@link #close} resets the request instead, at once or as soon as there is one.
  *
- * <p>Everything after {@link #describe} runs on the event loop of the call.
+ * <p>Everything after the request filters runs on the event loop of the call.
  */
 public final class HttpAttempt {
-
-    private static final GenericType<InputStream> STREAM = new GenericType<>(InputStream.class);
 
     private final OutgoingRequest request;
     private final CallSettings settings;
     private final ProgressReporter progress;
-    private final ContextInternal context;
+    private final MemoryBudget.Lease memory;
+    private final Context context;
     private final Promise<RawResponse> result = Promise.promise();
+    private final Promise<ResponseBodyReader.Body> body = Promise.promise();
+    private final @Nullable UploadStream upload;
 
     private volatile boolean closed;
-    private volatile @Nullable RestClientRequestContext invocation;
-    private volatile @Nullable UploadStream upload;
+    private volatile @Nullable RequestWriter writer;
+    private volatile @Nullable ClientResponseContext filtered;
     private @Nullable HttpClientRequest sent;
     private @Nullable HttpClientResponse response;
-    private @Nullable String contentType;
-    private @Nullable ResponseBodyReader sink;
-    private @Nullable Future<ResponseBodyReader.Body> body;
+    private List<String> contentTypes = List.of();
+    private @Nullable ResponseBodyReader reader;
+    private @Nullable InputStream offered;
     private boolean responseEnded;
 
-    HttpAttempt(OutgoingRequest request, CallSettings settings, ProgressReporter progress, ContextInternal context) {
+    HttpAttempt(
+            OutgoingRequest request,
+            CallSettings settings,
+            ProgressReporter progress,
+            MemoryBudget.Lease memory,
+            Context context) {
         this.request = request;
         this.settings = settings;
         this.progress = progress;
+        this.memory = memory;
         this.context = context;
+        this.upload = request.payload() instanceof OutgoingBody.Streamed streamed
+                ? new UploadStream(streamed, progress, context, this::fail)
+                : null;
     }
 
-    /** Fails with a {@link Refusal} when an answer came that cannot be used, and otherwise with the cause. */
+    /** Fails with an {@link UnusableAnswerException} when an answer came that cannot be used, else with the cause. */
     Future<RawResponse> send(ProviderRestClient restClient) {
+        if (request.uri().getHost() != null) {
+            send(restClient, request.uri());
+        } else {
+            Future<URI> address = context.executeBlocking(() -> RequestUrls.withAddress(request.uri()), false);
+            Runnable propagated = Infrastructure.decorate(() -> send(restClient, address.result()));
+            address.onComplete(found -> propagated.run(), this::fail);
+        }
+        return result.future();
+    }
+
+    private void send(ProviderRestClient restClient, URI address) {
+        writer = new RequestWriter(request, settings, address, upload);
         restClient
                 .send(this)
                 .subscribe()
                 .with(
-                        filtered -> context.emit(null, ignored -> filtered()),
-                        failure -> context.emit(failure, this::failedInClient));
-        return result.future();
+                        answer -> context.runOnContext(ignored -> afterFilters()),
+                        failure -> context.runOnContext(ignored -> failedInClient(failure)));
     }
 
-    void describe(RestClientRequestContext rest) {
-        invocation = rest;
-        rest.setHttpMethod(request.method()).setUri(request.uri()).setResponseType(STREAM);
-        MultivaluedMap<String, Object> headers = rest.getRequestHeaders().getHeaders();
-        headers.remove("Accept");
-        // A download is not packed unless the caller asks, so that its length, and with it progress, is known.
-        if (settings.saveTo == null) {
-            headers.putSingle("Accept-Encoding", "gzip");
-        }
-        request.headers().forEach(headers::putSingle);
-        // Under its real type, the bytes would be encoded again by whichever writer claims that type.
-        if (request.payload() instanceof OutgoingBody.Bytes bytes) {
-            rest.setEntity(Entity.entity(bytes.content(), MediaType.APPLICATION_OCTET_STREAM_TYPE));
-        } else if (request.payload() instanceof OutgoingBody.Streamed streamed) {
-            UploadStream started = new UploadStream(streamed, progress, context, this::fail);
-            upload = started;
-            headers.putSingle("Content-Length", Long.toString(streamed.length()));
-            rest.setEntity(Entity.entity(started.chunks(), MediaType.APPLICATION_OCTET_STREAM_TYPE));
-        }
+    RequestWriter writer() {
+        return Objects.requireNonNull(writer);
+    }
+
+    /** The body as it was read, before any filter. */
+    Future<ResponseBodyReader.Body> body() {
+        return body.future();
     }
 
     /** The filters have run and there is a connection, but nothing has been written. */
     void connected(HttpClientRequest connected, Map<String, String> configuredHeaders) {
         // Failures arrive through the response. Without a handler, Vert.x would log them as well.
         connected.exceptionHandler(ignored -> {});
+        try {
+            writer().connected(connected, configuredHeaders);
+        } catch (IllegalStateException e) {
+            fail(e);
+        }
         if (closed) {
             connected.reset();
             return;
         }
         sent = connected;
-        MultivaluedMap<String, Object> headers = rest().getRequestHeaders().getHeaders();
-        configuredHeaders.forEach(headers::putSingle);
-        if (request.foreign()) {
-            headers.keySet().removeIf(HeaderRules::isCredential);
-        }
         connected.response().onSuccess(this::answered);
     }
 
@@ -112,9 +122,9 @@ public final class HttpAttempt {
     private void answered(HttpClientResponse head) {
         response = head;
         // It would decode a multipart answer itself, without a limit.
-        String type = head.getHeader(HttpHeaders.CONTENT_TYPE);
-        if (type != null && type.regionMatches(true, 0, "multipart/", 0, "multipart/".length())) {
-            contentType = type;
+        List<String> types = head.headers().getAll(HttpHeaders.CONTENT_TYPE);
+        if (types.stream().anyMatch(type -> type.regionMatches(true, 0, "multipart/", 0, "multipart/".length()))) {
+            contentTypes = types;
             head.headers().remove(HttpHeaders.CONTENT_TYPE);
         }
     }
@@ -122,17 +132,17 @@ public final class HttpAttempt {
     /** The REST client is about to go on. If that is with a head, its own stream has not had a chunk yet. */
     void takeOver() {
         HttpClientResponse head = response;
-        if (head == null || sink != null) {
+        if (head == null || reader != null) {
             return;
         }
-        if (contentType != null) {
-            rest().getResponseHeaders().putSingle("Content-Type", contentType);
-        }
-        ProgressReporter reported =
-                upload == null && RawResponse.isSuccess(head.statusCode()) ? progress : ProgressReporter.NONE;
-        ResponseBodyReader reading = ResponseBodyReader.of(head, settings, reported, context);
-        sink = reading;
-        body = reading.body().onFailure(this::failedInBody);
+        contentTypes.forEach(type -> head.headers().add(HeaderRules.CONTENT_TYPE, type));
+        boolean success = RawResponse.isSuccess(head.statusCode());
+        ProgressReporter reported = upload == null && success ? progress : ProgressReporter.NONE;
+        ResponseBodyReader reading = settings.saveTo != null && success
+                ? new FileBodyReader(head, settings.saveTo, settings.downloadLimit, reported, context)
+                : new MemoryBodyReader(head, settings.responseLimit, memory, reported, context);
+        reader = reading;
+        reading.body().onFailure(this::failedInBody).onComplete(body);
         head.handler(reading::write).exceptionHandler(reading::fail).endHandler(ignored -> {
             responseEnded = true;
             reading.end();
@@ -141,43 +151,47 @@ public final class HttpAttempt {
     }
 
     /** Holds the application's response filters back until the body is there. */
-    void awaitBody() {
-        Future<ResponseBodyReader.Body> awaited = body;
-        if (awaited == null) {
+    void awaitBody(ResteasyReactiveClientRequestContext invocation, ClientResponseContext answer) {
+        filtered = answer;
+        if (reader == null) {
             if (response != null) {
                 throw new IllegalStateException("A request filter has moved the call off its event loop");
             }
             return;
         }
-        RestClientRequestContext rest = rest();
-        if (awaited.succeeded()) {
-            offer(awaited.result());
+        if (!contentTypes.isEmpty()) {
+            answer.getHeaders().put(HeaderRules.CONTENT_TYPE, new ArrayList<>(contentTypes));
+        }
+        if (body().succeeded()) {
+            offer(body().result(), answer);
             return;
         }
-        rest.suspend();
-        awaited.onComplete(read -> {
-            if (read.succeeded()) {
-                offer(read.result());
-                rest.resume();
-            } else {
-                rest.resume(read.cause());
-            }
-        });
+        invocation.suspend();
+        body().onComplete(
+                        read -> {
+                            offer(read, answer);
+                            invocation.resume();
+                        },
+                        invocation::resume);
     }
 
-    private void offer(ResponseBodyReader.Body read) {
-        rest().setResponseEntityStream(new ByteArrayInputStream(read.bytes()));
-        if (read.inflated()) {
-            rest().getResponseHeaders().remove("Content-Encoding");
-            rest().getResponseHeaders().remove("Content-Length");
+    private void offer(ResponseBodyReader.Body read, ClientResponseContext answer) {
+        offered = new ByteArrayInputStream(read.bytes());
+        answer.setEntityStream(offered);
+        if (read.unpacked()) {
+            answer.getHeaders().remove(ContentEncoding.HEADER);
+            answer.getHeaders().remove("Content-Length");
         }
     }
 
-    private void filtered() {
+    private void afterFilters() {
         try {
-            RawResponse reply = reply();
-            if (sink != null && !closed) {
-                sink.keep();
+            ClientResponseContext answer = Objects.requireNonNull(filtered);
+            ResponseBodyReader.Body read = body().result();
+            RawResponse reply = new RawResponse(
+                    answer.getStatus(), answer.getHeaders(), bytesOf(answer), read == null ? null : read.file());
+            if (reader != null && !closed) {
+                reader.keep();
             }
             close();
             result.tryComplete(reply);
@@ -186,42 +200,41 @@ public final class HttpAttempt {
         }
     }
 
-    private RawResponse reply() throws IOException {
-        RestClientRequestContext rest = rest();
-        ResponseBodyReader.Body read = body == null ? null : body.result();
-        // A filter may have read the stream without putting one back, replaced it, or answered by itself.
-        InputStream stream = rest.getResponseEntityStream();
+    /** A filter may have read the stream without putting one back, replaced it, or answered by itself. */
+    @SuppressWarnings("ReferenceEquality")
+    private byte[] bytesOf(ClientResponseContext answer) throws IOException {
+        InputStream stream = answer.getEntityStream();
+        if (stream == null) {
+            return RawResponse.NO_BYTES;
+        }
+        if (stream == offered) {
+            return body().result().bytes();
+        }
         if (stream instanceof ByteArrayInputStream rewindable) {
             rewindable.reset();
         }
-        byte[] bytes = stream == null ? RawResponse.NO_BYTES : stream.readAllBytes();
-        return new RawResponse(
-                rest.getResponseStatus(), rest.getResponseHeaders(), bytes, read == null ? null : read.file());
+        return stream.readAllBytes();
     }
 
     private void failedInClient(Throwable failure) {
-        if (body == null || !body.succeeded()) {
+        if (!body().succeeded()) {
             fail(failure);
             return;
         }
         // The answer came whole, and a filter or an exception mapper of the application objected to it.
-        fail(new Refusal(
-                "was rejected by a filter: " + failure, head(body.result().bytes()), failure));
+        ClientResponseContext answer = Objects.requireNonNull(filtered);
+        RawResponse rejected = new RawResponse(
+                answer.getStatus(), answer.getHeaders(), body().result().bytes(), null);
+        fail(new UnusableAnswerException("was rejected by a filter: " + failure, failure).about(rejected));
     }
 
     private void failedInBody(Throwable failure) {
-        if (closed) {
-            return;
+        if (!closed) {
+            fail(
+                    failure instanceof UnusableAnswerException unusable
+                            ? unusable.about(RawResponse.headOf(Objects.requireNonNull(response)))
+                            : failure);
         }
-        fail(
-                failure instanceof ResponseBodyReader.Unusable e
-                        ? new Refusal(e.reason(), head(RawResponse.NO_BYTES), e.getCause())
-                        : failure);
-    }
-
-    private RawResponse head(byte[] bytes) {
-        Map<String, List<String>> headers = rest().getResponseHeaders();
-        return new RawResponse(rest().getResponseStatus(), headers, bytes, null);
     }
 
     private void fail(Throwable failure) {
@@ -239,12 +252,11 @@ public final class HttpAttempt {
             return;
         }
         closed = true;
-        UploadStream uploading = upload;
-        if (uploading != null) {
-            uploading.close();
+        if (upload != null) {
+            upload.close();
         }
-        if (sink != null) {
-            sink.close();
+        if (reader != null) {
+            reader.close();
         }
         if (response != null && !responseEnded) {
             // A paused answer may have ended unseen, and its connection be serving someone else. Find out first.
@@ -275,23 +287,6 @@ public final class HttpAttempt {
             return false;
         } catch (IllegalStateException ended) {
             return true;
-        }
-    }
-
-    private RestClientRequestContext rest() {
-        return Objects.requireNonNull(invocation);
-    }
-
-    /** An answer arrived, but cannot be handed on. The message continues a sentence that begins with the request. */
-    static final class Refusal extends Exception {
-
-        private static final long serialVersionUID = 1;
-
-        final transient RawResponse reply;
-
-        Refusal(String message, RawResponse reply, @Nullable Throwable cause) {
-            super(message, cause, false, false);
-            this.reply = reply;
         }
     }
 }

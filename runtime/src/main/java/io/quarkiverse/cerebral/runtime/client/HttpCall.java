@@ -6,14 +6,16 @@ import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.memory.BodyFootprint;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudgetException;
 import io.smallrye.mutiny.subscription.Cancellable;
 import io.smallrye.mutiny.subscription.UniEmitter;
-import io.vertx.core.impl.ContextInternal;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,14 +53,17 @@ final class HttpCall implements AbortableCall {
     private final HttpScope scope;
     private final ProviderRestClient restClient;
     private final ObjectMapper mapper;
-    private final ContextInternal context;
+    private final MemoryBudget budget;
+    private final Context context;
     private final UniEmitter<? super HttpResponse> emitter;
     private final ProgressReporter progress;
     private final long startedAt = System.nanoTime();
     private final AtomicBoolean ended = new AtomicBoolean();
 
     private volatile @Nullable HttpAttempt attempt;
+    private volatile @Nullable Run execution;
     private volatile @Nullable Cancellable bond;
+    private volatile MemoryBudget.Lease memory;
     private volatile long deadlineTimer = -1;
     private volatile long retryTimer = -1;
     private int redirects;
@@ -68,13 +74,16 @@ final class HttpCall implements AbortableCall {
             HttpScope scope,
             ProviderRestClient restClient,
             ObjectMapper mapper,
-            ContextInternal context,
+            MemoryBudget budget,
+            Context context,
             UniEmitter<? super HttpResponse> emitter) {
         this.plan = plan;
         this.settings = plan.settings();
         this.scope = scope;
         this.restClient = restClient;
         this.mapper = mapper;
+        this.budget = budget;
+        this.memory = budget.lease(context);
         this.context = context;
         this.emitter = emitter;
         this.progress = plan.onProgress() == null ? ProgressReporter.NONE : new ProgressReporter(this::progressed);
@@ -88,7 +97,7 @@ final class HttpCall implements AbortableCall {
     /** Called on the subscriber's thread. If that runs an action, the call ends with its execution at the latest. */
     void start(@Nullable PendingCall reservation) {
         if (settings.timeoutMillis > 0) {
-            deadlineTimer = context.setTimer(settings.timeoutMillis, id -> timedOut());
+            deadlineTimer = context.owner().setTimer(settings.timeoutMillis, id -> timedOut());
         }
         emitter.onTermination(this::end);
         if (!scope.add(this)) {
@@ -100,8 +109,10 @@ final class HttpCall implements AbortableCall {
         }
         StepContext step = StepContext.current();
         if (step != null) {
-            Run execution = step.execution();
-            bond = execution.onEnd(() -> abort("was aborted, because " + execution.signal() + " ended"));
+            Run running = step.execution();
+            execution = running;
+            scope.release(running);
+            bond = running.onEnd(() -> abort("was aborted, because " + running.signal() + " ended"));
         }
         if (ended.get()) {
             release();
@@ -140,7 +151,7 @@ final class HttpCall implements AbortableCall {
     }
 
     private void send(OutgoingRequest request) {
-        HttpAttempt next = new HttpAttempt(withCookies(request), settings, progress, context);
+        HttpAttempt next = new HttpAttempt(withCookies(request), settings, progress, memory, context);
         attempt = next;
         if (ended.get()) {
             return;
@@ -178,13 +189,41 @@ final class HttpCall implements AbortableCall {
         } else if (location != null && settings.maxRedirects > 0) {
             redirect(request, reply, location);
         } else if (!retry(request, reply)) {
-            if (reply.body().length <= PARSE_IN_PLACE) {
-                deliver(request, new ParsedResponse(request, reply, null, mapper));
-            } else {
-                context.executeBlocking(() -> new ParsedResponse(request, reply, null, mapper), false)
-                        .onComplete(response -> deliver(request, response), this::fail);
-            }
+            parse(request, reply);
         }
+    }
+
+    private void parse(OutgoingRequest request, RawResponse reply) {
+        byte[] body = reply.body();
+        ContentEncoding encoding = ContentEncoding.of(reply.headers().get(ContentEncoding.HEADER));
+        if (body.length > 0 && !encoding.canUnpack()) {
+            refuse(request, reply, encoding.unknown().reason(), null);
+            return;
+        }
+        boolean inPlace = body.length <= PARSE_IN_PLACE;
+        compute(inPlace, () -> reply.contentType().isJson() ? BodyFootprint.ofJson(body) : BodyFootprint.ofText(body))
+                .compose(memory::claim)
+                .compose(granted -> compute(inPlace, () -> new ParsedResponse(request, reply, null, mapper)))
+                .onComplete(
+                        response -> deliver(request, response),
+                        failure -> fail(failure instanceof MemoryBudgetException e ? noRoom(request, e) : failure));
+    }
+
+    private <T> Future<T> compute(boolean inPlace, Supplier<T> work) {
+        return inPlace ? Future.succeededFuture(work.get()) : context.executeBlocking(work::get, false);
+    }
+
+    /** The status is that of this server, which the caller can treat as it would the service's. */
+    private static HttpProviderError noRoom(OutgoingRequest request, MemoryBudgetException cause) {
+        String message = request + " was answered, but the answer was not read. " + cause.getMessage();
+        return new HttpProviderError(HttpProviderError.Type.HTTP, message, HttpResponse.of(503, ""), cause);
+    }
+
+    /** The room of the answer so far, which the call then no longer frees. */
+    private MemoryBudget.Lease takeMemory() {
+        MemoryBudget.Lease taken = memory;
+        memory = budget.lease(context);
+        return taken;
     }
 
     private void redirect(OutgoingRequest request, RawResponse reply, String location) {
@@ -199,6 +238,7 @@ final class HttpCall implements AbortableCall {
             refuse(request, reply, "answered with a redirect that is not followed. " + e.getMessage(), null);
             return;
         }
+        takeMemory().close();
         send(next);
     }
 
@@ -213,7 +253,8 @@ final class HttpCall implements AbortableCall {
             return false;
         }
         retries++;
-        retryTimer = context.setTimer(Math.max(1, wait), id -> send(request));
+        takeMemory().close();
+        retryTimer = context.owner().setTimer(Math.max(1, wait), id -> send(request));
         return true;
     }
 
@@ -229,16 +270,23 @@ final class HttpCall implements AbortableCall {
         if (ended.get()) {
             throw new IOException("The call has ended");
         }
-        Path destination = Objects.requireNonNull(settings.saveTo);
-        if (Files.isDirectory(destination)) {
-            destination = destination.resolve(part.getFileName().toString().replace(".part", ".download"));
-        }
-        Files.move(part, destination, StandardCopyOption.ATOMIC_MOVE);
-        String type = Objects.requireNonNullElse(reply.header(HeaderRules.CONTENT_TYPE), MultipartBody.BINARY);
-        return FileValue.of(destination, destination.getFileName().toString(), type);
+        return FileBodyReader.moveIntoPlace(part, Objects.requireNonNull(settings.saveTo), reply);
     }
 
     private void deliver(OutgoingRequest request, ParsedResponse response) {
+        MemoryBudget.Lease taken = takeMemory();
+        Run holder = execution;
+        if (holder != null) {
+            scope.retain(holder, taken);
+            complete(request, response);
+        } else {
+            try (taken) {
+                complete(request, response);
+            }
+        }
+    }
+
+    private void complete(OutgoingRequest request, ParsedResponse response) {
         IOException malformed = response.malformed();
         if (!RawResponse.isSuccess(response.status())) {
             fail(new HttpProviderError(HttpProviderError.Type.HTTP, response + ".", response));
@@ -251,8 +299,10 @@ final class HttpCall implements AbortableCall {
     }
 
     private void failed(OutgoingRequest request, Throwable failure) {
-        if (failure instanceof HttpAttempt.Refusal refusal) {
-            refuse(request, refusal.reply, String.valueOf(refusal.getMessage()), refusal.getCause());
+        if (failure instanceof UnusableAnswerException unusable) {
+            refuse(request, unusable.answer(), unusable.reason(), unusable.getCause());
+        } else if (failure instanceof MemoryBudgetException full) {
+            fail(noRoom(request, full));
         } else if (failure instanceof UncheckedIOException || !retry(request, null)) {
             String message = request + " failed: " + Objects.requireNonNullElse(failure.getMessage(), failure);
             fail(new HttpProviderError(HttpProviderError.Type.HTTP, message, HttpResponse.of(0, ""), failure));
@@ -288,6 +338,7 @@ final class HttpCall implements AbortableCall {
 
     private void release() {
         scope.remove(this);
+        memory.close();
         cancel(deadlineTimer);
         cancel(retryTimer);
         Cancellable toExecution = bond;

@@ -3,6 +3,8 @@ package io.quarkiverse.cerebral.runtime.client;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.quarkiverse.cerebral.http.HttpOptions;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class HttpScope implements AutoCloseable {
 
     private final Set<AbortableCall> running = new LinkedHashSet<>();
+    private final Map<Run, MemoryBudget.Lease> retained = new HashMap<>();
     private volatile Map<String, HttpOptions> optionsByClient = Map.of();
     private @Nullable CookieJar cookies;
     private boolean closed;
@@ -30,6 +33,38 @@ final class HttpScope implements AutoCloseable {
 
     private synchronized List<AbortableCall> running() {
         return List.copyOf(running);
+    }
+
+    /**
+     * Keeps an answer's room in the budget for as long as its execution may hold that answer: until it ends, or starts
+     * another call. Of answers that it gets side by side only the largest counts, or it would wait for itself.
+     */
+    void retain(Run execution, MemoryBudget.Lease lease) {
+        MemoryBudget.Lease dropped = lease;
+        synchronized (this) {
+            MemoryBudget.Lease earlier = retained.get(execution);
+            if (lease.bytes() > (earlier == null ? 0 : earlier.bytes())) {
+                dropped = retained.put(execution, lease);
+            }
+        }
+        if (dropped != null) {
+            dropped.close();
+        } else {
+            execution.onEnd(() -> forget(execution));
+        }
+    }
+
+    /** Frees what {@link #retain} keeps. */
+    synchronized void release(Run execution) {
+        MemoryBudget.Lease lease = retained.get(execution);
+        if (lease != null) {
+            lease.close();
+        }
+    }
+
+    private synchronized void forget(Run execution) {
+        release(execution);
+        retained.remove(execution);
     }
 
     void abort(String regex) {

@@ -3,12 +3,13 @@ package io.quarkiverse.cerebral.runtime.client;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.impl.ContextInternal;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -33,8 +34,11 @@ public final class NamedClients {
     private final RestClients restClients = new RestClients();
     private final ObjectMapper mapper;
     private final Vertx vertx;
+    private final MemoryBudget budget;
 
-    NamedClients(HttpConfig config, ObjectMapper mapper, Vertx vertx, TlsConfigurationRegistry tls) {
+    NamedClients(
+            HttpConfig config, ObjectMapper mapper, Vertx vertx, MemoryBudget budget, TlsConfigurationRegistry tls) {
+        this.budget = budget;
         this.mapper = mapper;
         this.vertx = vertx;
         this.bodies = new BodyEncoder(mapper);
@@ -76,8 +80,8 @@ public final class NamedClients {
         PendingCall reservation =
                 step != null && step.isActive() ? PendingCall.make(plan.url(), scope, step.execution()) : null;
         return Uni.createFrom().emitter(emitter -> {
-            ContextInternal context = (ContextInternal) vertx.getOrCreateContext();
-            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper, context, emitter)
+            Context context = vertx.getOrCreateContext();
+            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper, budget, context, emitter)
                     .start(reservation);
         });
     }

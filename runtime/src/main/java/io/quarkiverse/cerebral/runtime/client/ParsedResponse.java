@@ -36,7 +36,7 @@ public final class ParsedResponse implements HttpResponse {
         this.mapper = mapper;
         this.status = reply.status();
         this.headers = (Map<String, String>) (Map<String, ?>) Dict.from(reply.flatHeaders());
-        this.type = ContentType.of(headers.get("content-type"));
+        this.type = reply.contentType();
         this.body = reply.body();
         Object value;
         IOException failure = null;

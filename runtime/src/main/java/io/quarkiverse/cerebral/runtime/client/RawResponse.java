@@ -1,10 +1,12 @@
 package io.quarkiverse.cerebral.runtime.client;
 
+import io.vertx.core.http.HttpClientResponse;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,15 @@ record RawResponse(
 
     static final byte[] NO_BYTES = {};
 
+    /** The status and headers of an answer whose body was not read. */
+    static RawResponse headOf(HttpClientResponse response) {
+        Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        response.headers()
+                .names()
+                .forEach(name -> headers.put(name, response.headers().getAll(name)));
+        return new RawResponse(response.statusCode(), headers, NO_BYTES, null);
+    }
+
     static boolean isSuccess(int status) {
         return status >= 200 && status < 300;
     }
@@ -31,6 +42,10 @@ record RawResponse(
     String header(String name) {
         List<String> values = headers.get(name);
         return values == null || values.isEmpty() ? null : values.get(0);
+    }
+
+    ContentType contentType() {
+        return ContentType.of(String.join(",", headers.getOrDefault(HeaderRules.CONTENT_TYPE, List.of())));
     }
 
     /** Names in lower case, and repeats joined. */

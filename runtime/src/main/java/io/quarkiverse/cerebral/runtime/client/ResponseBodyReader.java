@@ -11,9 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Receives the body of one answer, on the event loop, and refuses it as soon as it passes the limit. */
@@ -21,15 +18,17 @@ abstract class ResponseBodyReader {
 
     /** @param file holds the body in place of {@code bytes} */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and a copy would cost every request.
-    record Body(byte[] bytes, @Nullable Path file, boolean inflated) {}
+    record Body(byte[] bytes, @Nullable Path file, boolean unpacked) {}
 
     final HttpClientResponse response;
     final Context context;
+    final ContentEncoding encoding;
+    /** The declared length, or -1. */
+    final long expected;
+
     final Promise<Body> promise = Promise.promise();
     private final CallSettings.Limit limit;
     private final ProgressReporter progress;
-    private final String encoding;
-    private final long expected;
     private long received;
 
     ResponseBodyReader(
@@ -38,17 +37,8 @@ abstract class ResponseBodyReader {
         this.limit = limit;
         this.progress = progress;
         this.context = context;
-        String declared = response.getHeader(HttpHeaders.CONTENT_ENCODING);
-        this.encoding = declared == null ? "" : declared.trim().toLowerCase(Locale.ROOT);
+        this.encoding = ContentEncoding.of(response.headers().getAll(HttpHeaders.CONTENT_ENCODING));
         this.expected = declaredLength(response);
-    }
-
-    static ResponseBodyReader of(
-            HttpClientResponse response, CallSettings settings, ProgressReporter progress, Context context) {
-        Path destination = settings.saveTo;
-        return destination != null && RawResponse.isSuccess(response.statusCode())
-                ? new FileBodyReader(response, destination, settings.downloadLimit, progress, context)
-                : new MemoryBodyReader(response, settings.responseLimit, progress, context);
     }
 
     private static long declaredLength(HttpClientResponse response) {
@@ -95,7 +85,8 @@ abstract class ResponseBodyReader {
     }
 
     final void write(Buffer chunk) {
-        if (promise.future().isComplete()) {
+        // HTTP/2 may end with an empty chunk, which a file would confirm at once, and on the wrong context.
+        if (promise.future().isComplete() || chunk.length() == 0) {
             return;
         }
         received += chunk.length();
@@ -118,15 +109,14 @@ abstract class ResponseBodyReader {
         promise.tryFail(failure);
     }
 
-    final boolean isCompressed() {
-        return received > 0 && (encoding.equals("gzip") || encoding.equals("x-gzip") || encoding.equals("deflate"));
+    /** A body in an unknown encoding stays as it is, since a filter of the application may know it. */
+    final boolean needsUnpacking() {
+        return received > 0 && encoding.isPacked() && encoding.canUnpack();
     }
 
-    /** Decompresses piece by piece, so that a small body cannot grow past the limit in memory or on disk. */
-    final void inflate(InputStream compressed, OutputStream out) throws Unusable {
-        try (InputStream in = encoding.equals("deflate")
-                ? new InflaterInputStream(compressed)
-                : new GZIPInputStream(compressed, 8192)) {
+    /** Unpacks piece by piece, so that a small body cannot grow past the limit. */
+    final void unpack(InputStream packed, OutputStream out) throws UnusableAnswerException {
+        try (InputStream in = encoding.unpack(packed)) {
             byte[] piece = new byte[8192];
             long total = 0;
             for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
@@ -137,27 +127,14 @@ abstract class ResponseBodyReader {
                 out.write(piece, 0, count);
             }
         } catch (IOException e) {
-            throw new Unusable("answered with a " + encoding + " body that cannot be unpacked: " + e.getMessage(), e);
+            throw new UnusableAnswerException(
+                    "answered with a " + encoding + " body that cannot be unpacked: " + e.getMessage(), e);
         }
     }
 
-    private Unusable tooLarge() {
-        return new Unusable(
+    private UnusableAnswerException tooLarge() {
+        return new UnusableAnswerException(
                 "answered with more than " + limit.bytes() + " bytes. To allow that, raise " + limit.name() + ".",
                 null);
-    }
-
-    /** The connection is sound, but the body cannot be taken. Trying again would not help. */
-    static final class Unusable extends Exception {
-
-        private static final long serialVersionUID = 1;
-
-        Unusable(String reason, @Nullable Throwable cause) {
-            super(reason, cause, false, false);
-        }
-
-        String reason() {
-            return String.valueOf(getMessage());
-        }
     }
 }

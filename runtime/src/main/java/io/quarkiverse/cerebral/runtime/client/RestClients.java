@@ -1,8 +1,6 @@
 package io.quarkiverse.cerebral.runtime.client;
 
 import io.quarkus.arc.Arc;
-import io.quarkus.rest.client.reactive.runtime.RestClientBuilderImpl;
-import io.quarkus.rest.client.reactive.runtime.RestClientCDIDelegateBuilder;
 import io.quarkus.tls.TlsConfiguration;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import java.io.Closeable;
@@ -13,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
+import org.jboss.resteasy.reactive.client.api.ClientLogger;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 
 /** Holds the provider's REST clients, built on first use: one for each TLS configuration that a named client asks for. */
@@ -33,8 +32,7 @@ public final class RestClients implements Closeable {
                 Arc.container().select(TlsConfigurationRegistry.class).get();
         TlsConfiguration.from(registry, tlsName).ifPresent(BUILDING_WITH::set);
         try {
-            return RestClientCDIDelegateBuilder.createDelegate(
-                    ProviderRestClient.class, ProviderRestClient.PLACEHOLDER, ProviderRestClient.CONFIG_KEY);
+            return RestClientInternals.newClient();
         } finally {
             BUILDING_WITH.remove();
         }
@@ -52,32 +50,30 @@ public final class RestClients implements Closeable {
 
         @Override
         @SuppressWarnings("unchecked")
-        public void onNewClient(Class<?> type, RestClientBuilder anyBuilder) {
+        public void onNewClient(Class<?> type, RestClientBuilder builder) {
             if (type != ProviderRestClient.class) {
                 return;
-            }
-            RestClientBuilderImpl builder = (RestClientBuilderImpl) anyBuilder;
-            TlsConfiguration tls = BUILDING_WITH.get();
-            if (tls != null) {
-                builder.tlsConfiguration(tls);
             }
             // A read timeout kills an upload that is still moving, and misses an answer that drips.
             builder.readTimeout(0, TimeUnit.MILLISECONDS);
             builder.followRedirects(false);
-            builder.disableDefaultMapper(true);
-            // Netty inflates whatever one read brought, however large that becomes.
-            builder.enableCompression(false);
 
             // The REST client would add these after the point where a redirect drops credentials.
             Object configured = builder.getConfiguration().getProperty(QuarkusRestClientProperties.STATIC_HEADERS);
             Map<String, String> headers = configured == null ? Map.of() : (Map<String, String>) configured;
             builder.property(QuarkusRestClientProperties.STATIC_HEADERS, Map.of());
 
-            builder.register(new RestClientFilters.Outgoing(), Integer.MIN_VALUE + 1);
-            builder.register(new RestClientFilters.Departing(), Integer.MAX_VALUE);
-            builder.register(new RestClientFilters.Incoming(), Integer.MAX_VALUE);
-            builder.clientRequestCustomizer(
-                    request -> RestClientFilters.current().connected(request, headers));
+            builder.register(new RestClientFilters.FirstRequestFilter(), Integer.MIN_VALUE + 1);
+            builder.register(new RestClientFilters.LastRequestFilter(), Integer.MAX_VALUE);
+            builder.register(new RestClientFilters.FirstResponseFilter(), Integer.MAX_VALUE);
+
+            ClientLogger logger =
+                    Arc.container().instance(ClientLogger.class).orElse(RestClientInternals.defaultLogger());
+            RestClientInternals.configure(
+                    builder,
+                    BUILDING_WITH.get(),
+                    new StreamingClientLogger(logger),
+                    request -> RestClientFilters.currentAttempt().connected(request, headers));
         }
     }
 }

@@ -11,7 +11,7 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a body's bytes into text by what the body says of itself. Bytes that do not fit are refused, never replaced. */
-final class BodyText {
+public final class BodyText {
 
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
@@ -54,7 +54,8 @@ final class BodyText {
         }
     }
 
-    private static @Nullable Charset marked(byte[] bytes) {
+    /** The charset that a byte-order mark names, or null without one. */
+    public static @Nullable Charset marked(byte[] bytes) {
         int first = at(bytes, 0);
         int second = at(bytes, 1);
         if (first == 0xEF && second == 0xBB && at(bytes, 2) == 0xBF) {

@@ -68,6 +68,11 @@ public final class MultipartProps {
         limits.checkSize(bytesOutsideFiles);
     }
 
+    /** How many of the bytes so far are kept in memory. */
+    public synchronized long textSize() {
+        return bytesOutsideFiles;
+    }
+
     /** The props, once the whole body was fed. */
     public synchronized Map<String, @Nullable Object> props() {
         if (!parser.isComplete()) {

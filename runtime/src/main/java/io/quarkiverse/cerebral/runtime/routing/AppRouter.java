@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** Implements {@link Router} for one app: the navigations that signals and beans ask for. */
 record AppRouter(Navigator navigator, App app) implements Router {
 
-    /** Browsers read a backslash as a slash and drop tabs and line breaks, which could turn a path into a host. */
-    private static final Pattern MISREAD = Pattern.compile("[\\\\\\p{Cntrl}]");
+    /**
+     * Browsers read a backslash as a slash and drop tabs and line breaks, which could turn a path into a host. The other
+     * marks, and a percent sign that begins no escape, they send as they are, and Quarkus refuses such a request.
+     */
+    private static final Pattern MISREAD = Pattern.compile("[\\\\\\p{Cntrl}|^`{}]|%(?!\\p{XDigit}{2})");
 
     private static final int MAX_QUOTED = 100;
 
@@ -164,6 +167,8 @@ record AppRouter(Navigator navigator, App app) implements Router {
                     + ". To leave the site, use goToExternal.");
         }
         String safe = MISREAD.matcher(url).replaceAll(found -> PercentEncoding.URL.encode(found.group()));
+        String path = Url.of(safe).path();
+        safe = path.replace("[", "%5B").replace("]", "%5D") + safe.substring(path.length());
         if (Url.hasDotSegment(Url.of(safe.stripTrailing()).path())) {
             throw new IllegalArgumentException("A browser would resolve the dots in " + quoted(url) + " away.");
         }

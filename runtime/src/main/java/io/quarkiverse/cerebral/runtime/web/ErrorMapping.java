@@ -1,7 +1,9 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudgetException;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.security.AuthenticationException;
@@ -48,6 +50,11 @@ public final class ErrorMapping {
         }
         if (failure instanceof LimitException limit) {
             return new Problem(statusOf(limit.limit()), String.valueOf(limit.getMessage()));
+        }
+        // The HTTP provider's error names the service, which is not for the client to know.
+        Throwable reason = failure instanceof HttpProviderError ? failure.getCause() : failure;
+        if (reason instanceof MemoryBudgetException full) {
+            return new Problem(503, String.valueOf(full.getMessage()));
         }
         if (failure instanceof UnavailableException) {
             return new Problem(503, "The state that this needs is unavailable. Try again soon.");

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import io.quarkiverse.cerebral.runtime.props.FormProps;
 import io.quarkiverse.cerebral.runtime.props.HeaderValue;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
@@ -32,8 +33,10 @@ public class RequestBodyReader {
     private final PropsLimits limits;
     private final long maxBodySize;
     private final Path uploads;
+    private final MemoryBudget budget;
 
-    RequestBodyReader(PropsLimits limits, VertxHttpConfig config) {
+    RequestBodyReader(PropsLimits limits, VertxHttpConfig config, MemoryBudget budget) {
+        this.budget = budget;
         this.limits = limits;
         this.maxBodySize =
                 config.limits().maxBodySize().map(MemorySize::asLongValue).orElse(Long.MAX_VALUE);
@@ -61,7 +64,7 @@ public class RequestBodyReader {
             if (http.request().isEnded() || http.body().available()) {
                 return Uni.createFrom().item(alreadyRead(http, type));
             }
-            RequestBodyStream body = new RequestBodyStream(http, maxBodySize);
+            RequestBodyStream body = new RequestBodyStream(http, maxBodySize, budget);
             return type.value().equals(MULTIPART)
                     ? body.multipart(new MultipartProps(type, limits, uploads))
                     : body.whole(limits).map(bytes -> parse(bytes, type));

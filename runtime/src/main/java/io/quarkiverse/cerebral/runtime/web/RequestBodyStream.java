@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.runtime.memory.BodyFootprint;
+import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkiverse.cerebral.runtime.props.MultipartProps;
 import io.quarkiverse.cerebral.runtime.props.PropsLimits;
@@ -27,28 +29,42 @@ final class RequestBodyStream {
     private final RoutingContext http;
     private final HttpServerRequest request;
     private final long maxBodySize;
+    private final MemoryBudget.Lease memory;
     private Buffer gathered = Buffer.buffer();
     private long received;
     private boolean refused;
 
-    RequestBodyStream(RoutingContext http, long maxBodySize) {
+    RequestBodyStream(RoutingContext http, long maxBodySize, MemoryBudget budget) {
+        this.memory = budget.lease(http.vertx().getOrCreateContext());
         this.http = http;
         this.request = http.request();
         this.maxBodySize = maxBodySize;
+        // The props that are made of the body live as long as the request.
+        http.addEndHandler(ended -> memory.close());
     }
 
-    /** The whole body, in memory. */
+    /** The whole body, in memory, once the node's budget has room for it and for its props. */
     Uni<byte[]> whole(PropsLimits limits) {
         return Uni.createFrom().emitter(result -> {
             Runnable onData = () -> {
                 if (received > limits.maxSize()) {
                     refuse(result, limits.tooLarge());
+                    return;
+                }
+                Future<Void> room = memory.claim(2 * received);
+                if (!room.succeeded()) {
+                    request.pause();
+                    room.onFailure(full -> refuse(result, full)).onComplete(ended -> request.resume());
                 }
             };
             if (declaredLength() > limits.maxSize()) {
                 refuse(result, limits.tooLarge());
             }
-            listen(result, onData, () -> result.complete(take()));
+            listen(result, onData, () -> {
+                byte[] body = take();
+                memory.claim(BodyFootprint.ofProps(body, limits.maxValues()))
+                        .onComplete(granted -> result.complete(body), result::fail);
+            });
         });
     }
 
@@ -75,6 +91,8 @@ final class RequestBodyStream {
                     parser.feed(bytes);
                     return last ? parser.props() : Map.<String, @Nullable Object>of();
                 })
+                .compose(props -> memory.claim(3 * parser.textSize() + (last ? 0 : 2 * BATCH))
+                        .map(props))
                 .onComplete(fed -> {
                     if (fed.failed()) {
                         refuse(result, fed.cause());

@@ -62,7 +62,8 @@ class SignalEndpoint extends Endpoint {
     }
 
     void serve(RoutingContext http, String encodedName) {
-        String name = PercentEncoding.decode(encodedName);
+        String name = PercentEncoding.decode(
+                encodedName.endsWith("/") ? encodedName.substring(0, encodedName.length() - 1) : encodedName);
         SignalModel signal = name == null ? null : engine.signals().get(name);
         if (signal == null || !signal.isExposed()) {
             responses.refuse(http, UNKNOWN);

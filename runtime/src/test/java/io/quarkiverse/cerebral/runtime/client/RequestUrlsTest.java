@@ -103,6 +103,22 @@ class RequestUrlsTest {
         "?y=2, http://api.test/a/b?y=2",
         "#top, http://api.test/a/b?x=1",
         "//other.test, http://other.test/",
+        "/b/../x, http://api.test/x",
+        "../../../x, http://api.test/x",
+        "/b/%2E%2e/x/., http://api.test/x/",
+        ".., http://api.test/",
+        "c//d, http://api.test/a/c//d",
+        "http://other.test/b/../x?to=/../y, http://other.test/x?to=/../y",
+        "http:c, http://api.test/a/c",
+        "https:other.test/c, https://other.test/c",
+        "///other.test/c, http://other.test/c",
+        "\\c\\d?e\\f, http://api.test/c/d?e%5Cf",
+        "'  /c\td ', http://api.test/cd",
+        "/caf\u00c3\u00a9?q=\u00c3\u00b8, http://api.test/caf%C3%A9?q=%C3%B8",
+        "/caf\u00e9, http://api.test/caf%E9",
+        "/caf%C3%A9/100%, http://api.test/caf%C3%A9/100%25",
+        "//b\u00c3\u00bccher.test/, http://xn--bcher-kva.test/",
+        "//my_service:8080/a, http://my_service:8080/a",
         "HTTPS://[::1]:8443?q, https://[::1]:8443/?q"
     })
     void aLocationIsResolvedAgainstTheRequest(String location, String expected) {
@@ -113,6 +129,9 @@ class RequestUrlsTest {
     @ParameterizedTest
     @CsvSource({
         "ftp://api.test/, does not begin with http://",
+        "mailto://, is not valid",
+        "http://my_service:70000/, a valid host and port",
+        "https://my_service/?secret, my_service has an underscore",
         "http://api.test:70000/, a valid host and port",
         "http://ann:secret@api.test/, Use the header Authorization",
         "http://a b/?secret, a valid host and port"
