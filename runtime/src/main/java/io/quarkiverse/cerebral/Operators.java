@@ -1,5 +1,8 @@
 package io.quarkiverse.cerebral;
 
+import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
@@ -48,6 +51,64 @@ public final class Operators {
     /** As {@link #parallel(Step...)}, under a name. */
     public static Sequence parallel(String name, Step... branches) {
         return new Sequence(Sequence.group(Kind.PARALLEL, name, branches));
+    }
+
+    /**
+     * A step that calls a plain method of any bean: {@code call(this::find)}.
+     *
+     * <p>A parameter gets a module's state, the {@link State}, a {@link StateReader} or the {@link ActionContext}, by its type.
+     * Any other record or bean is filled from the props.
+     *
+     * <p>A result that is the module's own state is written, as far as it differs. A boolean, enum or sealed type chooses the
+     * path, and the components of a sealed type's record join the props. An {@link Outcome}, another record or a map is output.
+     * A {@code Uni} or {@code CompletionStage} of one of these is waited for.
+     *
+     * <p>The method runs in the turn and must not block, unless it or its class is {@code @Transactional}, {@code @Blocking} or
+     * {@code @RunOnVirtualThread}. Then it runs on such a thread, and its result is applied in a new turn.
+     */
+    public static <R extends @Nullable Object> Step call(PlainMethod.Returning0<R> method) {
+        return plain(method, given -> method.call());
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with no parameter and no result. */
+    public static  Step call(PlainMethod.Void0 method) {
+        return plain(method, given -> { method.call(); return null; });
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with one parameter. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A, R extends @Nullable Object> Step call(PlainMethod.Returning1<A, R> method) {
+        return plain(method, given -> method.call((A) given[0]));
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with one parameter and no result. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A> Step call(PlainMethod.Void1<A> method) {
+        return plain(method, given -> { method.call((A) given[0]); return null; });
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with two parameters. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A, B, R extends @Nullable Object> Step call(PlainMethod.Returning2<A, B, R> method) {
+        return plain(method, given -> method.call((A) given[0], (B) given[1]));
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with two parameters and no result. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A, B> Step call(PlainMethod.Void2<A, B> method) {
+        return plain(method, given -> { method.call((A) given[0], (B) given[1]); return null; });
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with three parameters. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A, B, C, R extends @Nullable Object> Step call(PlainMethod.Returning3<A, B, C, R> method) {
+        return plain(method, given -> method.call((A) given[0], (B) given[1], (C) given[2]));
+    }
+
+    /** As {@link #call(PlainMethod.Returning0)}, with three parameters and no result. */
+    @SuppressWarnings({"unchecked", "NullAway"})
+    public static <A, B, C> Step call(PlainMethod.Void3<A, B, C> method) {
+        return plain(method, given -> { method.call((A) given[0], (B) given[1], (C) given[2]); return null; });
     }
 
     /** An action that answers nothing. It must not block. */
@@ -202,10 +263,20 @@ public final class Operators {
                 .reading(second);
     }
 
-    /** Takes the path that the value names as text, else {@code otherwise}. Fails if neither is there. */
+    /**
+     * Takes the path that the value names as text, else {@code otherwise}. Fails if neither is there. An accessor tag of an
+     * enum or sealed type takes the path of its constant or class.
+     */
     public static Step match(Tag<?> value) {
         Tag<Object> untyped = Tags.value(value);
+        TagSpec spec = Specs.of(value);
+        boolean byCase = spec.typed && Cases.choosesPath(ParameterizedTypes.raw(spec.type));
         return action("match(" + value + ")", context -> {
+                    Object typed = byCase ? context.get(value) : null;
+                    String listed = typed == null ? null : Cases.pathOf(Cases.caseOf(typed), context.paths()::contains);
+                    if (listed != null) {
+                        return Outcome.path(listed);
+                    }
                     Object found = context.get(untyped);
                     String path = found == null && context.has(untyped) ? "null" : Values.text(found);
                     return Outcome.path(path == null ? "otherwise" : path);
@@ -277,6 +348,10 @@ public final class Operators {
         return error == null
                 ? Uni.createFrom().item(Outcome.output(execution.props()))
                 : Uni.createFrom().failure(error);
+    }
+
+    private static Step plain(Object reference, MethodSpec.Invocation invocation) {
+        return new Step(MethodSpec.referredToBy(reference, invocation).asStep());
     }
 
     private static Step step(Kind kind, @Nullable String name, Object body) {

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral;
 
+import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.Described;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
@@ -55,6 +56,22 @@ public sealed class Step extends Described<StepSpec> permits Sequence {
     /** The steps to run when this one takes the path {@code true} or {@code false}. */
     public final Step on(boolean path, Step... steps) {
         return on(Boolean.toString(path), steps);
+    }
+
+    /** The steps to run when this one's result is this constant. */
+    public final Step on(Enum<?> constant, Step... steps) {
+        return onCase(constant, steps);
+    }
+
+    /** The steps to run when this one's result, of a sealed type, is of this class. The narrowest listed class wins. */
+    public final Step on(Class<?> type, Step... steps) {
+        return onCase(type, steps);
+    }
+
+    private Step onCase(Object aCase, Step[] steps) {
+        StepSpec path = Sequence.group(StepSpec.Kind.SEQUENCE, null, steps);
+        path.forCase = aCase;
+        return new Step(Specs.of(this).withPath(Cases.nameOf(aCase), path));
     }
 
     /** The steps to run when this one takes a path that is not listed. */

@@ -1,11 +1,11 @@
 package io.quarkiverse.cerebral;
 
+import io.quarkiverse.cerebral.runtime.tree.spec.AccessorSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Described;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import jakarta.enterprise.util.TypeLiteral;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what reading it gives
  */
-@SuppressWarnings("UnusedTypeParameter") // Readers use it.
 public final class Tag<T extends @Nullable Object> extends Described<TagSpec> {
 
     Tag(TagSpec spec) {
         super(spec);
+    }
+
+    /** A component of the record, or a property of the bean, that this state or props tag stands for. */
+    public <U extends @Nullable Object> Tag<U> at(Accessor<? super T, U> accessor) {
+        return new Tag<>(Specs.of(this).at(AccessorSpec.of(accessor)));
     }
 
     /** The same tag, read as the given class. */
@@ -52,7 +56,7 @@ public final class Tag<T extends @Nullable Object> extends Described<TagSpec> {
     }
 
     private static Class<?> boxed(Class<?> type) {
-        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
+        return (Class<?>) ParameterizedTypes.boxed(type);
     }
 
     /** The tag as messages and the debugger show it, such as {@code props.id}. */

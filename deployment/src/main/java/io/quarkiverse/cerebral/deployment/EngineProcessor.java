@@ -43,14 +43,6 @@ class EngineProcessor {
         }
     }
 
-    @BuildStep(onlyIf = IsProduction.class)
-    @Record(ExecutionTime.STATIC_INIT)
-    void rehearse(CerebralRecorder recorder, NativeConfig image) {
-        if (!image.enabled()) {
-            recorder.rehearse();
-        }
-    }
-
     @BuildStep
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(SyntheticBeansRuntimeInitBuildItem.class)

@@ -1,11 +1,7 @@
 package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.runtime.boot.CerebralRecorder;
-import io.quarkiverse.cerebral.runtime.boot.Invoker;
 import io.quarkiverse.cerebral.runtime.boot.ModuleModel;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Details;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Member;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
 import io.quarkus.arc.deployment.BeanDefiningAnnotationBuildItem;
@@ -35,7 +31,7 @@ import java.util.Map;
 import org.jboss.jandex.AnnotationTarget;
 import org.jboss.jandex.AnnotationTransformation;
 
-/** Finds the modules, makes them beans, and records how to call them. */
+/** Finds the modules, makes them beans, and records where they are. */
 class ModuleProcessor {
 
     @BuildStep
@@ -72,7 +68,7 @@ class ModuleProcessor {
         for (ModuleBuildItem module : found) {
             modules.produce(module);
             module.methods().stream()
-                    .filter(method -> method.role() == Role.SIGNAL)
+                    .filter(method -> method.role() == MethodRole.SIGNAL)
                     .forEach(method -> signals.produce(new SignalBuildItem(module, method)));
         }
     }
@@ -81,18 +77,13 @@ class ModuleProcessor {
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem register(
             CerebralRecorder recorder,
-            RecorderContext context,
             List<ModuleBuildItem> modules,
             BeanDiscoveryFinishedBuildItem discovery,
-            CompletedApplicationClassPredicateBuildItem application,
-            ApplicationIndexBuildItem rootArchive,
-            BuildProducer<GeneratedClassBuildItem> classes,
             BuildProducer<MistakeBuildItem> mistakes) {
         Map<String, String> beans = new HashMap<>();
         for (BeanInfo bean : discovery.getBeans()) {
             bean.getTarget().ifPresent(target -> beans.put(key(target), bean.getIdentifier()));
         }
-        InvokerGenerator generator = new InvokerGenerator(application, rootArchive.getIndex());
         List<ModuleModel> models = new ArrayList<>();
         for (ModuleBuildItem module : modules) {
             String bean = beans.get(key(module.declaration()));
@@ -103,17 +94,14 @@ class ModuleProcessor {
                                 "The module is no CDI bean. It needs a constructor that CDI can call, and must not be vetoed"
                                         + " or excluded; to leave it out of a build, use @IfBuildProfile or @IfBuildProperty."));
             } else {
-                models.add(model(module, bean, generator));
+                models.add(model(module, bean));
             }
         }
         models.sort(Comparator.comparing(ModuleModel::path));
-        List<RuntimeValue<Invoker>> invokers = generator.generate(classes).stream()
-                .map(context::<Invoker>newInstance)
-                .toList();
         return SyntheticBeanBuildItem.configure(Modules.class)
                 .scope(Singleton.class)
                 .unremovable()
-                .supplier(recorder.modules(models, invokers))
+                .supplier(recorder.modules(models))
                 .done();
     }
 
@@ -122,25 +110,13 @@ class ModuleProcessor {
         return Places.of(target.asDeclaration()) + target;
     }
 
-    private static ModuleModel model(ModuleBuildItem module, String bean, InvokerGenerator generator) {
-        List<Member> members = new ArrayList<>();
-        for (ModuleMethod method : module.methods()) {
-            InvokerGenerator.Address address = generator.add(method.method());
-            Details details = method.details();
-            members.add(new Member(
-                    method.role(),
-                    method.method().declaringClass().name().toString(),
-                    method.name(),
-                    address.invoker(),
-                    address.number(),
-                    details.equals(Details.NONE) ? null : details));
-        }
+    private static ModuleModel model(ModuleBuildItem module, String bean) {
         return new ModuleModel(
                 module.path(),
                 ModuleScanner.declaredScope(module.declaration()),
                 module.beanClass().name().toString(),
                 module.isProduced() ? module.declaration().asMethod().name() : null,
                 bean,
-                members);
+                module.methods().stream().map(ModuleMethod::name).toList());
     }
 }

@@ -1,7 +1,6 @@
 package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -164,8 +163,8 @@ final class ModuleScanner {
                 .flatMap(annotation -> hierarchy(annotation.target().asClass()).stream())
                 .map(ClassInfo::name)
                 .collect(Collectors.toSet());
-        for (Role role : Role.values()) {
-            for (AnnotationInstance annotation : application.getAnnotations(ModuleMethod.annotationOf(role))) {
+        for (MethodRole role : MethodRole.values()) {
+            for (AnnotationInstance annotation : application.getAnnotations(role.annotation)) {
                 ClassInfo owner = annotation.target().asMethod().declaringClass();
                 // A library may offer a base class that this application does not use.
                 if (!inModules.contains(owner.name()) && !owner.isAbstract() && !owner.isInterface()) {

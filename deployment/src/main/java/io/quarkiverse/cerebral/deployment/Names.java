@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.deployment;
 
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
@@ -30,8 +32,9 @@ final class Names {
     static final DotName MAP = DotName.createSimple(Map.class);
     static final DotName SERVER_ONLY = DotName.createSimple(ServerOnly.class);
     static final DotName SEQUENCE = DotName.createSimple(Sequence.class);
+    static final DotName STEP = DotName.createSimple(Step.class);
+    static final DotName STATE = DotName.createSimple(State.class);
     static final DotName DEFINITION = DotName.createSimple(ModuleDefinition.class);
-    static final DotName STATE_READER = DotName.createSimple(StateReader.class);
     static final DotName ACTION_CONTEXT = DotName.createSimple(ActionContext.class);
 
     private Names() {}

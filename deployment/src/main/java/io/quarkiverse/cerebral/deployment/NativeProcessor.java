@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.deployment;
 
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.nativeimage.LambdaCapturingTypeBuildItem;
@@ -28,7 +27,7 @@ class NativeProcessor {
             owners.add(module.beanClass());
             for (ModuleMethod member : module.methods()) {
                 owners.add(member.method().declaringClass());
-                if (member.role() == Role.INITIAL_STATE || member.role() == Role.COMPUTED) {
+                if (member.role() == MethodRole.INITIAL_STATE || member.role() == MethodRole.COMPUTED) {
                     types.add(member.method().returnType());
                 }
                 Optional.ofNullable(member.namedType()).ifPresent(types::add);

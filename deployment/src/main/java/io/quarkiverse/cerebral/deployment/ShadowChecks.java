@@ -1,7 +1,6 @@
 package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -51,7 +50,7 @@ final class ShadowChecks {
 
     private void claimState(ModuleBuildItem module, Map<String, String> owners) {
         String prefix = module.path().isEmpty() ? "" : module.path() + ".";
-        List<ModuleMethod> initial = withRole(module, Role.INITIAL_STATE);
+        List<ModuleMethod> initial = withRole(module, MethodRole.INITIAL_STATE);
         initial.stream()
                 .skip(1)
                 .forEach(extra -> mistakes.accept(extra.mistake("The module already has the @InitialState method "
@@ -66,7 +65,7 @@ final class ShadowChecks {
                         "the component \"" + component.name() + "\" of " + schema.simpleName());
             }
         }
-        for (ModuleMethod computed : withRole(module, Role.COMPUTED)) {
+        for (ModuleMethod computed : withRole(module, MethodRole.COMPUTED)) {
             String hidden =
                     owners.putIfAbsent(prefix + computed.name(), "the computed value " + Places.of(computed.method()));
             if (hidden != null) {
@@ -78,7 +77,7 @@ final class ShadowChecks {
     /** Only reactions can be overloaded and still be well-formed. */
     private void checkReactions(ModuleBuildItem module) {
         Set<String> names = new HashSet<>();
-        for (ModuleMethod reaction : withRole(module, Role.REACTION)) {
+        for (ModuleMethod reaction : withRole(module, MethodRole.REACTION)) {
             if (!names.add(reaction.name())) {
                 mistakes.accept(reaction.mistake("The module has two reactions of this name. Rename one of them."));
             }
@@ -87,7 +86,7 @@ final class ShadowChecks {
 
     private void checkMigrations(ModuleBuildItem module) {
         Set<Integer> versions = new HashSet<>();
-        for (ModuleMethod migration : withRole(module, Role.MIGRATION)) {
+        for (ModuleMethod migration : withRole(module, MethodRole.MIGRATION)) {
             if (module.scope() == Scope.REQUEST) {
                 mistakes.accept(
                         migration.mistake("Request state is never stored, so it needs no migration. Remove this one."));
@@ -99,7 +98,7 @@ final class ShadowChecks {
     }
 
     private void checkHandlers(ModuleBuildItem module) {
-        List<ModuleMethod> handlers = withRole(module, Role.CATCH);
+        List<ModuleMethod> handlers = withRole(module, MethodRole.CATCH);
         for (int i = 1; i < handlers.size(); i++) {
             ModuleMethod handler = handlers.get(i);
             Type error = Objects.requireNonNull(handler.namedType());
@@ -126,7 +125,7 @@ final class ShadowChecks {
         return known != null && isSubtype(known.superName(), supertype);
     }
 
-    private static List<ModuleMethod> withRole(ModuleBuildItem module, Role role) {
+    private static List<ModuleMethod> withRole(ModuleBuildItem module, MethodRole role) {
         return module.methods().stream().filter(method -> method.role() == role).toList();
     }
 }

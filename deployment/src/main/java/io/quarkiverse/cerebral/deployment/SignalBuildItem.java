@@ -34,10 +34,6 @@ public final class SignalBuildItem extends MultiBuildItem {
         return signal.exposed();
     }
 
-    public @Nullable Type propsType() {
-        return signal.namedType();
-    }
-
     public String place() {
         return Places.of(method());
     }

@@ -1,7 +1,6 @@
 package io.quarkiverse.cerebral.deployment;
 
 import io.quarkiverse.cerebral.Tags;
-import io.quarkiverse.cerebral.runtime.boot.ModuleModel.Role;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one annotated method by itself. */
+/** Checks one annotated method by itself. What depends on the other modules is checked at start-up. */
 final class SignatureChecks {
 
     private SignatureChecks() {}
@@ -25,57 +24,76 @@ final class SignatureChecks {
         if (Modifier.isPrivate(method.flags())) {
             problems.add("This " + member.label() + " method cannot be private. Remove the modifier.");
         }
-        String result = expectedResult(member.role(), method.returnType(), index);
+        String result = expectedResult(member, index);
         if (result != null) {
             problems.add("This " + member.label() + " method must return " + result + ", but returns "
                     + shown(method.returnType()) + ".");
         }
-        String parameters = expectedParameters(
-                member.role(), method.parameterTypes().stream().map(Type::name).toList());
+        String parameters = expectedParameters(member, index);
         if (parameters != null) {
             problems.add("This " + member.label() + " method must take " + parameters + ", but takes ("
                     + method.parameterTypes().stream()
                             .map(SignatureChecks::shown)
                             .collect(Collectors.joining(", "))
-                    + ")." + (member.role() == Role.SIGNAL ? " Its steps read props with props(\"name\")." : ""));
+                    + ")."
+                    + (member.role() == MethodRole.SIGNAL && !member.isPlainSignal()
+                            ? " Name its props with @Signal(props = ...), and read them in its steps."
+                            : ""));
         }
-        if (member.role() != Role.COMPUTED && method.hasDeclaredAnnotation(Names.SERVER_ONLY)) {
+        if (member.role() != MethodRole.COMPUTED && method.hasDeclaredAnnotation(Names.SERVER_ONLY)) {
             problems.add("@ServerOnly hides nothing on this " + member.label()
                     + " method. Put it on a record component or a @Computed method.");
         }
-        Type props = member.role() == Role.SIGNAL ? member.namedType() : null;
+        Type props = member.role() == MethodRole.SIGNAL ? member.namedType() : null;
         if (props != null && !hasProperties(props, index)) {
             problems.add("Props cannot be a " + shown(props) + ". Name a record with a component for each prop.");
         }
-        checkPaths(member.details().watchedInModule(), problems);
-        checkPaths(member.details().watchedFromRoot(), problems);
+        checkPaths(member.watched(), problems);
         return problems;
     }
 
-    /** Null if the type will do. */
-    private static @Nullable String expectedResult(Role role, Type type, IndexView index) {
+    /** Null if the result will do. */
+    private static @Nullable String expectedResult(ModuleMethod member, IndexView index) {
+        Type type = member.method().returnType();
         boolean nothing = type.kind() == Type.Kind.VOID;
-        return switch (role) {
+        if (member.isPlainSignal()) {
+            return nothing || isLater(type) || !isPlain(type, index) || choosesPath(type, index)
+                    ? null
+                    : "a Sequence, void, its module's state, another record, or a Uni of one of the last three";
+        }
+        return switch (member.role()) {
             case SIGNAL, CATCH -> type.name().equals(Names.SEQUENCE) ? null : "a Sequence, made with sequence(...)";
             case MIGRATION -> type.name().equals(Names.MAP) ? null : "a Map<String, Object>";
-            case REACTION -> nothing ? null : "void";
+            case REACTION -> nothing || hasProperties(type, index) ? null : "void or its module's state";
             case COMPUTED -> nothing || isLater(type) ? "its value at once" : null;
             case INITIAL_STATE -> isLater(type) || isPlain(type, index) ? "a record, bean or map" : null;
         };
     }
 
     /** Null if the parameters will do. */
-    private static @Nullable String expectedParameters(Role role, List<DotName> types) {
-        boolean reader = types.equals(List.of(Names.STATE_READER));
-        return switch (role) {
+    private static @Nullable String expectedParameters(ModuleMethod member, IndexView index) {
+        List<Type> types = member.method().parameterTypes();
+        List<DotName> names = types.stream().map(Type::name).toList();
+        boolean fillable =
+                types.stream().allMatch(type -> type.kind() == Type.Kind.TYPE_VARIABLE || hasProperties(type, index));
+        if (member.isPlainSignal()) {
+            return fillable ? null : "a record of props, a module's state, State, StateReader or ActionContext";
+        }
+        return switch (member.role()) {
             case INITIAL_STATE, SIGNAL, CATCH -> types.isEmpty() ? null : "no parameters";
-            case MIGRATION -> types.equals(List.of(Names.MAP)) ? null : "one Map<String, Object>";
-            case COMPUTED -> reader ? null : "one StateReader";
-            case REACTION ->
-                types.isEmpty() || reader || types.equals(List.of(Names.ACTION_CONTEXT))
+            case MIGRATION -> names.equals(List.of(Names.MAP)) ? null : "one Map<String, Object>";
+            case COMPUTED ->
+                fillable && !names.contains(Names.STATE) && !names.contains(Names.ACTION_CONTEXT)
                         ? null
-                        : "a StateReader, an ActionContext or nothing";
+                        : "a module's state, a record of props or a StateReader";
+            case REACTION -> fillable ? null : "a module's state, State, StateReader or ActionContext";
         };
+    }
+
+    private static boolean choosesPath(Type type, IndexView index) {
+        ClassInfo known = type.kind() == Type.Kind.CLASS ? index.getClassByName(type.name()) : null;
+        return List.of("boolean", "java.lang.Boolean").contains(type.name().toString())
+                || (known != null && known.isEnum());
     }
 
     private static boolean isLater(Type type) {

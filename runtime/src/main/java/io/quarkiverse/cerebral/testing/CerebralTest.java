@@ -68,7 +68,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     public static CerebralTest of(Object module, Object... more) {
         List<Object> modules = new ArrayList<>(List.of(more));
         modules.add(0, module);
-        return of(AnnotatedModules.define(modules));
+        return of(ModuleInstances.define(modules));
     }
 
     /**

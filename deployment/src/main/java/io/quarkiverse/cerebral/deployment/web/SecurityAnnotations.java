@@ -22,6 +22,7 @@ import org.jboss.jandex.Declaration;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.IndexView;
 import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the security annotation that guards each signal. One that could not be enforced is a mistake, never ignored. */
@@ -137,7 +138,7 @@ final class SecurityAnnotations {
     private Optional<MethodInfo> ownGuard(SignalBuildItem signal) {
         List<MethodInfo> versions = new ArrayList<>();
         for (ClassInfo type : hierarchy(signal.module().declaration().asClass())) {
-            Optional.ofNullable(type.method(signal.method().name())).ifPresent(versions::add);
+            Optional.ofNullable(type.method(signal.method().name(), signal.method().parameterTypes().toArray(Type[]::new))).ifPresent(versions::add);
         }
         versions.add(signal.method());
         versions.forEach(version -> lifted.add(key(version)));

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
+/** Hands what the build found to the running application, and starts the engine. */
 @Recorder
 public class CerebralRecorder {
 
-    public Supplier<Modules> modules(List<ModuleModel> models, List<RuntimeValue<Invoker>> invokers) {
-        Modules modules = new Modules(
-                models, invokers.stream().map(RuntimeValue::getValue).toList());
+    public Supplier<Modules> modules(List<ModuleModel> models) {
+        Modules modules = new Modules(models);
         return () -> modules;
     }
 
@@ -26,12 +26,7 @@ public class CerebralRecorder {
         };
     }
 
-    public void rehearse() {
-        Rehearsal.begin();
-    }
-
     public void start() {
-        Rehearsal.awaitEnd();
         Arc.container().instance(Engine.class).get();
     }
 }

@@ -51,7 +51,7 @@ public class EngineProducer {
                     + " Use them in an action, or in an observer of StartupEvent.");
         }
         building = true;
-        Modules.Failures failures = new Modules.Failures();
+        DeclarationFailures failures = new DeclarationFailures();
         try {
             ModuleDefinition root = modules.define(failures);
             hooks.forEach(root::hook);

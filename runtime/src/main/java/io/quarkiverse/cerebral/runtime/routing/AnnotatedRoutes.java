@@ -1,63 +1,54 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.router.RouteDefinition;
-import io.quarkiverse.cerebral.runtime.boot.Invoker;
-import io.quarkus.arc.Arc;
-import io.quarkus.arc.ArcContainer;
 import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.lang.reflect.Method;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
+import io.quarkiverse.cerebral.router.Route;
+import io.quarkiverse.cerebral.router.RouteDefinition;
+import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.runtime.boot.Source;
 
-/** The routes that the build found. */
+/** Reads the {@code @Route} annotations of modules, for the application and the test kit. */
 public final class AnnotatedRoutes {
 
-    /** One annotated method. A route on a signal has no call. */
-    public record Model(
-            String place,
-            String module,
-            String pattern,
-            @Nullable String signal,
-            @Nullable String view,
-            boolean json,
-            @Nullable Call call) {}
-
-    /** How to call a method that adds to its route: its module's bean, and its place among the invokers. */
-    public record Call(String bean, int invoker, int number) {}
-
-    private final List<Model> models;
-    private final List<Invoker> invokers;
-
-    AnnotatedRoutes(List<Model> models, List<Invoker> invokers) {
-        this.models = models;
-        this.invokers = invokers;
-    }
+    private AnnotatedRoutes() {}
 
     /** Calls the methods that add to their routes. One that fails is reported and left out. */
-    List<DeclaredRoute> define(Consumer<String> mistakes) {
+    public static List<DeclaredRoute> of(List<ModuleClass> modules, BiConsumer<Source, Throwable> failures) {
         List<DeclaredRoute> routes = new ArrayList<>();
-        for (Model model : models) {
-            try {
-                routes.add(new DeclaredRoute(model.place(), model.module(), define(model)));
-            } catch (RuntimeException e) {
-                mistakes.accept(model.place() + ": " + (e instanceof IllegalArgumentException ? e.getMessage() : e));
+        for (ModuleClass module : modules) {
+            for (Method method : module.methodsWith(List.of(Route.class))) {
+                try {
+                    routes.add(new DeclaredRoute(Source.of(method).toString(), module.path(), define(module, method)));
+                } catch (RuntimeException e) {
+                    failures.accept(Source.of(method), e);
+                }
             }
         }
+        // The order among equally specific patterns, which the build's check of unreachable routes assumes.
+        routes.sort(Comparator.comparing(DeclaredRoute::place));
         return routes;
     }
 
-    private RouteDefinition define(Model model) {
-        RouteDefinition route = RouteDefinition.route(model.pattern());
-        route = model.signal() == null ? route : route.signal(model.signal());
-        route = model.view() == null ? route : route.view(model.view());
-        route = model.json() ? route.json() : route;
-        Call call = model.call();
-        if (call == null) {
-            return route;
+    private static RouteDefinition define(ModuleClass module, Method method) {
+        Route declared = method.getAnnotation(Route.class);
+        Route prefix = module.annotation(Route.class);
+        RouteDefinition route = RouteDefinition.route(
+                (prefix == null ? "" : prefix.value().replaceFirst("/$", "")) + declared.value());
+        route = declared.view().isEmpty() ? route : route.view(declared.view());
+        route = declared.json() ? route.json() : route;
+        if (method.isAnnotationPresent(Signal.class)) {
+            return route.signal(module.signalName(method));
         }
-        ArcContainer container = Arc.container();
-        Object module = container.instance(container.bean(call.bean())).get();
-        if (invokers.get(call.invoker()).invoke(call.number(), module, route) instanceof RouteDefinition completed) {
+        if (!List.of(method.getParameterTypes()).equals(List.of(RouteDefinition.class))) {
+            throw new IllegalArgumentException(
+                    "A @Route method must be a @Signal, or else take and return a RouteDefinition.");
+        }
+        if (MethodSpec.invoke(method, module.instance(), route) instanceof RouteDefinition completed) {
             return completed;
         }
         throw new IllegalArgumentException("It returned null. Return the route that it was given.");

@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
+import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
+import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
@@ -16,12 +18,12 @@ import java.util.List;
 @Singleton
 public class RoutingProducer implements EngineCustomizer {
 
-    private final AnnotatedRoutes annotated;
+    private final Modules modules;
     private final Routing routing;
 
-    RoutingProducer(AnnotatedRoutes annotated, RouterConfig config, VertxHttpBuildTimeConfig http, PropsBinder binder) {
+    RoutingProducer(Modules modules, RouterConfig config, VertxHttpBuildTimeConfig http, PropsBinder binder) {
         int depth = binder.limits().maxDepth();
-        this.annotated = annotated;
+        this.modules = modules;
         this.routing = new Routing(
                 new RouterOptions(
                         config.format() == RouterConfig.Format.URLON ? UrlFormat.urlon(depth) : UrlFormat.plain(depth),
@@ -36,8 +38,8 @@ public class RoutingProducer implements EngineCustomizer {
     @Override
     public void customize(EngineBuilder engine) {
         List<String> mistakes = new ArrayList<>();
-        annotated.define(mistakes::add).forEach(engine.root()::with);
-        routing.install(engine.check(modules -> mistakes));
+        AnnotatedRoutes.of(modules.classes(), (place, failure) -> mistakes.add(DeclarationFailures.describe(place, failure))).forEach(engine.root()::with);
+        routing.install(engine.check(compiled -> mistakes));
     }
 
     @Produces

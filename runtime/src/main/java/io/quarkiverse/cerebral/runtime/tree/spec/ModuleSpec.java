@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,8 +21,19 @@ public final class ModuleSpec {
      *
      * @param attachments what other parts of the extension know about the signal, by class
      */
-    public record SignalSpec(StepSpec sequence, @Nullable Class<?> props, Map<Class<?>, Object> attachments) {}
+    public record SignalSpec(StepSpec sequence, @Nullable Class<?> props, Map<Class<?>, Object> attachments) {
 
+        /** The method of a {@code @Signal} that is one plain method. It stands among the attachments. */
+        public @Nullable MethodSpec method() {
+            return (MethodSpec) attachments.get(MethodSpec.class);
+        }
+    }
+
+    /**
+     * One reaction.
+     *
+     * @param effect an effect, or the {@link MethodSpec} of a plain method
+     */
     public record ReactionSpec(String name, List<TagSpec> watched, Object effect) {}
 
     /**
@@ -34,12 +46,18 @@ public final class ModuleSpec {
     public @Nullable Object factory;
     public @Nullable Enum<?> scope;
     public @Nullable Object state;
+
+    /** The result type of the {@code @InitialState} method. See {@link #stateType()}. */
+    public @Nullable Type declaredStateType;
+
     public final Map<String, SignalSpec> signals = new LinkedHashMap<>();
     public final Set<String> exposed = new LinkedHashSet<>();
+
+    /** Each is a function of a reader, or the {@link MethodSpec} of a plain method. */
     public final Map<String, Object> computeds = new LinkedHashMap<>();
 
     /** Declared result types, so that server-only parts of a computed record are known before it ever ran. */
-    public final Map<String, java.lang.reflect.Type> computedTypes = new HashMap<>();
+    public final Map<String, Type> computedTypes = new HashMap<>();
 
     public final Set<String> serverOnly = new LinkedHashSet<>();
     public final List<ReactionSpec> reactions = new ArrayList<>();
@@ -53,9 +71,24 @@ public final class ModuleSpec {
     /** What other parts of the extension know about the module, by class. */
     public final Map<Class<?>, Object> attachments = new HashMap<>();
 
+    /** The type of the module's own state: as declared, else that of the first value; {@code Object} for none or a bare map. */
+    public Type stateType() {
+        if (declaredStateType != null && declaredStateType != Object.class) {
+            return declaredStateType;
+        }
+        return state == null || state instanceof Map ? Object.class : state.getClass();
+    }
+
+    /** The record or bean by which accessor tags and parameters find the module; null if its state is a map, or none. */
+    public @Nullable Class<?> stateClass() {
+        Class<?> type = ParameterizedTypes.raw(stateType());
+        return type == Object.class || Map.class.isAssignableFrom(type) ? null : type;
+    }
+
     /** Takes on all that the other holds, apart from its factory. Where both have a name, the other wins. */
     public void addAll(ModuleSpec other) {
         scope = other.scope != null ? other.scope : scope;
+        declaredStateType = other.state != null ? other.declaredStateType : declaredStateType;
         state = other.state != null ? other.state : state;
         signals.putAll(other.signals);
         computeds.putAll(other.computeds);

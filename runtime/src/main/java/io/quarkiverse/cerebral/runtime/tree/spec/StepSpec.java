@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import java.lang.reflect.Type;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public final class StepSpec {
 
     public final Kind kind;
 
-    /** The function of an action. */
+    /** The function of an action, or the {@link MethodSpec} of a plain method. */
     public final @Nullable Object body;
 
     public final @Nullable String givenName;
@@ -41,6 +42,12 @@ public final class StepSpec {
     public List<TagSpec> reads = List.of();
     public List<TagSpec> writes = List.of();
     public List<String> signals = List.of();
+
+    /** For the steps of a path: the enum constant or class that was given to {@code on}. */
+    public @Nullable Object forCase;
+
+    /** What an operator adds to the props, by name. Null for an action, of which nothing is known. */
+    public @Nullable Map<String, Type> output;
 
     public StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body) {
         this.kind = kind;
@@ -60,7 +67,14 @@ public final class StepSpec {
         copy.reads = reads;
         copy.writes = writes;
         copy.signals = signals;
+        copy.forCase = forCase;
+        copy.output = output;
         return copy;
+    }
+
+    /** The plain method that the step calls, if it calls one. */
+    public @Nullable MethodSpec method() {
+        return body instanceof MethodSpec method ? method : null;
     }
 
     public boolean isAction() {
@@ -103,14 +117,8 @@ public final class StepSpec {
         if (!type.isSynthetic()) {
             return type.isAnonymousClass() ? null : type.getSimpleName();
         }
-        try {
-            Method replace = type.getDeclaredMethod("writeReplace");
-            replace.setAccessible(true);
-            return ((SerializedLambda) replace.invoke(function)).getImplMethodName();
-        } catch (ReflectiveOperationException | RuntimeException e) {
-            // Only the label suffers.
-            return null;
-        }
+        SerializedLambda lambda = MethodReference.serialized(function);
+        return lambda == null ? null : lambda.getImplMethodName();
     }
 
     public static <T> List<T> plus(List<T> list, List<? extends T> more) {

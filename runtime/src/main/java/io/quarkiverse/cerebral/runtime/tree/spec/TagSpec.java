@@ -3,10 +3,12 @@ package io.quarkiverse.cerebral.runtime.tree.spec;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed tag. */
@@ -50,10 +52,23 @@ public final class TagSpec {
 
     public final boolean hasRawParts;
     public final @Nullable Object payload;
+
+    /** The class that the first accessor belongs to: a module's state, or a record of props. Null for a text path. */
+    public final @Nullable Class<?> owner;
+
+    /** Whether an accessor, {@code entry} or {@code item} made it. Its use is then always checked strictly. */
+    public final boolean typed;
+
+    /** From the type of a generic {@link #owner} to this tag's, since a method reference forgets type arguments. */
+    private final @Nullable UnaryOperator<Type> typeFromOwner;
+
     private final String text;
     private @Nullable Placed placed;
 
     private TagSpec(TagSpec other, Type type) {
+        this.owner = other.owner;
+        this.typed = other.typed;
+        this.typeFromOwner = null;
         this.kind = other.kind;
         this.text = other.text;
         this.segments = other.segments;
@@ -64,6 +79,9 @@ public final class TagSpec {
     }
 
     private TagSpec(Kind kind, String text, Part[][] segments, @Nullable Object payload) {
+        this.owner = null;
+        this.typed = false;
+        this.typeFromOwner = null;
         this.kind = kind;
         this.text = text;
         this.segments = segments;
@@ -78,6 +96,96 @@ public final class TagSpec {
             }
         }
         this.hasRawParts = raw;
+    }
+
+    /** The state of a module, or the props, as a whole. */
+    private TagSpec(Kind kind, Class<?> owner) {
+        this.kind = kind;
+        this.text = "";
+        this.segments = new Part[0][];
+        this.payload = null;
+        this.constant = Path.ROOT;
+        this.hasRawParts = false;
+        this.type = owner;
+        this.owner = owner;
+        this.typed = true;
+        this.typeFromOwner = UnaryOperator.identity();
+    }
+
+    /** One segment below a tag. {@code typeFromParent} is null if the type is known for good. */
+    private TagSpec(TagSpec parent, Part part, Type type, @Nullable UnaryOperator<Type> typeFromParent) {
+        if (!parent.isPath()) {
+            throw new IllegalArgumentException(
+                    parent + " is no path, so nothing lies below it. Start from a state or props tag.");
+        }
+        this.kind = parent.kind;
+        this.text = parent.text;
+        this.segments = Arrays.copyOf(parent.segments, parent.segments.length + 1);
+        this.segments[parent.segments.length] = new Part[] {part};
+        this.payload = null;
+        this.constant = parent.constant == null || part.tag != null ? null : parent.constant.child(part.text);
+        this.hasRawParts = parent.hasRawParts;
+        this.type = type;
+        this.owner = parent.owner;
+        this.typed = true;
+        UnaryOperator<Type> above = parent.typeFromOwner;
+        this.typeFromOwner =
+                above == null || typeFromParent == null ? null : given -> typeFromParent.apply(above.apply(given));
+    }
+
+    /** A module's own state, found by its class, or the props as that class. */
+    public static TagSpec whole(Kind kind, Class<?> owner) {
+        return new TagSpec(kind, owner);
+    }
+
+    public static TagSpec of(Kind kind, AccessorSpec accessor) {
+        return whole(kind, accessor.owner()).at(accessor);
+    }
+
+    public TagSpec at(AccessorSpec accessor) {
+        return new TagSpec(
+                this,
+                new Part(accessor.key(), null, false),
+                accessor.typeIn(type),
+                accessor.isGeneric() ? accessor::typeIn : null);
+    }
+
+    /** The value under a key of this map. The key is a value or a tag. */
+    public TagSpec entry(Object key) {
+        return inside(key, map -> ParameterizedTypes.argument(map, Map.class, 1));
+    }
+
+    /** The element at an index of this list. The index is a number or a tag. */
+    public TagSpec item(Object index) {
+        return inside(index, list -> ParameterizedTypes.argument(list, List.class, 0));
+    }
+
+    private TagSpec inside(Object key, UnaryOperator<Type> elementType) {
+        Part part;
+        if (key instanceof Described<?> described && described.spec instanceof TagSpec tag) {
+            part = new Part("", tag, false);
+        } else if (key instanceof String || key instanceof Integer || key instanceof Long) {
+            part = new Part(key.toString(), null, false);
+        } else {
+            // The application's mapper says how an enum or a date is spelt.
+            part = new Part("", holding(Kind.VALUE, key), false);
+        }
+        return new TagSpec(this, part, elementType.apply(type), elementType);
+    }
+
+    /** Whether it means a module's own state as a whole: without computed values and child modules. */
+    public boolean isOwnState() {
+        return owner != null && segments.length == 0 && isState();
+    }
+
+    /** Whether {@link #typeIn} may know more than {@link #type}. */
+    public boolean dependsOnStateType() {
+        return typeFromOwner != null && isState();
+    }
+
+    /** The tag's type, given the declared type of its module's state. */
+    public Type typeIn(Type stateType) {
+        return typeFromOwner == null ? type : typeFromOwner.apply(stateType);
     }
 
     /**
@@ -163,7 +271,22 @@ public final class TagSpec {
         return switch (kind) {
             case STRING -> '"' + text + '"';
             case VALUE -> String.valueOf(payload);
-            default -> text.isEmpty() ? kind.label : kind.label + "." + text;
+            default -> typed ? spelled() : text.isEmpty() ? kind.label : kind.label + "." + text;
         };
+    }
+
+    /** As the text path would be, so that messages and snapshots do not depend on the style. */
+    private String spelled() {
+        StringBuilder path = new StringBuilder(kind.label);
+        if (kind == Kind.STATE && owner != null) {
+            path.append('(').append(owner.getSimpleName()).append(')');
+        }
+        for (Part[] parts : segments) {
+            path.append('.');
+            for (Part part : parts) {
+                path.append(part.tag == null ? part.text : (part.raw ? "{+" : "{") + part.tag + "}");
+            }
+        }
+        return path.toString();
     }
 }

@@ -13,27 +13,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Methods in the order of the source. The order of handlers matters, and only the class file keeps it. */
-final class DeclaredMethods {
+/** Reads the names of a class's methods in the order of the source. That of handlers matters, and only the class file keeps it. */
+final class ClassFileMethods {
 
-    private DeclaredMethods() {}
+    private ClassFileMethods() {}
 
-    /** The class's own first, then those that it inherits and does not override. */
-    static List<Method> of(Class<?> type) {
-        List<Method> methods = new ArrayList<>();
-        Set<List<?>> seen = new HashSet<>();
-        for (Class<?> at = type; at != null && at != Object.class; at = at.getSuperclass()) {
-            List<String> order = names(at);
-            Arrays.stream(at.getDeclaredMethods())
-                    .filter(method -> !method.isSynthetic())
-                    .sorted(Comparator.comparingInt(method -> order.indexOf(method.getName())))
-                    .filter(method -> seen.add(List.of(method.getName(), List.of(method.getParameterTypes()))))
-                    .forEach(methods::add);
-        }
-        return methods;
-    }
-
-    private static List<String> names(Class<?> type) {
+    static List<String> names(Class<?> type) {
         try (InputStream file = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
             if (file == null) {
                 return List.of();
