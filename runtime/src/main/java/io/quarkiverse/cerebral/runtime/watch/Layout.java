@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
+import java.util.List;
+import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.util.LinkedHashMap;
@@ -18,6 +20,9 @@ public abstract class Layout {
     /** Whether stored state is all there is at and below this module. */
     final boolean plain;
 
+    /** On the root: what {@link StateLookup} has found so far. */
+    volatile @Nullable Map<Class<?>, List<Layout>> byStateClass;
+
     protected Layout(
             Path path, Scope scope, Map<String, ? extends Layout> children, Map<String, ComputedValue> computeds) {
         this.path = path;
@@ -31,6 +36,8 @@ public abstract class Layout {
         }
         this.plain = stored;
     }
+
+    public abstract ModuleSpec spec();
 
     public final Path path() {
         return path;

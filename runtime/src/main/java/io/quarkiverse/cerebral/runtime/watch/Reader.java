@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
+import java.lang.reflect.Type;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
@@ -60,7 +61,8 @@ public class Reader implements StateReader, Converter.Resolver {
     public final <T extends @Nullable Object> T get(Tag<T> tag) {
         TagSpec spec = Specs.of(tag);
         Object value = Values.orNull(value(spec));
-        return (T) (spec.type == Object.class ? value : source.converter().thaw(value, spec.type, spec));
+        Type type = spec.dependsOnStateType() ? spec.typeIn(moduleOf(spec).spec().stateType()) : spec.type;
+        return (T) (type == Object.class ? value : source.converter().thaw(value, type, spec));
     }
 
     @Override
@@ -107,7 +109,7 @@ public class Reader implements StateReader, Converter.Resolver {
     @SuppressWarnings("unchecked")
     public final @Nullable Object value(TagSpec tag) {
         if (tag.isState()) {
-            return read(pathOf(tag));
+            return tag.isOwnState() ? StateLookup.ownState(this, moduleOf(tag)) : read(pathOf(tag));
         }
         if (tag.kind == TagSpec.Kind.PROPS) {
             return readProp(pathOf(tag));
@@ -124,6 +126,10 @@ public class Reader implements StateReader, Converter.Resolver {
     /** Where a state tag points from the root of the tree, or a props tag from the root of the props. */
     public final Path pathOf(TagSpec tag) {
         Path own = tag.constant;
+        if (tag.owner != null && tag.isState()) {
+            Path start = place(moduleOf(tag).path);
+            return own != null ? tag.below(start, own) : start.concat(Templates.path(tag, this));
+        }
         if (own != null) {
             return tag.kind == TagSpec.Kind.MODULE_STATE ? tag.below(module, own) : own;
         }
@@ -132,6 +138,10 @@ public class Reader implements StateReader, Converter.Resolver {
         }
         Path filled = Templates.path(tag, this);
         return tag.kind == TagSpec.Kind.MODULE_STATE ? module.concat(filled) : filled;
+    }
+
+    private Layout moduleOf(TagSpec tag) {
+        return StateLookup.moduleOf(tag, source.layout(), StateLookup.ownModule(this));
     }
 
     /** A text or tag as a URL, with the pieces of a string tag percent-encoded. */

@@ -109,7 +109,7 @@ public final class TagSpec {
         this.type = owner;
         this.owner = owner;
         this.typed = true;
-        this.typeFromOwner = UnaryOperator.identity();
+        this.typeFromOwner = kind != Kind.PROPS && owner.getTypeParameters().length > 0 ? UnaryOperator.identity() : null;
     }
 
     /** One segment below a tag. {@code typeFromParent} is null if the type is known for good. */
@@ -180,7 +180,7 @@ public final class TagSpec {
 
     /** Whether {@link #typeIn} may know more than {@link #type}. */
     public boolean dependsOnStateType() {
-        return typeFromOwner != null && isState();
+        return typeFromOwner != null;
     }
 
     /** The tag's type, given the declared type of its module's state. */
