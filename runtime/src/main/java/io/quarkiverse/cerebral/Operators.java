@@ -1,9 +1,9 @@
 package io.quarkiverse.cerebral;
 
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
-import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec.Kind;
@@ -71,8 +71,11 @@ public final class Operators {
     }
 
     /** As {@link #call(PlainMethod.Returning0)}, with no parameter and no result. */
-    public static  Step call(PlainMethod.Void0 method) {
-        return plain(method, given -> { method.call(); return null; });
+    public static Step call(PlainMethod.Void0 method) {
+        return plain(method, given -> {
+            method.call();
+            return null;
+        });
     }
 
     /** As {@link #call(PlainMethod.Returning0)}, with one parameter. */
@@ -84,7 +87,10 @@ public final class Operators {
     /** As {@link #call(PlainMethod.Returning0)}, with one parameter and no result. */
     @SuppressWarnings({"unchecked", "NullAway"})
     public static <A> Step call(PlainMethod.Void1<A> method) {
-        return plain(method, given -> { method.call((A) given[0]); return null; });
+        return plain(method, given -> {
+            method.call((A) given[0]);
+            return null;
+        });
     }
 
     /** As {@link #call(PlainMethod.Returning0)}, with two parameters. */
@@ -96,7 +102,10 @@ public final class Operators {
     /** As {@link #call(PlainMethod.Returning0)}, with two parameters and no result. */
     @SuppressWarnings({"unchecked", "NullAway"})
     public static <A, B> Step call(PlainMethod.Void2<A, B> method) {
-        return plain(method, given -> { method.call((A) given[0], (B) given[1]); return null; });
+        return plain(method, given -> {
+            method.call((A) given[0], (B) given[1]);
+            return null;
+        });
     }
 
     /** As {@link #call(PlainMethod.Returning0)}, with three parameters. */
@@ -108,7 +117,10 @@ public final class Operators {
     /** As {@link #call(PlainMethod.Returning0)}, with three parameters and no result. */
     @SuppressWarnings({"unchecked", "NullAway"})
     public static <A, B, C> Step call(PlainMethod.Void3<A, B, C> method) {
-        return plain(method, given -> { method.call((A) given[0], (B) given[1], (C) given[2]); return null; });
+        return plain(method, given -> {
+            method.call((A) given[0], (B) given[1], (C) given[2]);
+            return null;
+        });
     }
 
     /** An action that answers nothing. It must not block. */

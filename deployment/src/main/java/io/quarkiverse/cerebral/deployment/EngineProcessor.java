@@ -11,7 +11,6 @@ import io.quarkiverse.cerebral.runtime.scope.ScopeProducer;
 import io.quarkiverse.cerebral.runtime.scope.TracePropagation;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
-import io.quarkus.deployment.IsProduction;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.Consume;
@@ -19,7 +18,6 @@ import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Produce;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ServiceStartBuildItem;
-import io.quarkus.deployment.pkg.NativeConfig;
 import io.quarkus.smallrye.context.deployment.ContextPropagationInitializedBuildItem;
 
 /** Makes the engine a bean, and builds it before the application starts. */

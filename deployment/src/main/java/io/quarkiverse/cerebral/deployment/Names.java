@@ -1,7 +1,5 @@
 package io.quarkiverse.cerebral.deployment;
 
-import io.quarkiverse.cerebral.State;
-import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
@@ -14,7 +12,8 @@ import io.quarkiverse.cerebral.Reaction;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.StateReader;
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.Step;
 import java.util.Map;
 import org.jboss.jandex.DotName;
 

@@ -2,8 +2,6 @@ package io.quarkiverse.cerebral.deployment;
 
 import io.quarkus.builder.item.MultiBuildItem;
 import org.jboss.jandex.MethodInfo;
-import org.jboss.jandex.Type;
-import org.jspecify.annotations.Nullable;
 
 /** A well-formed {@code @Signal} method of a module. */
 public final class SignalBuildItem extends MultiBuildItem {

@@ -47,6 +47,9 @@ class ModuleMistakesTest {
         }
 
         @Signal
+        void named(String name) {}
+
+        @Signal
         private Sequence hidden() {
             return sequence();
         }
@@ -69,12 +72,12 @@ class ModuleMistakesTest {
         }
 
         @Computed
-        Uni<Long> later() {
+        Uni<Long> later(State state) {
             return Uni.createFrom().item(1L);
         }
 
         @Reaction("a.{props.b")
-        int answering(State state) {
+        int answering(long id) {
             return 0;
         }
     }
@@ -82,19 +85,20 @@ class ModuleMistakesTest {
     @Test
     void wrongSignatures() throws IOException {
         assertThat(mistakesIn(Signatures.class))
-                .hasSize(12)
+                .hasSize(13)
                 .contains(
                         "Signatures#initial(): This @InitialState method must return a record, bean or map, but returns List.",
                         "Signatures#step(): This @Signal method must return a Sequence, made with sequence(...), but returns Step.",
-                        "Signatures#withParameter(): This @Signal method must take no parameters, but takes (String). Its steps read props with props(\"name\").",
+                        "Signatures#withParameter(): This @Signal method must take no parameters, but takes (String). Name its props with @Signal(props = ...), and read them in its steps.",
                         "Signatures#hidden(): This @Signal method cannot be private. Remove the modifier.",
                         "Signatures#textProps(): Props cannot be a String. Name a record with a component for each prop.",
                         "Signatures#secret(): @ServerOnly hides nothing on this @Signal method. Put it on a record component or a @Computed method.",
                         "Signatures#both(): A method cannot be both @Signal and @Catch. Write a method for each.",
                         "Signatures#later(): This @Computed method must return its value at once, but returns Uni.",
-                        "Signatures#later(): This @Computed method must take one StateReader, but takes ().",
-                        "Signatures#answering(): This @Reaction method must return void, but returns int.",
-                        "Signatures#answering(): This @Reaction method must take a StateReader, an ActionContext or nothing, but takes (State).")
+                        "Signatures#later(): This @Computed method must take a module's state, a record of props or a StateReader, but takes (State).",
+                        "Signatures#answering(): This @Reaction method must return void or its module's state, but returns int.",
+                        "Signatures#answering(): This @Reaction method must take a module's state, State, StateReader or ActionContext, but takes (long).",
+                        "Signatures#named(): This @Signal method must take a record of props, a module's state, State, StateReader or ActionContext, but takes (String).")
                 .anyMatch(mistake -> mistake.contains("a.{props.b"));
     }
 

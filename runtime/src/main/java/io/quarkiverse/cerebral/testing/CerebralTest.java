@@ -24,6 +24,8 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkus.arc.Arc;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -158,10 +160,32 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
 
     /** Sets a dotted path in any scope, as if it had always held this value: no reaction fires for it. */
     public CerebralTest setState(String path, @Nullable Object value) {
-        Path target = Path.parse(path);
+        return setState(Path.parse(path), value);
+    }
+
+    /** As {@link #setState(String, Object)}, at a state tag. */
+    public CerebralTest setState(Tag<?> target, @Nullable Object value) {
+        TagSpec tag = Specs.of(target);
+        if (!tag.isState()) {
+            throw new IllegalArgumentException(tag + " is not in the state. Give a state tag.");
+        }
+        Reader reader = app().reader();
+        Path path = reader.pathOf(tag);
+        if (!tag.isOwnState()) {
+            return setState(path, value);
+        }
+        // Key by key, so that child modules stay.
+        stage.engine()
+                .converter()
+                .freezeObject(value, tag, null)
+                .forEach((key, part) -> setState(path.child(key), part));
+        return this;
+    }
+
+    private CerebralTest setState(Path target, @Nullable Object value) {
         Object frozen = stage.engine().converter().freeze(value, target);
         Scope scope = app().modules().scopeOf(target);
-        finish(start(app().prepare("setState(" + path + ")", scope, context -> {
+        finish(start(app().prepare("setState(" + target + ")", scope, context -> {
             StepContext step = (StepContext) context;
             step.write(target, frozen);
             step.restore(step.root(scope));

@@ -1,13 +1,13 @@
 package io.quarkiverse.cerebral.testing;
 
+import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.runtime.boot.AnnotatedModules;
+import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
+import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
+import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.routing.AnnotatedRoutes;
 import java.util.Comparator;
-import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
 import java.util.List;
-import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
-import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.runtime.boot.Source;
 
 /** Makes the root module of a test from the instances of annotated modules that it was given. */
 final class ModuleInstances {

@@ -138,7 +138,10 @@ final class SecurityAnnotations {
     private Optional<MethodInfo> ownGuard(SignalBuildItem signal) {
         List<MethodInfo> versions = new ArrayList<>();
         for (ClassInfo type : hierarchy(signal.module().declaration().asClass())) {
-            Optional.ofNullable(type.method(signal.method().name(), signal.method().parameterTypes().toArray(Type[]::new))).ifPresent(versions::add);
+            Optional.ofNullable(type.method(
+                            signal.method().name(),
+                            signal.method().parameterTypes().toArray(Type[]::new)))
+                    .ifPresent(versions::add);
         }
         versions.add(signal.method());
         versions.forEach(version -> lifted.add(key(version)));

@@ -1,34 +1,34 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
 import io.quarkiverse.cerebral.ActionContext;
-import java.lang.annotation.Annotation;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Computed;
-import java.util.HashMap;
 import io.quarkiverse.cerebral.InitialState;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.Migration;
 import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Reaction;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Step;
-import java.util.stream.Stream;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the annotations of modules and joins them into one tree of definitions, for the application and the test kit. */
 public final class AnnotatedModules {
@@ -40,7 +40,7 @@ public final class AnnotatedModules {
     private final Map<String, Source> signalSources = new HashMap<>();
     private final BiConsumer<Source, Throwable> failures;
 
-    /** @param failures hears of each method that throws or is wrong, which is then left out */
+    /** Each method that throws or is wrong is reported to {@code failures}, and left out. */
     public AnnotatedModules(BiConsumer<Source, Throwable> failures) {
         this.failures = failures;
     }

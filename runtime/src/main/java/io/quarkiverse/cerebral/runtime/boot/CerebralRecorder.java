@@ -2,7 +2,6 @@ package io.quarkiverse.cerebral.runtime.boot;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkus.arc.Arc;
-import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
 import java.util.List;
 import java.util.Map;

@@ -12,8 +12,9 @@ public final class DeclarationFailures {
     /** The place and the problem, as one line of a report. */
     public static String describe(Source place, Throwable failure) {
         // A tag in a constant fails while its class is loaded.
-        Throwable cause =
-                failure instanceof ExceptionInInitializerError && failure.getCause() != null ? failure.getCause() : failure;
+        Throwable cause = failure instanceof ExceptionInInitializerError && failure.getCause() != null
+                ? failure.getCause()
+                : failure;
         return place + ": " + (cause instanceof IllegalArgumentException ? cause.getMessage() : cause);
     }
 

@@ -1,19 +1,19 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.quarkiverse.cerebral.CerebralModule;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.List;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import java.util.Set;
-import java.lang.reflect.Type;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A class with {@code @CerebralModule} and its one instance, for those who read its annotations.

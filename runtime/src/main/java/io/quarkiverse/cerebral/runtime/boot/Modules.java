@@ -1,20 +1,11 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
 import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.Operators;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.Tags;
-import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The modules that the build found, for building the engine and for saying where they are declared. */

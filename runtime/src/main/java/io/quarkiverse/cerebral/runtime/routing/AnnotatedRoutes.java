@@ -1,16 +1,16 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.Comparator;
-import java.util.List;
-import java.lang.reflect.Method;
-import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
-import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
+import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.router.RouteDefinition;
-import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
 import io.quarkiverse.cerebral.runtime.boot.Source;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Reads the {@code @Route} annotations of modules, for the application and the test kit. */
 public final class AnnotatedRoutes {
@@ -37,8 +37,8 @@ public final class AnnotatedRoutes {
     private static RouteDefinition define(ModuleClass module, Method method) {
         Route declared = method.getAnnotation(Route.class);
         Route prefix = module.annotation(Route.class);
-        RouteDefinition route = RouteDefinition.route(
-                (prefix == null ? "" : prefix.value().replaceFirst("/$", "")) + declared.value());
+        RouteDefinition route =
+                RouteDefinition.route((prefix == null ? "" : prefix.value().replaceFirst("/$", "")) + declared.value());
         route = declared.view().isEmpty() ? route : route.view(declared.view());
         route = declared.json() ? route.json() : route;
         if (method.isAnnotationPresent(Signal.class)) {

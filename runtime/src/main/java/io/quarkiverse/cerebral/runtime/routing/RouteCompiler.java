@@ -12,12 +12,14 @@ import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.Schema;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +117,17 @@ final class RouteCompiler {
 
     private RouteMapping mapping(Path module, RouteSpec spec, Consumer<String> report) {
         List<RouteMapping.Key> keys = new ArrayList<>();
+        List<String> unplaced = new ArrayList<>();
+        TagSpec.visit(List.of(spec.map, spec.rmap.keySet(), spec.rmap), tag -> {
+            String mistake = StateLookup.mistake(tag, root, declaring(module));
+            if (mistake != null) {
+                unplaced.add(tag + ": " + mistake);
+            }
+        });
+        if (!unplaced.isEmpty()) {
+            unplaced.forEach(report);
+            return new RouteMapping(module, keys, List.of());
+        }
         spec.map.forEach((name, tag) -> keys.add(key(
                 module,
                 name,
@@ -189,12 +202,16 @@ final class RouteCompiler {
         }
     }
 
-    private static Path knownPath(Path module, TagSpec tag) {
-        return tag.kind == TagSpec.Kind.MODULE_STATE ? module.concat(tag.constantPrefix()) : tag.constantPrefix();
+    private Path knownPath(Path module, TagSpec tag) {
+        return StateLookup.declaredPath(tag, root, declaring(module));
+    }
+
+    private ModuleNode declaring(Path module) {
+        return Objects.requireNonNullElse(root.find(module), root);
     }
 
     /** The tag's path, with null for a segment that another tag fills. */
-    private static List<@Nullable String> segments(Path module, TagSpec tag) {
+    private List<@Nullable String> segments(Path module, TagSpec tag) {
         List<@Nullable String> segments = new ArrayList<>(knownPath(module, tag).segments());
         for (int i = tag.constantPrefix().size(); i < tag.segments.length && !tag.hasRawParts; i++) {
             TagSpec.Part[] parts = tag.segments[i];

@@ -1,9 +1,9 @@
 package io.quarkiverse.cerebral.runtime.routing;
 
-import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
-import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.router.Router;
+import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
+import io.quarkiverse.cerebral.runtime.boot.Modules;
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
@@ -38,7 +38,10 @@ public class RoutingProducer implements EngineCustomizer {
     @Override
     public void customize(EngineBuilder engine) {
         List<String> mistakes = new ArrayList<>();
-        AnnotatedRoutes.of(modules.classes(), (place, failure) -> mistakes.add(DeclarationFailures.describe(place, failure))).forEach(engine.root()::with);
+        AnnotatedRoutes.of(
+                        modules.classes(),
+                        (place, failure) -> mistakes.add(DeclarationFailures.describe(place, failure)))
+                .forEach(engine.root()::with);
         routing.install(engine.check(compiled -> mistakes));
     }
 

@@ -10,6 +10,7 @@ import io.quarkus.arc.All;
 import io.quarkus.runtime.ExecutorRecorder;
 import io.quarkus.vertx.core.runtime.VertxMDC;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.quarkus.virtual.threads.VirtualThreadsRecorder;
 import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Vertx;
 import io.vertx.core.impl.ContextInternal;
@@ -96,6 +97,11 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
     @Override
     public void block(@Nullable Object carried, Runnable task) {
         ExecutorRecorder.getCurrent().execute(carried == null ? task : () -> enter(carried, task));
+    }
+
+    @Override
+    public void blockVirtually(@Nullable Object carried, Runnable task) {
+        VirtualThreadsRecorder.getCurrent().execute(carried == null ? task : () -> enter(carried, task));
     }
 
     @Override

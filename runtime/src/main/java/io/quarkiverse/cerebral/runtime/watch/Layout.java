@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
-import java.util.List;
-import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

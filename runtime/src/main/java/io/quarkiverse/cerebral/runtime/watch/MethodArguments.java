@@ -1,13 +1,13 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
 import io.quarkiverse.cerebral.ActionContext;
-import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
-import org.jspecify.annotations.Nullable;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arguments of one call of a plain method, chosen by the types of its parameters.
@@ -15,7 +15,8 @@ import java.lang.reflect.Type;
  * @param ownState the state of the method's own module as it was given; null if no parameter takes it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record MethodArguments(@Nullable Object[] values, @Nullable Dict ownState) {
+public record MethodArguments(
+        @Nullable Object[] values, @Nullable Dict ownState) {
 
     private static final TagSpec ALL_PROPS = TagSpec.parse(TagSpec.Kind.PROPS, "");
 
@@ -24,7 +25,7 @@ public record MethodArguments(@Nullable Object[] values, @Nullable Dict ownState
         return type == State.class || type == StateReader.class || type == ActionContext.class;
     }
 
-    /** @param reader the step's context, or the reader of a computed value */
+    /** Reads them with a step's context, or with the reader of a computed value. */
     public static MethodArguments read(MethodSpec method, Reader reader) {
         Layout root = reader.source.layout();
         Layout own = StateLookup.ownModule(reader);

@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
-import java.lang.reflect.Type;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
@@ -12,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.watch.Reads.Read;
+import java.lang.reflect.Type;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
@@ -61,7 +61,8 @@ public class Reader implements StateReader, Converter.Resolver {
     public final <T extends @Nullable Object> T get(Tag<T> tag) {
         TagSpec spec = Specs.of(tag);
         Object value = Values.orNull(value(spec));
-        Type type = spec.dependsOnStateType() ? spec.typeIn(moduleOf(spec).spec().stateType()) : spec.type;
+        Type type =
+                spec.dependsOnStateType() ? spec.typeIn(moduleOf(spec).spec().stateType()) : spec.type;
         return (T) (type == Object.class ? value : source.converter().thaw(value, type, spec));
     }
 

@@ -1,17 +1,17 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.quarkiverse.cerebral.runtime.tree.MisuseException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a module by the class of its state, and reads that state: for accessor tags, parameters and views. */
 public final class StateLookup {
@@ -109,6 +109,18 @@ public final class StateLookup {
                 + " that holds it, and go down with at, entry or item.");
     }
 
+    /** What {@link #moduleOf} would fail with; null if nothing, or if the tag is not in the state. */
+    public static @Nullable String mistake(TagSpec tag, Layout root, Layout own) {
+        try {
+            if (tag.isState()) {
+                moduleOf(tag, root, own);
+            }
+            return null;
+        } catch (MisuseException e) {
+            return e.getMessage();
+        }
+    }
+
     /** The constant start of a state tag's path, as modules are declared: without the key of any instance. */
     public static Path declaredPath(TagSpec tag, Layout root, Layout own) {
         return moduleOf(tag, root, own).path.concat(tag.constantPrefix());
@@ -179,7 +191,8 @@ public final class StateLookup {
 
     private static MisuseException ambiguous(Class<?> type, List<Layout> modules) {
         return new MisuseException("Several modules have a " + type.getSimpleName() + " as their state: "
-                + modules.stream().map(Layout::toString).collect(Collectors.joining(", ")) + ". Name one, as in state(\""
+                + modules.stream().map(Layout::toString).collect(Collectors.joining(", "))
+                + ". Name one, as in state(\""
                 + modules.get(0).path + "\").as(" + type.getSimpleName() + ".class).");
     }
 }

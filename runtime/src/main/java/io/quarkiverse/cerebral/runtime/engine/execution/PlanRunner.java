@@ -10,6 +10,7 @@ import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.OutcomeSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
@@ -136,9 +137,11 @@ final class PlanRunner {
                 } else if (node.kind() == StepSpec.Kind.EFFECT) {
                     ((Step.Effect) body).run(step);
                 } else if (node.kind() == StepSpec.Kind.ACTION) {
-                    answer = ((Step.Action) body).run(step);
+                    answer = body instanceof MethodSpec method
+                            ? MethodCall.inTurn(step, method)
+                            : ((Step.Action) body).run(step);
                 } else if (node.kind() == StepSpec.Kind.ASYNC) {
-                    answer = call((Step.Async) body, step);
+                    answer = call(body, step);
                 }
             } finally {
                 step.shut();
@@ -158,10 +161,11 @@ final class PlanRunner {
         return null;
     }
 
-    private static Uni<Outcome> call(Step.Async body, StepContext step) throws Exception {
+    private static Uni<Outcome> call(Object body, StepContext step) throws Exception {
         Runnable exit = step.entering();
         try {
-            Uni<Outcome> result = body.run(step);
+            Uni<Outcome> result =
+                    body instanceof MethodSpec method ? MethodCall.start(step, method) : ((Step.Async) body).run(step);
             if (result == null) {
                 throw new MisuseException("The action returned null instead of a Uni.");
             }
@@ -182,6 +186,7 @@ final class PlanRunner {
         }
         PlanNode next;
         try {
+            MethodCall.resume(step);
             next = conclude(step, required(outcome));
         } catch (Throwable e) {
             fail(step, e);

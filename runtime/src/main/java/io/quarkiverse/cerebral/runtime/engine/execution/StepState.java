@@ -119,7 +119,7 @@ record StepState(StepContext step) implements State {
         splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
     }
 
-    private void splice(String operator, Path path, Vec list, int start, int count, Vec items) {
+    void splice(String operator, Path path, Vec list, int start, int count, Vec items) {
         if (count != items.size() || !Values.same(list.slice(start, start + count), items)) {
             write(operator, path, list, list.splice(start, count, items), new Change.Splice(start, count, items));
         }
@@ -209,7 +209,8 @@ record StepState(StepContext step) implements State {
         return step.held.draft();
     }
 
-    private @Nullable Object stored(Path path) {
+    @Nullable
+    Object stored(Path path) {
         return path.find(draft().state());
     }
 
@@ -270,7 +271,7 @@ record StepState(StepContext step) implements State {
         return new MisuseException(path + " is " + Values.describe(value) + ", not " + wanted + ".");
     }
 
-    private void replace(String operator, Path path, @Nullable Object before, @Nullable Object after) {
+    void replace(String operator, Path path, @Nullable Object before, @Nullable Object after) {
         if (!Values.same(before, after)) {
             write(operator, path, before, after, null);
         }

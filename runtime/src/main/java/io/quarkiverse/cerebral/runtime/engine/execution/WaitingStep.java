@@ -6,6 +6,8 @@ import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.Turn;
 import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodThread;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.util.Objects;
@@ -40,7 +42,9 @@ final class WaitingStep extends Turn {
     void begin() {
         Object carried = run.carried;
         try {
-            if (answer == null) {
+            if (step.node.body() instanceof MethodSpec method && method.thread == MethodThread.VIRTUAL) {
+                carrier.blockVirtually(carried, () -> asStep(this::work));
+            } else if (answer == null) {
                 carrier.block(carried, () -> asStep(this::work));
             } else if (carried == null) {
                 asStep(this::subscribe);
@@ -78,6 +82,10 @@ final class WaitingStep extends Turn {
     private void work() {
         Outcome result;
         try {
+            if (step.node.body() instanceof MethodSpec method) {
+                subscribe(MethodCall.start(step, method));
+                return;
+            }
             result = ((Step.Action) Objects.requireNonNull(step.node.body())).run(step);
         } catch (Exception e) {
             answered(null, e);
@@ -87,9 +95,12 @@ final class WaitingStep extends Turn {
     }
 
     private void subscribe() {
-        Cancellable started = Objects.requireNonNull(answer)
-                .subscribe()
-                .with(item -> answered((Outcome) item, null), failure -> answered(null, failure));
+        subscribe(Objects.requireNonNull(answer));
+    }
+
+    private void subscribe(Uni<?> later) {
+        Cancellable started =
+                later.subscribe().with(item -> answered((Outcome) item, null), failure -> answered(null, failure));
         subscription = started;
         if (cancelled) {
             started.cancel();

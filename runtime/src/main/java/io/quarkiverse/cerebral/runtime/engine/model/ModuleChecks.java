@@ -2,15 +2,20 @@ package io.quarkiverse.cerebral.runtime.engine.model;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.Schema;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
+import io.quarkiverse.cerebral.runtime.watch.StateLookup;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +29,7 @@ public final class ModuleChecks {
         this.root = root;
     }
 
-    /** ModuleChecks {@code part} and the modules below it, as they stand under {@code root}. */
+    /** Checks {@code part} and the modules below it as they stand under {@code root}, and declares the props of plain signals. */
     public static List<String> of(ModuleNode root, ModuleNode part) {
         ModuleChecks checks = new ModuleChecks(root);
         part.all().forEach(checks::module);
@@ -38,33 +43,85 @@ public final class ModuleChecks {
     }
 
     private void module(ModuleNode module) {
-        module.signals().values().forEach(signal -> plan(signal.plan, module.scope(), true));
-        module.handlers().forEach(handler -> plan(handler.plan(), module.scope(), false));
-        for (ReactionModel reaction : module.reactions()) {
-            TagSpec.visit(reaction.watched(), tag -> {
-                String problem = watching(tag, module);
-                if (problem != null) {
-                    mistakes.add(reaction.body().name() + ", watching " + tag + ": " + problem);
-                }
-            });
+        for (SignalModel signal : module.signals().values()) {
+            declareProps(signal, module);
+            plan(signal.plan, module, signal);
+        }
+        module.handlers().forEach(handler -> plan(handler.plan(), module, null));
+        module.spec().computeds.forEach((name, function) -> {
+            if (function instanceof MethodSpec method) {
+                addAll(module.path().child(name), new MethodChecks(root, module, method).asComputed());
+            }
+        });
+        module.reactions().forEach(reaction -> reaction(reaction, module));
+    }
+
+    private void declareProps(SignalModel signal, ModuleNode module) {
+        MethodSpec method = signal.method();
+        List<Type> props =
+                method == null || signal.props() != null ? List.of() : new MethodChecks(root, module, method).props();
+        if (props.size() == 1) {
+            signal.declareProps(ParameterizedTypes.raw(props.get(0)));
+        } else if (props.size() > 1) {
+            mistakes.add(signal + ": " + method + " has several parameters that are no module's state, but a signal has"
+                    + " one record of props. Join them, or name it with @Signal(props = ...).");
         }
     }
 
-    private void plan(Plan plan, Scope scope, boolean isSignal) {
-        for (PlanNode node : plan.nodes()) {
-            if (node.spec.latest && !(isSignal && node == plan.root)) {
-                add(plan, node, "latest() works only on a signal's outermost sequence. Move it there.");
-            }
-            for (TagSpec tag : node.spec.writes) {
-                add(plan, node, writing(tag, plan.module, scope));
-            }
-            for (TagSpec tag : node.spec.reads) {
-                add(plan, node, node.spec.writes.contains(tag) ? null : reading(tag, plan.module, scope));
-            }
-            for (String signal : node.spec.signals) {
-                add(plan, node, root.signal(signal) == null ? unknownSignal(root, signal) : null);
+    private void reaction(ReactionModel reaction, ModuleNode module) {
+        String name = reaction.body().name();
+        MethodSpec method = reaction.body().plan.root.spec.method();
+        if (method != null) {
+            boolean watchesParameters = reaction.watched().stream().allMatch(TagSpec::isOwnState);
+            addAll(name, new MethodChecks(root, module, method).asReaction(watchesParameters));
+            if (watchesParameters) {
+                return;
             }
         }
+        TagSpec.visit(reaction.watched(), tag -> {
+            String problem = unplaced(tag, module);
+            problem = problem != null ? problem : watching(tag, module);
+            if (problem != null) {
+                mistakes.add(name + ", watching " + tag + ": " + problem);
+            }
+        });
+    }
+
+    /** @param signal null for a handler */
+    private void plan(Plan plan, ModuleNode module, @Nullable SignalModel signal) {
+        for (PlanNode node : plan.nodes()) {
+            if (node.spec.latest && !(signal != null && node == plan.root)) {
+                add(plan, node, "latest() works only on a signal's outermost sequence. Move it there.");
+            }
+            for (TagSpec tag : node.spec.reads) {
+                String problem = unplaced(tag, module);
+                if (problem == null) {
+                    problem = node.spec.writes.contains(tag)
+                            ? writing(tag, plan.module, module.scope())
+                            : reading(tag, plan.module, module.scope());
+                }
+                add(plan, node, problem);
+            }
+            for (String name : node.spec.signals) {
+                add(plan, node, root.signal(name) == null ? unknownSignal(root, name) : null);
+            }
+            MethodSpec method = node.spec.method();
+            if (method != null) {
+                boolean isSignal = signal != null && signal.method() != null;
+                addAll(
+                        isSignal ? plan.name() : plan.place(node),
+                        new MethodChecks(root, module, method).asStep(node, isSignal));
+            }
+        }
+    }
+
+    private void addAll(Object place, List<String> problems) {
+        problems.forEach(problem -> mistakes.add(place + ": " + problem));
+    }
+
+    /** Why an accessor tag leads to no module; null if it does. */
+    private @Nullable String unplaced(TagSpec tag, ModuleNode module) {
+        return StateLookup.mistake(tag, root, module);
     }
 
     private void add(Plan plan, PlanNode node, @Nullable String problem) {
@@ -135,8 +192,8 @@ public final class ModuleChecks {
                 : Spelling.suggestion(path.get(0), root.children().keySet());
     }
 
-    private static Path known(TagSpec tag, Path module) {
-        return tag.kind == TagSpec.Kind.MODULE_STATE ? module.concat(tag.constantPrefix()) : tag.constantPrefix();
+    private Path known(TagSpec tag, Path module) {
+        return StateLookup.declaredPath(tag, root, Objects.requireNonNull(root.find(module)));
     }
 
     public static String foreignWrite(ModuleNode root, Scope writer, Path path) {

@@ -4,20 +4,24 @@ import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.Schema;
 import io.quarkiverse.cerebral.runtime.types.Schemas;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
+import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,7 +74,7 @@ public final class ModuleCompiler {
                 signals(spec, path, scope),
                 computeds(spec, path, scope),
                 spec.reactions.stream()
-                        .map(reaction -> reaction(reaction, path, scope))
+                        .map(reaction -> reaction(watchingParameters(reaction, spec), path, scope))
                         .toList(),
                 spec.catches.stream().map(caught -> handler(caught, path)).toList(),
                 spec.providers.stream().map(ModuleCompiler::provider).toList());
@@ -151,15 +155,40 @@ public final class ModuleCompiler {
     @SuppressWarnings("unchecked")
     private static Map<String, ComputedValue> computeds(ModuleSpec spec, Path path, Scope scope) {
         Map<String, ComputedValue> computeds = new LinkedHashMap<>();
-        spec.computeds.forEach((name, function) ->
-                computeds.put(name, new ComputedValue(path, name, scope, (Function<StateReader, ?>) function)));
+        spec.computeds.forEach((name, function) -> computeds.put(
+                name,
+                new ComputedValue(
+                        path,
+                        name,
+                        scope,
+                        function instanceof MethodSpec method
+                                ? reader -> method.invoke(MethodArguments.read(method, (Reader) reader)
+                                        .values())
+                                : (Function<StateReader, ?>) function)));
         return computeds;
+    }
+
+    /** A plain method that names no paths and has no reader watches the state that it takes. */
+    private static ModuleSpec.ReactionSpec watchingParameters(ModuleSpec.ReactionSpec reaction, ModuleSpec module) {
+        if (!(reaction.effect() instanceof MethodSpec method)
+                || !reaction.watched().isEmpty()
+                || method.parameterClasses.contains(StateReader.class)
+                || method.parameterClasses.contains(ActionContext.class)) {
+            return reaction;
+        }
+        List<TagSpec> states = method.parameterClasses.stream()
+                .filter(type -> type != State.class)
+                .map(type -> TagSpec.whole(
+                        type == module.stateClass() ? TagSpec.Kind.MODULE_STATE : TagSpec.Kind.STATE, type))
+                .toList();
+        return new ModuleSpec.ReactionSpec(reaction.name(), states, method);
     }
 
     public static ReactionModel reaction(ModuleSpec.ReactionSpec spec, Path path, Scope scope) {
         String name = path.child(spec.name()).toString();
+        StepSpec.Kind kind = spec.effect() instanceof MethodSpec ? StepSpec.Kind.ACTION : StepSpec.Kind.EFFECT;
         return new ReactionModel(
-                SignalModel.of(SignalModel.Kind.REACTION, name, path, scope, (Step.Effect) spec.effect()),
+                SignalModel.of(SignalModel.Kind.REACTION, name, path, scope, new StepSpec(kind, name, spec.effect())),
                 spec.watched());
     }
 

@@ -58,6 +58,7 @@ public final class ModuleNode extends Layout {
     }
 
     /** The definition, for its features, migrations and attachments. */
+    @Override
     public ModuleSpec spec() {
         return own.spec;
     }

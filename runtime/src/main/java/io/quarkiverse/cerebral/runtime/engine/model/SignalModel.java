@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.engine.model;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class SignalModel {
     final Plan plan;
     final Scope scope;
     private final boolean exposed;
-    private final @Nullable Class<?> props;
+    private @Nullable Class<?> props;
     private final Map<Class<?>, Object> attachments;
 
     SignalModel(
@@ -86,6 +87,16 @@ public final class SignalModel {
     /** The declared props. */
     public @Nullable Class<?> props() {
         return props;
+    }
+
+    /** For a plain method, whose parameter is known to be no module's state only once all modules are compiled. */
+    void declareProps(Class<?> type) {
+        props = type;
+    }
+
+    /** The method of a signal that is one plain method. */
+    public @Nullable MethodSpec method() {
+        return attachment(MethodSpec.class);
     }
 
     public <T> @Nullable T attachment(Class<T> type) {

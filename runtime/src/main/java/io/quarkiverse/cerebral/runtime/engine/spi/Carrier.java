@@ -39,6 +39,11 @@ public interface Carrier {
         task.run();
     }
 
+    /** As {@link #block}, on a virtual thread where there are any. */
+    default void blockVirtually(@Nullable Object carried, Runnable task) {
+        block(carried, task);
+    }
+
     /** Runs the task, which tells the caller the result, within the surroundings of the caller. */
     default void reply(Object carried, Runnable task) {
         task.run();

@@ -31,7 +31,11 @@ public record AccessorSpec(Class<?> owner, String key, Method method, Class<?> e
         }
     };
 
-    /** @throws IllegalArgumentException if it is no reference to a record's component or a bean's getter */
+    /**
+     * Reads a method reference.
+     *
+     * @throws IllegalArgumentException if it refers to no component of a record and no getter of a bean
+     */
     public static AccessorSpec of(Object accessor) {
         AtomicReference<@Nullable AccessorSpec> slot =
                 KNOWN.get(Objects.requireNonNull(accessor, "accessor").getClass());

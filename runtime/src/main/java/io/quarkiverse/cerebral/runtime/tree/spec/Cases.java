@@ -1,14 +1,14 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Names the paths that the values of a boolean, an enum or a sealed type take. A case is a constant or a class. */
 public final class Cases {

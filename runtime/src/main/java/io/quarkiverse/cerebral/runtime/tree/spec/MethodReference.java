@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param signature the erased types where the reference is used; for {@code Cart::lines} the first parameter is the cart
  * @param receiver the object before the {@code ::}, if there is one
  */
-record MethodReference(Method method, MethodType signature, @Nullable Object receiver) {
+record MethodReference(
+        Method method, MethodType signature, @Nullable Object receiver) {
 
     /** Null for an instance of an ordinary class, and for a constructor reference. */
     static @Nullable MethodReference of(Object function) {

@@ -1,15 +1,15 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletionStage;
-import java.lang.reflect.InvocationTargetException;
 import java.util.List;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.lang.reflect.Type;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A plain method as a step, signal, computed value or reaction: its signature, its thread, and how to call it. */
 public final class MethodSpec {
@@ -55,8 +55,8 @@ public final class MethodSpec {
         this.returnType = returnType;
         Class<?> later = laterType(ParameterizedTypes.raw(returnType));
         this.waits = later != null;
-        this.result =
-                ParameterizedTypes.boxed(later == null ? returnType : ParameterizedTypes.argument(returnType, later, 0));
+        this.result = ParameterizedTypes.boxed(
+                later == null ? returnType : ParameterizedTypes.argument(returnType, later, 0));
         this.resultClass = ParameterizedTypes.raw(result);
         this.thread = MethodThread.of(method, bean);
         this.takesReceiver = parameters.size() > method.getParameterCount();
@@ -82,7 +82,9 @@ public final class MethodSpec {
         MethodReference reference = MethodReference.of(Objects.requireNonNull(function, "method"));
         if (reference == null) {
             throw new IllegalArgumentException("call needs a reference to a method, such as this::find, but got a "
-                    + (function.getClass().isSynthetic() ? "constructor" : function.getClass().getName()) + ".");
+                    + (function.getClass().isSynthetic()
+                            ? "constructor"
+                            : function.getClass().getName()) + ".");
         }
         Method method = reference.method();
         Class<?> declaring = method.getDeclaringClass();

@@ -1,11 +1,11 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
-import java.lang.reflect.AnnotatedElement;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.lang.reflect.Method;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +33,14 @@ public enum MethodThread {
             case TRANSACTION -> "@Transactional";
             case VIRTUAL -> "@RunOnVirtualThread";
         };
+    }
+
+    /** Whether the annotation stands on the method itself. */
+    public boolean isChosenBy(Method method) {
+        return has(
+                method,
+                (this == TRANSACTION ? "jakarta.transaction." : COMMON)
+                        + annotation().substring(1));
     }
 
     /**

@@ -21,13 +21,7 @@ public final class ModuleSpec {
      *
      * @param attachments what other parts of the extension know about the signal, by class
      */
-    public record SignalSpec(StepSpec sequence, @Nullable Class<?> props, Map<Class<?>, Object> attachments) {
-
-        /** The method of a {@code @Signal} that is one plain method. It stands among the attachments. */
-        public @Nullable MethodSpec method() {
-            return (MethodSpec) attachments.get(MethodSpec.class);
-        }
-    }
+    public record SignalSpec(StepSpec sequence, @Nullable Class<?> props, Map<Class<?>, Object> attachments) {}
 
     /**
      * One reaction.

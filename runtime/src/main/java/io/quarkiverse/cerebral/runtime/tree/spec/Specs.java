@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
-import java.util.Map;
 import java.lang.reflect.Type;
+import java.util.Map;
 
 /** Opens a tag, step, outcome or module definition. */
 public final class Specs {

@@ -1,8 +1,7 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
-import java.lang.reflect.Type;
 import java.lang.invoke.SerializedLambda;
-import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -109,7 +109,8 @@ public final class TagSpec {
         this.type = owner;
         this.owner = owner;
         this.typed = true;
-        this.typeFromOwner = kind != Kind.PROPS && owner.getTypeParameters().length > 0 ? UnaryOperator.identity() : null;
+        this.typeFromOwner =
+                kind != Kind.PROPS && owner.getTypeParameters().length > 0 ? UnaryOperator.identity() : null;
     }
 
     /** One segment below a tag. {@code typeFromParent} is null if the type is known for good. */
