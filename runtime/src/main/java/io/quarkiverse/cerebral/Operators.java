@@ -8,8 +8,11 @@ import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec.Kind;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.WriteSpec;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -165,48 +168,73 @@ public final class Operators {
 
     /** Sets a value in state or props. */
     public static Step set(Tag<?> target, @Nullable Object value) {
-        return writeAnywhere("set", target, context -> context.state().set(target, value))
-                .reading(value);
+        return write(
+                "set",
+                WriteSpec.Kind.REPLACE,
+                target,
+                context -> context.state().set(target, value),
+                value);
     }
 
     /** Sets a function of a value in state or props. */
     public static <T extends @Nullable Object> Step set(
             Tag<?> target, Tag<T> source, Function<? super T, ? extends @Nullable Object> transform) {
-        return writeAnywhere(
-                        "set", target, context -> context.state().set(target, transform.apply(context.get(source))))
-                .reading(source);
+        Step.Effect effect = context -> context.state().set(target, transform.apply(context.get(source)));
+        return write("set", WriteSpec.Kind.REPLACE, target, effect).reading(source);
     }
 
     /** Removes a key. */
     public static Step unset(Tag<?> target) {
-        return write("unset", target, context -> context.state().unset(target));
+        return write(
+                "unset",
+                WriteSpec.Kind.REMOVE,
+                target,
+                context -> context.state().unset(target));
     }
 
     /** Adds to the end of a list. */
     public static Step push(Tag<?> list, @Nullable Object value) {
-        return write("push", list, context -> context.state().push(list, value)).reading(value);
+        return write(
+                "push",
+                WriteSpec.Kind.ELEMENTS,
+                list,
+                context -> context.state().push(list, value),
+                value);
     }
 
     /** Removes the last element of a list. */
     public static Step pop(Tag<?> list) {
-        return write("pop", list, context -> context.state().pop(list));
+        return write(
+                "pop", WriteSpec.Kind.ELEMENTS, list, context -> context.state().pop(list));
     }
 
     /** Removes the first element of a list. */
     public static Step shift(Tag<?> list) {
-        return write("shift", list, context -> context.state().shift(list));
+        return write(
+                "shift",
+                WriteSpec.Kind.ELEMENTS,
+                list,
+                context -> context.state().shift(list));
     }
 
     /** Adds to the start of a list. */
     public static Step unshift(Tag<?> list, @Nullable Object value) {
-        return write("unshift", list, context -> context.state().unshift(list, value))
-                .reading(value);
+        return write(
+                "unshift",
+                WriteSpec.Kind.ELEMENTS,
+                list,
+                context -> context.state().unshift(list, value),
+                value);
     }
 
     /** Adds the elements of a list to the end of a list. */
     public static Step concat(Tag<?> list, @Nullable Object values) {
-        return write("concat", list, context -> context.state().concat(list, values))
-                .reading(values);
+        return write(
+                "concat",
+                WriteSpec.Kind.CONCAT,
+                list,
+                context -> context.state().concat(list, values),
+                values);
     }
 
     /** Removes the elements from {@code start}, a number or tag, to the end. */
@@ -218,43 +246,45 @@ public final class Operators {
     public static Step splice(Tag<?> list, Object start, Object count, @Nullable Object... items) {
         Tag<Object> from = Tags.value(start);
         Tag<Object> length = Tags.value(count);
-        return write(
-                        "splice",
-                        list,
-                        context -> context.state()
-                                .splice(
-                                        list,
-                                        index(context, from, "The start"),
-                                        index(context, length, "The count"),
-                                        items))
-                .reading(start, count)
-                .reading(items);
+        Step.Effect effect = context -> context.state()
+                .splice(list, index(context, from, "The start"), index(context, length, "The count"), items);
+        return write("splice", WriteSpec.Kind.ELEMENTS, list, effect, items).reading(start, count);
     }
 
     /** Sets each key of each source in the target. */
     public static Step merge(Tag<?> target, Object... sources) {
-        return write("merge", target, context -> context.state().merge(target, sources))
-                .reading(sources);
+        return write(
+                "merge",
+                WriteSpec.Kind.MERGE,
+                target,
+                context -> context.state().merge(target, sources),
+                sources);
     }
 
     /** Negates a boolean. */
     public static Step toggle(Tag<?> target) {
-        return write("toggle", target, context -> context.state().toggle(target));
+        return write(
+                "toggle",
+                WriteSpec.Kind.TOGGLE,
+                target,
+                context -> context.state().toggle(target));
     }
 
     /** Adds one to a whole number in state or props. */
     public static Step increment(Tag<?> target) {
-        return writeAnywhere("increment", target, context -> context.state().increment(target, 1));
+        return write(
+                "increment",
+                WriteSpec.Kind.ADD,
+                target,
+                context -> context.state().increment(target, 1));
     }
 
     /** Adds an amount, a whole number or tag, to a whole number in state or props. */
     public static Step increment(Tag<?> target, Object amount) {
         Tag<Object> by = Tags.value(amount);
-        return writeAnywhere(
-                        "increment",
-                        target,
-                        context -> context.state().increment(target, Values.integer(context.get(by), "The amount")))
-                .reading(amount);
+        Step.Effect effect =
+                context -> context.state().increment(target, Values.integer(context.get(by), "The amount"));
+        return write("increment", WriteSpec.Kind.ADD, target, effect, amount);
     }
 
     /** Takes the path {@code false} for false, null, absent, zero and the empty text, and else {@code true}. */
@@ -283,7 +313,7 @@ public final class Operators {
         Tag<Object> untyped = Tags.value(value);
         TagSpec spec = Specs.of(value);
         boolean byCase = spec.typed && Cases.choosesPath(ParameterizedTypes.raw(spec.type));
-        return action("match(" + value + ")", context -> {
+        return withoutOutput(action("match(" + value + ")", context -> {
                     Object typed = byCase ? context.get(value) : null;
                     String listed = typed == null ? null : Cases.pathOf(Cases.caseOf(typed), context.paths()::contains);
                     if (listed != null) {
@@ -292,7 +322,7 @@ public final class Operators {
                     Object found = context.get(untyped);
                     String path = found == null && context.has(untyped) ? "null" : Values.text(found);
                     return Outcome.path(path == null ? "otherwise" : path);
-                })
+                }))
                 .reading(value);
     }
 
@@ -303,10 +333,10 @@ public final class Operators {
 
     /** Waits, and takes the path {@code continue} if it has paths. */
     public static Step delay(Duration time) {
-        return async(
+        return withoutOutput(async(
                 "delay(" + notNegative(time).toMillis() + ")",
                 context -> context.delay(time)
-                        .replaceWith(context.paths().isEmpty() ? Outcome.none() : Outcome.path("continue")));
+                        .replaceWith(context.paths().isEmpty() ? Outcome.none() : Outcome.path("continue"))));
     }
 
     /** As {@link #debounce(Duration)}, in milliseconds. */
@@ -319,12 +349,12 @@ public final class Operators {
      * this step. Steps after the paths run either way.
      */
     public static Step debounce(Duration time) {
-        return Debounce.step(notNegative(time), new Object());
+        return withoutOutput(Debounce.step(notNegative(time), new Object()));
     }
 
     /** As {@link #debounce(Duration)}, shared by all steps that name the same group. */
     public static Step debounce(Duration time, String group) {
-        return Debounce.step(notNegative(time), new Debounce.Group(group));
+        return withoutOutput(Debounce.step(notNegative(time), new Debounce.Group(group)));
     }
 
     /** As {@link #run(String, Object)}, with the caller's props. */
@@ -338,13 +368,15 @@ public final class Operators {
      */
     public static Step run(String signal, Object props) {
         Tag<Object> given = Tags.value(props);
-        return async(
+        Step step = async(
                         "run(" + signal + ")",
                         context -> context.cerebral()
                                 .run(signal, context.get(given))
                                 .chain(Operators::outcomeOf))
                 .reading(props)
                 .running(signal);
+        Specs.of(step).runsWith = props;
+        return step;
     }
 
     /** Sets the HTTP status, from 200 to 599, of the request that led to this execution. */
@@ -352,7 +384,8 @@ public final class Operators {
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException("status(" + status + "): a status is from 200 to 599.");
         }
-        return effect("status(" + status + ")", context -> context.cerebral().setStatus(status));
+        return withoutOutput(
+                effect("status(" + status + ")", context -> context.cerebral().setStatus(status)));
     }
 
     private static Uni<Outcome> outcomeOf(Execution execution) {
@@ -371,25 +404,28 @@ public final class Operators {
     }
 
     private static Step choice(Tag<?> shown, Predicate<ActionContext> condition) {
-        return action("when(" + shown + ")", context -> condition.test(context) ? TRUE : FALSE)
+        return withoutOutput(action("when(" + shown + ")", context -> condition.test(context) ? TRUE : FALSE))
                 .optionalPaths("true", "false")
                 .reading(shown);
     }
 
-    private static Step write(String operator, Tag<?> target, Step.Effect effect) {
-        if (Specs.of(target).kind == TagSpec.Kind.PROPS) {
-            throw new IllegalArgumentException(
-                    operator + "(" + target + "): only set and increment write to props. Use a state tag.");
-        }
-        return writeAnywhere(operator, target, effect);
-    }
-
-    private static Step writeAnywhere(String operator, Tag<?> target, Step.Effect effect) {
+    private static Step write(
+            String operator, WriteSpec.Kind kind, Tag<?> target, Step.Effect effect, @Nullable Object... values) {
         String name = operator + "(" + target + ")";
-        if (!Specs.of(target).isPath()) {
+        TagSpec tag = Specs.of(target);
+        if (tag.kind == TagSpec.Kind.PROPS && kind != WriteSpec.Kind.REPLACE && kind != WriteSpec.Kind.ADD) {
+            throw new IllegalArgumentException(name + ": only set and increment write to props. Use a state tag.");
+        }
+        if (!tag.isPath()) {
             throw new IllegalArgumentException(name + ": the target is no path. Use a state tag.");
         }
-        return effect(name, effect).writing(target);
+        Step step = withoutOutput(effect(name, effect)).writing(target).reading(values);
+        Specs.of(step).write = new WriteSpec(kind, tag, Arrays.asList(values));
+        return step;
+    }
+
+    private static Step withoutOutput(Step step) {
+        return Specs.outputting(step, Map.of());
     }
 
     private static int index(ActionContext context, Tag<Object> number, String role) {

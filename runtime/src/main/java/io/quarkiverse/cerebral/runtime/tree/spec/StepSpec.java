@@ -48,6 +48,11 @@ public final class StepSpec {
     /** What an operator adds to the props, by name. Null for an action, of which nothing is known. */
     public @Nullable Map<String, Type> output;
 
+    public @Nullable WriteSpec write;
+
+    /** For {@code run}: the props that it gives to the one signal in {@link #signals}. */
+    public @Nullable Object runsWith;
+
     public StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body) {
         this.kind = kind;
         this.givenName = givenName;
@@ -68,6 +73,8 @@ public final class StepSpec {
         copy.signals = signals;
         copy.forCase = forCase;
         copy.output = output;
+        copy.write = write;
+        copy.runsWith = runsWith;
         return copy;
     }
 
