@@ -50,7 +50,7 @@ class ArchitectureTest {
     void theRouterAndHttpApisUseOnlyTheRoot() {
         mayUse(List.of(ROOT + ".router"), API_LIBRARIES, ROOT, SPECS);
         // A response reads its body as a Java type.
-        mayUse(List.of(ROOT + ".http"), API_LIBRARIES, ROOT, "com.fasterxml.jackson..");
+        mayUse(List.of(ROOT + ".http"), API_LIBRARIES, ROOT, SPECS, "com.fasterxml.jackson..");
     }
 
     @Test

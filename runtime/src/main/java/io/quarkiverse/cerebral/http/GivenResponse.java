@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.cerebral.runtime.tree.spec.TypedBody;
 import jakarta.enterprise.util.TypeLiteral;
 import java.lang.reflect.Type;
 import java.util.Collections;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A response that no server sent. */
 record GivenResponse(
-        int status, Map<String, String> headers, @Nullable Object result) implements HttpResponse {
+        int status, Map<String, String> headers, @Nullable Object result) implements HttpResponse, TypedBody {
 
     GivenResponse {
         Map<String, String> lowerCase = new LinkedHashMap<>();
@@ -33,6 +34,11 @@ record GivenResponse(
     @Override
     public <T> @Nullable T result(TypeLiteral<T> type) {
         return convert(type.getType());
+    }
+
+    @Override
+    public @Nullable Object bodyAs(Type type) {
+        return type instanceof Class<?> plain && plain.isInstance(result) ? result : convert(type);
     }
 
     @SuppressWarnings("TypeParameterUnusedInFormals")

@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.http;
 
 import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -113,11 +115,26 @@ public final class HttpOperators {
         return RequestStep.of("httpUploadFile", upload, url, files, options);
     }
 
+    /**
+     * Sends a request, and sets a value in state or props to its answer, as in
+     * {@code into(moduleState(Page::book), httpGet("/books/7")).on(404, ...)}.
+     *
+     * <p>The body is read as the target's type, by the application's {@code ObjectMapper}. Fields that the type lacks are
+     * skipped, no body gives null, and a body that does not fit is an {@link HttpProviderError}. After any error the
+     * target is as it was. The step has the paths and props of the request, and needs no path {@code success}.
+     *
+     * @param request one of the other operators here, without paths
+     */
+    public static Step into(Tag<?> target, Step request) {
+        return RequestStep.into(target, request);
+    }
+
     /** Aborts the matching requests of this scope, as {@link Http#abort} does. Pieces are encoded as in a URL. */
     public static Step httpAbort(Object regex) {
-        return Operators.effect(
+        Step step = Operators.effect(
                         "httpAbort(" + RequestStep.shown(regex) + ")",
                         context -> RequestStep.http(context).abort(context.url(regex)))
                 .reading(regex);
+        return Specs.outputting(step, Map.of());
     }
 }

@@ -6,17 +6,25 @@ import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.Tags;
+import io.quarkiverse.cerebral.runtime.tree.spec.DeferredWrite;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
+import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.TypedBody;
+import io.quarkiverse.cerebral.runtime.tree.spec.WriteSpec;
 import io.smallrye.mutiny.Uni;
+import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the operators share: reading their arguments, and choosing a path. */
-final class RequestStep {
+/** The action behind each operator that sends a request: it reads the arguments, and chooses a path. */
+@SuppressWarnings("serial") // Actions are serializable only so that their methods can be named.
+final class RequestStep implements Step.Async {
 
     interface Sender {
         Uni<HttpResponse> send(Http http, String url, @Nullable Object argument, @Nullable HttpOptions options);
@@ -24,7 +32,15 @@ final class RequestStep {
 
     private interface Argument<T> extends Function<ActionContext, @Nullable T> {}
 
-    private RequestStep() {}
+    private static final Map<String, Type> OUTPUT = Map.of("response", Object.class, "error", Object.class);
+
+    private final Function<ActionContext, Uni<HttpResponse>> request;
+    private final @Nullable Tag<?> target;
+
+    private RequestStep(Function<ActionContext, Uni<HttpResponse>> request, @Nullable Tag<?> target) {
+        this.request = request;
+        this.target = target;
+    }
 
     static Step of(String operator, Sender sender, Object url, @Nullable Object argument, @Nullable Object options) {
         String name = operator + "(" + shown(Objects.requireNonNull(url, "url")) + ")";
@@ -38,18 +54,52 @@ final class RequestStep {
         }
         Argument<Object> second = argument(argument);
         Argument<HttpOptions> third = options(given);
-        Step step = Operators.async(name, context -> {
-            Set<String> paths = context.paths();
-            return sender.send(http(context), context.url(url), second.apply(context), third.apply(context))
-                    .map(response -> succeeded(paths, response))
-                    .onFailure(HttpProviderError.class)
-                    .recoverWithUni(error -> failed(paths, error));
-        });
+        Step step = new RequestStep(
+                        context -> sender.send(
+                                http(context), context.url(url), second.apply(context), third.apply(context)),
+                        null)
+                .named(name);
         if (given instanceof HttpOptions known) {
             Step reading = step.reading(url, argument, known.asMap());
             return known.asMap().get("onProgress") instanceof String signal ? reading.running(signal) : reading;
         }
         return step.reading(url, argument, given);
+    }
+
+    static Step into(Tag<?> target, Step request) {
+        StepSpec given = Specs.of(request);
+        String name = "into(" + target + ", " + request + ")";
+        if (!(given.body instanceof RequestStep sending) || sending.target != null) {
+            throw new IllegalArgumentException(name + ": the step must be a request, such as httpGet(...).");
+        }
+        if (!given.paths.isEmpty() || given.otherwise != null) {
+            throw new IllegalArgumentException(name + ": the request has paths. Put them after into(...).");
+        }
+        if (!Specs.of(target).isPath()) {
+            throw new IllegalArgumentException(name + ": the target is no path. Use a state or props tag.");
+        }
+        Step step = new RequestStep(sending.request, target)
+                .named(name)
+                .optionalPaths("success")
+                .writing(target);
+        StepSpec made = Specs.of(step);
+        made.reads = StepSpec.plus(made.reads, given.reads);
+        made.signals = given.signals;
+        made.write = new WriteSpec(WriteSpec.Kind.REPLACE, Specs.of(target), List.of());
+        return step;
+    }
+
+    private Step named(String name) {
+        return Specs.outputting(Operators.async(name, this), OUTPUT);
+    }
+
+    @Override
+    public Uni<Outcome> run(ActionContext context) {
+        Set<String> paths = context.paths();
+        return request.apply(context)
+                .map(response -> succeeded(paths, Objects.requireNonNull(response, "The HTTP provider answered null")))
+                .onFailure(HttpProviderError.class)
+                .recoverWithUni(error -> failed(paths, error));
     }
 
     static Http http(ActionContext context) {
@@ -99,12 +149,16 @@ final class RequestStep {
         };
     }
 
-    private static Outcome succeeded(Set<String> paths, @Nullable HttpResponse response) {
-        int status = Objects.requireNonNull(response, "The HTTP provider answered null")
-                .status();
-        String byStatus = Integer.toString(status);
+    private Outcome succeeded(Set<String> paths, HttpResponse response) {
+        String byStatus = Integer.toString(response.status());
         Outcome taken =
                 paths.isEmpty() ? Outcome.none() : Outcome.path(paths.contains(byStatus) ? byStatus : "success");
+        if (target != null) {
+            TypedBody body = response instanceof TypedBody own
+                    ? own
+                    : new GivenResponse(response.status(), response.headers(), response.result());
+            taken = taken.with(new DeferredWrite(target, body.bodyAs(Specs.of(target).type)));
+        }
         return taken.with("response", HttpProviderError.asValue(response));
     }
 

@@ -1,6 +1,8 @@
 package io.quarkiverse.cerebral.deployment.client;
 
 import static io.quarkiverse.cerebral.Operators.async;
+import static io.quarkiverse.cerebral.Operators.call;
+import static io.quarkiverse.cerebral.Operators.parallel;
 import static io.quarkiverse.cerebral.Operators.push;
 import static io.quarkiverse.cerebral.Operators.sequence;
 import static io.quarkiverse.cerebral.Operators.set;
@@ -11,8 +13,10 @@ import static io.quarkiverse.cerebral.http.HttpOperators.httpAbort;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpPost;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpUploadFile;
+import static io.quarkiverse.cerebral.http.HttpOperators.into;
 import static io.quarkiverse.cerebral.http.HttpOptions.options;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
@@ -44,16 +48,35 @@ public class BooksModule {
     // tag::operators[]
     @Signal
     Sequence opened() {
-        return sequence(httpGet(string("/books/{props.id}"))
-                .on("success", set(moduleState("current"), props("response.result")))
-                .on(404, set(moduleState("problem"), "No such book")));
+        return sequence(into(moduleState(Books::current), httpGet(string("/books/{props.id}")))
+                .on(404, set(moduleState(Books::problem), "No such book")));
     }
 
     @Catch(HttpProviderError.class)
     Sequence requestFailed() {
-        return sequence(set(moduleState("problem"), props("error.type")));
+        return sequence(set(moduleState(Books::problem), props("error.type")));
     }
     // end::operators[]
+
+    // tag::gather[]
+    record Review(@JsonProperty("review_text") String text) {}
+
+    record Gathered(Book book, List<Review> reviews) {}
+
+    @Signal
+    Sequence reviewed() {
+        return sequence(
+                parallel(
+                        into(props(Gathered::book), httpGet(string("/books/{props.id}"))),
+                        into(props(Gathered::reviews), httpGet("/reviews", Map.of("book", props("id"))))),
+                call(this::show));
+    }
+
+    Books show(Gathered gathered) {
+        List<String> texts = gathered.reviews().stream().map(Review::text).toList();
+        return new Books(gathered.book(), texts, null, List.of());
+    }
+    // end::gather[]
 
     // tag::action[]
     @Inject
@@ -87,8 +110,7 @@ public class BooksModule {
     Sequence searched() {
         return sequence(
                 httpAbort("^/search"),
-                httpGet("/search", Map.of("q", props("text")))
-                        .on("success", set(moduleState("found"), props("response.result")))
+                into(moduleState(Books::found), httpGet("/search", Map.of("q", props("text"))))
                         .on("abort"));
     }
     // end::abort[]
@@ -104,7 +126,7 @@ public class BooksModule {
 
     @Signal
     Sequence uploadProgressed() {
-        return sequence(push(moduleState("progress"), props("progress")));
+        return sequence(push(moduleState(Books::progress), props("progress")));
     }
     // end::upload[]
 }

@@ -1,8 +1,12 @@
 package io.quarkiverse.cerebral.deployment.client;
 
+import static io.quarkiverse.cerebral.Operators.sequence;
+import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.deployment.client.Upstream.answer;
 import static io.quarkiverse.cerebral.deployment.client.Upstream.json;
 import static io.quarkiverse.cerebral.deployment.client.Upstream.redirect;
+import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
+import static io.quarkiverse.cerebral.http.HttpOperators.into;
 import static io.quarkiverse.cerebral.http.HttpOptions.options;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,12 +14,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.quarkiverse.cerebral.Cerebral;
+import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.http.HttpOptions;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkus.test.QuarkusUnitTest;
 import io.vertx.core.buffer.Buffer;
 import jakarta.enterprise.util.TypeLiteral;
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -29,6 +36,7 @@ class HttpMessagesTest extends UpstreamFixture {
 
     @RegisterExtension
     static final QuarkusUnitTest APP = application()
+            .overrideConfigKey("quarkus.jackson.fail-on-unknown-properties", "true")
             .overrideConfigKey("quarkus.cerebral.http.headers.X-App", "library")
             .overrideConfigKey("quarkus.cerebral.http.max-response-size", "1M")
             .overrideConfigKey("quarkus.cerebral.http.clients.billing.headers.Authorization", "Token billing")
@@ -57,6 +65,23 @@ class HttpMessagesTest extends UpstreamFixture {
         assertThat(result(http.get("/books", PAN)).result(new TypeLiteral<List<Book>>() {}))
                 .containsExactly(PAN);
         assertThat(upstream.last().target()).isEqualTo("/books?full_title=Pan&published=1894-12-06&price=1.50");
+    }
+
+    public record Shelf(List<Book> books) {}
+
+    @Inject
+    Cerebral cerebral;
+
+    @Test
+    void intoSkipsUnknownFieldsAndNamesOneThatDoesNotFit() {
+        Sequence load = sequence(into(props(Shelf::books), httpGet("/books")));
+        upstream.on("/books", json(200, "[" + PAN_JSON.replace("{", "{\"isbn\":1,") + "]"));
+        assertThat(result(cerebral.run(load, Map.of())).props().get("books"))
+                .isEqualTo(List.of(Map.of("title", "Pan", "published", "1894-12-06", "price", new BigDecimal("1.50"))));
+
+        upstream.on("/books", json(200, "[{\"price\":\"free\"}]"));
+        assertThat(error(cerebral.run(load, Map.of())))
+                .hasMessageContainingAll("/books answered with a body that cannot be read as", "at \"[0].price\"");
     }
 
     @Test

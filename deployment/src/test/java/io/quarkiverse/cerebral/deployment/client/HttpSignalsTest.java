@@ -95,6 +95,17 @@ class HttpSignalsTest extends UpstreamFixture {
     }
 
     @Test
+    void aPageIsGatheredFromTwoAnswersWithMoreFieldsThanItsRecords() {
+        upstream.on("/books/1", json(200, "{\"title\":\"Pan\",\"year\":1894,\"isbn\":\"x\"}"));
+        upstream.on("/reviews", json(200, "[{\"review_text\":\"Fine\",\"stars\":5}]"));
+
+        run("books.reviewed", Map.of("id", 1));
+
+        assertThat(state.get(state("books.current"))).isEqualTo(Map.of("title", "Pan", "year", 1894L));
+        assertThat(state.get(state("books.found"))).isEqualTo(List.of("Fine"));
+    }
+
+    @Test
     void aPieceCannotStepOutOfItsPath() {
         assertThatThrownBy(() -> run("books.opened", Map.of("id", ".."))).hasMessageContaining("..");
         assertThat(upstream.seen).isEmpty();

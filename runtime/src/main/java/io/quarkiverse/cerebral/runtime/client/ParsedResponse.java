@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
+import io.quarkiverse.cerebral.runtime.tree.spec.TypedBody;
 import jakarta.enterprise.util.TypeLiteral;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -18,7 +22,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A response as users get it. Its headers and result are tree values, so they go into props without a copy. */
-public final class ParsedResponse implements HttpResponse {
+public final class ParsedResponse implements HttpResponse, TypedBody {
 
     private final OutgoingRequest request;
     private final ObjectMapper mapper;
@@ -93,16 +97,24 @@ public final class ParsedResponse implements HttpResponse {
         if (wanted == byte[].class && !(result instanceof FileValue)) {
             return wanted.cast(body.clone());
         }
-        return wanted.isInstance(result) ? wanted.cast(result) : read(wanted);
+        return wanted.isInstance(result) ? wanted.cast(result) : read(wanted, mapper.reader());
     }
 
     @Override
     public <T> @Nullable T result(TypeLiteral<T> wanted) {
-        return read(wanted.getType());
+        return read(wanted.getType(), mapper.reader());
+    }
+
+    @Override
+    public @Nullable Object bodyAs(Type wanted) {
+        if (wanted instanceof Class<?> plain && plain.isInstance(result)) {
+            return result;
+        }
+        return read(wanted, mapper.reader().without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
     }
 
     @SuppressWarnings("TypeParameterUnusedInFormals")
-    private <T> @Nullable T read(Type wanted) {
+    private <T> @Nullable T read(Type wanted, ObjectReader reader) {
         if (result instanceof FileValue) {
             throw unfit(wanted, "it was saved to a file", null);
         }
@@ -110,9 +122,9 @@ public final class ParsedResponse implements HttpResponse {
             return null;
         }
         try (JsonParser parser = parser()) {
-            return mapper.readValue(parser, mapper.constructType(wanted));
+            return reader.forType(wanted).readValue(parser);
         } catch (IOException e) {
-            throw unfit(wanted, reason(e), e);
+            throw unfit(wanted, place(e) + reason(e), e);
         }
     }
 
@@ -120,6 +132,18 @@ public final class ParsedResponse implements HttpResponse {
         String message =
                 request + " answered with a body that cannot be read as " + wanted.getTypeName() + ": " + reason;
         return new HttpProviderError(HttpProviderError.Type.HTTP, message + ".", this, cause);
+    }
+
+    /** Such as {@code at "shows[2].price", }. */
+    private static String place(IOException failure) {
+        StringBuilder path = new StringBuilder();
+        if (failure instanceof JsonMappingException mapping) {
+            for (JsonMappingException.Reference step : mapping.getPath()) {
+                String name = step.getFieldName();
+                path.append(name == null ? "[" + step.getIndex() + "]" : path.isEmpty() ? name : "." + name);
+            }
+        }
+        return path.isEmpty() ? "" : "at " + RequestUrls.quoted(path.toString()) + ", ";
     }
 
     static String reason(IOException failure) {

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.engine.execution;
 
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.engine.model.Plan;
 import io.quarkiverse.cerebral.runtime.engine.model.PlanNode;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
@@ -10,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.spec.DeferredWrite;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.OutcomeSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
@@ -226,6 +228,10 @@ final class PlanRunner {
         step.open();
         try {
             for (OutcomeSpec part : parts) {
+                if (part.value() instanceof DeferredWrite write) {
+                    step.state().set((Tag<?>) write.target(), write.value());
+                    continue;
+                }
                 output = part.key() == null
                         ? output.withAll(step.converter().freezeObject(part.value(), "the output", step))
                         : output.with(part.key(), step.resolve(part.value(), part.key()));
