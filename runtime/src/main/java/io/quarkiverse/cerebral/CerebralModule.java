@@ -22,4 +22,11 @@ public @interface CerebralModule {
 
     /** Who shares the state. Only a top-level module chooses; its children share its scope. */
     Scope scope() default Scope.REQUEST;
+
+    /**
+     * Gives an application module one instance for each value of this prop, such as a room or a user. Each has turns of its own, and
+     * stands at {@code module.key}. Its signals run on the instance that their props name, and cannot be exposed or routed. Pages read
+     * an instance after {@link Operators#join(String, Object)}.
+     */
+    String key() default "";
 }

@@ -11,6 +11,9 @@ import java.lang.annotation.Target;
  *
  * <p>It has no parameters and is called once, at start-up. A record is also the schema against which constant paths are
  * checked.
+ *
+ * <p>In a {@linkplain CerebralModule#key() keyed} module it may take the key: a {@code String}, a whole number, an enum or a
+ * {@code UUID}. It is then called on a worker thread whenever a node needs an instance that nobody has written, and may block.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral;
 
 import io.quarkiverse.cerebral.runtime.tree.spec.Described;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import java.util.Arrays;
@@ -64,6 +65,23 @@ public final class ModuleDefinition extends Described<ModuleSpec> {
     /** As {@link InitialState}. */
     public ModuleDefinition state(Object initial) {
         Specs.of(this).state = Objects.requireNonNull(initial, "initial");
+        return this;
+    }
+
+    /** As {@link CerebralModule#key()}. */
+    public ModuleDefinition key(String prop) {
+        Specs.of(this).key = checked("key", prop);
+        return this;
+    }
+
+    /** As {@link InitialState} with a key. */
+    public <K, S> ModuleDefinition state(Class<K> key, Class<S> state, Function<? super K, ? extends S> initial) {
+        Objects.requireNonNull(initial, "initial");
+        Class<?> boxed = ParameterizedTypes.raw(ParameterizedTypes.boxed(key));
+        @SuppressWarnings("unchecked") // The key is converted to that class.
+        ModuleSpec.KeyedState loader = new ModuleSpec.KeyedState(boxed, given -> initial.apply((K) given));
+        Specs.of(this).keyedState = loader;
+        Specs.of(this).declaredStateType = state;
         return this;
     }
 

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral;
 
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
+import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
@@ -377,6 +378,39 @@ public final class Operators {
                 .running(signal);
         Specs.of(step).runsWith = props;
         return step;
+    }
+
+    /**
+     * Loads an instance of a {@linkplain CerebralModule#key() keyed module} for this request or live page, which may then read it, follows
+     * its changes and gets its broadcasts. A page leaves when it closes, or is routed to a signal that does not join again.
+     *
+     * @param key a key or a list of keys, or a tag that gives one
+     */
+    public static Step join(String module, Object key) {
+        return KeyedOperators.step(KeyedStep.Kind.JOIN, module, Objects.requireNonNull(key, "key"), null);
+    }
+
+    /** As {@link #join(String, Object)}, and lists {@code who} under {@link Presence} while the page is connected. Null lists nobody. */
+    public static Step join(String module, Object key, @Nullable Object who) {
+        return KeyedOperators.step(KeyedStep.Kind.JOIN, module, Objects.requireNonNull(key, "key"), who);
+    }
+
+    /** Leaves every instance of the module that this request or page has joined. */
+    public static Step leave(String module) {
+        return KeyedOperators.step(KeyedStep.Kind.LEAVE, module, null, null);
+    }
+
+    /** Leaves the instance with this key, or those with a list of keys. */
+    public static Step leave(String module, Object key) {
+        return KeyedOperators.step(KeyedStep.Kind.LEAVE, module, Objects.requireNonNull(key, "key"), null);
+    }
+
+    /**
+     * In a keyed module: once this turn is stored, starts a request signal with the current props on each page that has joined the
+     * instance, on every node, as that page's visitor. It does not wait for them.
+     */
+    public static Step broadcast(String signal) {
+        return KeyedOperators.step(KeyedStep.Kind.BROADCAST, signal, null, null).running(signal);
     }
 
     /** Sets the HTTP status, from 200 to 599, of the request that led to this execution. */

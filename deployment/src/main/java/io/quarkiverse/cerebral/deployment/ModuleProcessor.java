@@ -109,6 +109,7 @@ class ModuleProcessor {
         return new ModuleModel(
                 module.path(),
                 ModuleScanner.declaredScope(module.declaration()),
+                ModuleScanner.declaredKey(module.declaration()),
                 module.beanClass().name().toString(),
                 module.isProduced() ? module.declaration().asMethod().name() : null,
                 bean,

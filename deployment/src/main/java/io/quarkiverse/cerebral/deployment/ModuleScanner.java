@@ -132,6 +132,11 @@ final class ModuleScanner {
         return scope == null ? null : Scope.valueOf(scope.asEnum());
     }
 
+    static @Nullable String declaredKey(Declaration module) {
+        AnnotationValue key = module.declaredAnnotation(Names.MODULE).value("key");
+        return key == null || key.asString().isEmpty() ? null : key.asString();
+    }
+
     private List<ModuleMethod> methodsOf(ClassInfo module) {
         List<ModuleMethod> methods = new ArrayList<>();
         Set<String> signatures = new HashSet<>();

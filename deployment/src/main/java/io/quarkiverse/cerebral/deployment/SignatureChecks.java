@@ -80,7 +80,8 @@ final class SignatureChecks {
             return fillable ? null : "a record of props, a module's state, State, StateReader or ActionContext";
         }
         return switch (member.role()) {
-            case INITIAL_STATE, SIGNAL, CATCH -> types.isEmpty() ? null : "no parameters";
+            case INITIAL_STATE -> types.size() <= 1 ? null : "no parameters, or in a keyed module the key";
+            case SIGNAL, CATCH -> types.isEmpty() ? null : "no parameters";
             case MIGRATION -> names.equals(List.of(Names.MAP)) ? null : "one Map<String, Object>";
             case COMPUTED ->
                 fillable && !names.contains(Names.STATE) && !names.contains(Names.ACTION_CONTEXT)

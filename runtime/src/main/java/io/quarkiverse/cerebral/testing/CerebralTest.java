@@ -4,7 +4,6 @@ import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.ModuleDefinition;
-import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
@@ -18,6 +17,9 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedSettings;
+import io.quarkiverse.cerebral.runtime.keyed.Memberships;
 import io.quarkiverse.cerebral.runtime.routing.RouterOptions;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -27,6 +29,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkus.arc.Arc;
+import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +91,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     static EngineBuilder builder(ModuleDefinition root) {
         EngineBuilder builder = Engine.builder().root(root).provider(HttpProvider.offline());
         Routing.install(builder, RouterOptions.DEFAULTS);
-        return builder;
+        return KeyedModules.install(builder, KeyedSettings.DEFAULTS);
     }
 
     App app() {
@@ -96,6 +99,12 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
             app = stage.engine().newApp(visitor);
             Routing routing = Routing.find(stage.engine());
             bar = routing == null ? null : new TestBar(stage, routing, app).attach();
+            Memberships joined = Memberships.of(app);
+            if (joined != null) {
+                // In memory a broadcast is missed only by a test that lets a thousand pile up.
+                joined.openPage(() -> Uni.createFrom().voidItem());
+                joined.connected();
+            }
         }
         return app;
     }
@@ -184,11 +193,10 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
 
     private CerebralTest setState(Path target, @Nullable Object value) {
         Object frozen = stage.engine().converter().freeze(value, target);
-        Scope scope = app().modules().scopeOf(target);
-        finish(start(app().prepare("setState(" + target + ")", scope, context -> {
+        finish(start(app().prepareWrite("setState(" + target + ")", target, context -> {
             StepContext step = (StepContext) context;
             step.write(target, frozen);
-            step.restore(step.root(scope));
+            step.restore(step.scopeInstance().draft().state());
         })));
         return this;
     }

@@ -17,6 +17,7 @@ import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import java.lang.annotation.Annotation;
@@ -60,6 +61,9 @@ public final class AnnotatedModules {
         CerebralModule annotation = declared.declaration();
         if (annotation.scope() != Scope.REQUEST) {
             module.scope(annotation.scope());
+        }
+        if (!annotation.key().isEmpty()) {
+            module.key(annotation.key());
         }
         for (Method method : declared.methodsWith(ROLES)) {
             try {
@@ -125,7 +129,14 @@ public final class AnnotatedModules {
 
     private static void addState(ModuleDefinition module, ModuleClass declared, Method method) {
         Specs.of(module).declaredStateType = declared.resolve(method.getGenericReturnType(), method);
-        module.state(declaredBy(declared, method, Object.class));
+        if (method.getParameterCount() != 1) {
+            module.state(declaredBy(declared, method, Object.class));
+            return;
+        }
+        MethodSpec initial = MethodSpec.of(method, declared.instance());
+        Specs.of(module).keyedState = new ModuleSpec.KeyedState(
+                ParameterizedTypes.raw(ParameterizedTypes.boxed(initial.parameters.get(0))),
+                key -> initial.invoke(new Object[] {key}));
     }
 
     private static void addSignal(ModuleDefinition module, ModuleClass declared, Method method) {

@@ -73,6 +73,9 @@ public final class Modules {
             throw new IllegalArgumentException("It returned null. Return a value, even an empty one.");
         }
         ModuleDefinition wrapper = ModuleDefinition.from((name, path, app) -> definition);
+        if (model.key() != null) {
+            wrapper.key(model.key());
+        }
         return model.scope() == null ? wrapper : wrapper.scope(model.scope());
     }
 

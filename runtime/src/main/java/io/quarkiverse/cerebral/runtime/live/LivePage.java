@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.keyed.Memberships;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
 import io.quarkiverse.cerebral.runtime.live.upload.PageUploads;
@@ -9,6 +10,7 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +70,16 @@ final class LivePage {
                         .subscribe()
                         .with(done -> {}, updates::fail)));
         router.attach(bar);
+        withMemberships(joined -> joined.openPage(
+                () -> router.visits().visit(bar.url()).onFailure().invoke(bar::failed)));
+    }
+
+    /** Does nothing in an application without keyed modules. */
+    void withMemberships(Consumer<Memberships> task) {
+        Memberships joined = Memberships.of(app);
+        if (joined != null) {
+            task.accept(joined);
+        }
     }
 
     PageClient client() {

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.live;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
+import io.quarkiverse.cerebral.runtime.keyed.Memberships;
 import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Join;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
@@ -97,6 +98,7 @@ final class PageConnector {
         page.closeAfter(null, CloseCode.RETRY);
         connection = offered;
         client = newClient;
+        page.withMemberships(Memberships::connected);
         PageLimits limits = page.services.limits();
         offered.send(new ServerMessage.Joined(
                 secret, fresh, limits.heartbeat().toMillis(), limits.messageSize(), limits.queuedEvents()));
@@ -131,6 +133,7 @@ final class PageConnector {
                 connection = null;
                 page.uploads.interrupt();
                 page.services.registry().suspended(page);
+                page.withMemberships(joined -> joined.disconnected(forGood));
                 if (forGood) {
                     // What the visitor did just before leaving is still to be done.
                     page.endWhenIdle(CloseCode.RETRY);

@@ -47,7 +47,7 @@ final class StateUpgrader {
 
     static StateUpgrader of(Engine engine, Scope scope) {
         List<Module> modules = engine.modules().all().stream()
-                .filter(module -> module.scope() == scope)
+                .filter(module -> module.scope() == scope && !engine.modules().isInKeyedModule(module.path()))
                 .map(module -> new Module(module.path(), module.spec().migrations))
                 .toList();
         return new StateUpgrader(engine.initialState(scope), modules, engine.converter());

@@ -5,6 +5,8 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
+import io.quarkiverse.cerebral.runtime.keyed.Memberships;
+import io.quarkiverse.cerebral.runtime.keyed.NavigationNumber;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
@@ -154,7 +156,7 @@ final class Navigation {
         }
         if (route.signal() != null) {
             Run run = app.prepare(app.signal(route.signal()), props, read == null ? Trigger.SIGNAL : Trigger.URL);
-            run.attach(Navigation.class, this);
+            attachTo(run);
             runs.add(run.detail(match.url()));
             signal = run;
         }
@@ -177,6 +179,11 @@ final class Navigation {
                 run.start(null);
             }
         }
+    }
+
+    private void attachTo(Run run) {
+        run.attach(Navigation.class, this);
+        run.attach(NavigationNumber.class, new NavigationNumber(number));
     }
 
     private void map(UrlValues read, StepContext step, boolean fromHistory) {
@@ -208,7 +215,7 @@ final class Navigation {
     /** For a routed signal that was started by name, and whose view is shown only to those who may see it. */
     void accompany(Run run) {
         attended = !run.isSent();
-        run.attach(Navigation.class, this);
+        attachTo(run);
         run.onEnd(() -> {
             if (hasFailed(run) || !navigator.order.isLatest(this)) {
                 end(hasFailed(run) ? run.error() : null);
@@ -262,6 +269,7 @@ final class Navigation {
         try {
             if (error == null && navigator.order.isLatest(this)) {
                 navigator.requireBar().arrived(match);
+                Memberships.arrived(app, number);
             } else if (error != null && !attended && !(error instanceof CancellationException)) {
                 navigator.requireBar().failed(error);
             }

@@ -93,6 +93,10 @@ final class RouteCompiler {
         SignalModel signal = spec.signal == null ? null : root.signal(spec.signal);
         if (spec.signal != null && signal == null) {
             report.accept(ModuleChecks.unknownSignal(root, spec.signal));
+        } else if (signal != null && root.isInKeyedModule(signal.module())) {
+            report.accept(
+                    spec.signal + " belongs to a keyed module, so a client could choose any key. Route a request or"
+                            + " session signal that decides who may enter, and uses join or run.");
         }
         RouteEntry entry = new RouteEntry(
                 pattern,

@@ -6,6 +6,7 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Limits on signals and state. */
 @ConfigMapping(prefix = "quarkus.cerebral.limits")
@@ -35,4 +36,35 @@ public interface LimitsConfig {
     /** How many results a computed value keeps for distinct props, in each scope. */
     @WithDefault("256")
     int computedResults();
+
+    /** The most characters in the key of a keyed module's instance. */
+    @WithDefault("256")
+    int keyLength();
+
+    /** The most stored instances of one keyed module. With Redis, the number for all nodes together. */
+    @WithDefault("1000000")
+    int instances();
+
+    /** The most state that one instance may hold, measured roughly as JSON. */
+    @WithDefault("1M")
+    MemorySize instanceSize();
+
+    /** Roughly how much heap the memory store may take for all instances. By default half of the maximum heap. */
+    Optional<MemorySize> instanceMemory();
+
+    /** The most instances that are in use on one node at once. */
+    @WithDefault("100000")
+    int openInstances();
+
+    /** The most instances that one request or live page may have joined. */
+    @WithDefault("100")
+    int joins();
+
+    /** The largest entry of a presence list, measured roughly as JSON. */
+    @WithDefault("1K")
+    MemorySize presenceSize();
+
+    /** The largest props of a broadcast, measured roughly as JSON. */
+    @WithDefault("64K")
+    MemorySize broadcastSize();
 }

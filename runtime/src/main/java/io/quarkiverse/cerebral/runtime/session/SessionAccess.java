@@ -5,6 +5,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
+import io.quarkiverse.cerebral.runtime.keyed.Memberships;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -107,7 +108,9 @@ public final class SessionAccess implements SessionSource {
         applicationSince = next == Scope.APPLICATION ? Math.max(applicationSince, LogicalClock.START) : now;
         sessionSince = next == Scope.SESSION ? Math.max(sessionSince, LogicalClock.START) : now;
         RemoteScope application = store.application();
+        Memberships joined = app.attachment(Memberships.class);
         return CompletableFuture.allOf(
+                joined == null ? DONE : joined.refresh(),
                 application == null || next == Scope.APPLICATION ? DONE : application.refresh(),
                 sessions.hasModules ? catchUpSession(next == Scope.SESSION) : DONE);
     }

@@ -81,7 +81,7 @@ public final class Sessions implements AppFactory {
     }
 
     boolean needsRefresh() {
-        return hasModules || store.application() != null;
+        return hasModules || store.application() != null || (store.isShared() && engine.keyed() != null);
     }
 
     public Signer signer() {

@@ -9,6 +9,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -41,6 +42,16 @@ public final class Metrics implements EngineCustomizer, ExecutionListener {
         gauge("cerebral.pages", "Live pages on this node", sessions::pages).register(registry);
         gauge("cerebral.executions.waiting", "Executions that wait for a step or a turn", engine::running)
                 .register(registry);
+        KeyedModules keyed = KeyedModules.of(engine);
+        if (keyed != null) {
+            gauge("cerebral.instances", "Instances of keyed modules that this node holds", keyed::openCount)
+                    .register(registry);
+            queue(
+                    "instance",
+                    () -> keyed.open().stream()
+                            .mapToLong(instance -> instance.scope().queued())
+                            .sum());
+        }
         queue("application", () -> engine.application().queued());
         queue(
                 "session",

@@ -218,4 +218,12 @@ public final class Schema {
                         || (element != null && element.holds(wanted, visited))
                         || fields.values().stream().anyMatch(field -> field.holds(wanted, visited)));
     }
+
+    /** Of a keyed module as its parent sees it: any key leads to an instance. */
+    public static Schema mapOf(Schema instance) {
+        Schema map = new Schema(Object.class, "Object");
+        map.element = instance;
+        map.stored = true;
+        return map;
+    }
 }

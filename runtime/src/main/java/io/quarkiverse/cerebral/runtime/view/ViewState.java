@@ -140,7 +140,13 @@ public final class ViewState {
             return Values.ABSENT;
         }
         Object special = moment.layout().special(path);
-        if (special instanceof Layout) {
+        if (special instanceof Layout module) {
+            if (module.isKeyed()
+                    && path.size() == 2
+                    && StateResolver.MAP_PROPERTIES.contains(key)
+                    && moment.instances().find(path.get(0), key) == null) {
+                return Values.ABSENT;
+            }
             return new StateNode(this, path);
         }
         if (special != null || !(glance.read(path) instanceof Dict)) {

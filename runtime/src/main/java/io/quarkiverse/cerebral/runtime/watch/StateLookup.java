@@ -121,9 +121,11 @@ public final class StateLookup {
         }
     }
 
-    /** The constant start of a state tag's path, as modules are declared: without the key of any instance. */
+    /** The constant start of a state tag's path, for checks. A stand-in takes the place of an instance's key. */
     public static Path declaredPath(TagSpec tag, Layout root, Layout own) {
-        return moduleOf(tag, root, own).path.concat(tag.constantPrefix());
+        Path module = moduleOf(tag, root, own).path;
+        return InstanceReads.place(module, root.isInKeyedModule(module) ? "<key>" : null)
+                .concat(tag.constantPrefix());
     }
 
     /** A module's state as its Java value. The reader then depends on the whole of it. */

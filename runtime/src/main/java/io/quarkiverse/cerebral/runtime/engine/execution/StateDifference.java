@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.engine.execution;
 
+import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
@@ -50,6 +51,10 @@ final class StateDifference {
     }
 
     private void change(Path path, @Nullable Object before, @Nullable Object after, @Nullable Object value) {
+        KeyedScope instance = state.step().held.keyed();
+        if (instance != null && instance.isPresence(path)) {
+            return;
+        }
         Object present = state.stored(path);
         if (before instanceof Dict old
                 && after instanceof Dict now

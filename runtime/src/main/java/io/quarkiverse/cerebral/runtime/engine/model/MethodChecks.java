@@ -180,6 +180,11 @@ final class MethodChecks {
             if (watchesParameters && module.scope() == Scope.SESSION && owner.scope() == Scope.APPLICATION) {
                 problem("is a reaction in the session scope, which watches only that scope, but " + owner
                         + " is application state. Move it to a request module.");
+            } else if (watchesParameters
+                    && module.scope() == Scope.APPLICATION
+                    && owner.scope() == Scope.APPLICATION
+                    && !root.storesTogether(module.path(), owner.path())) {
+                problem("is a reaction. " + ModuleChecks.outsideInstance(owner));
             }
         }
         Class<?> state = module.spec().stateClass();

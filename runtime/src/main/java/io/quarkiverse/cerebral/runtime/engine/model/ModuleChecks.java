@@ -139,6 +139,9 @@ public final class ModuleChecks {
             return "A reaction in the " + Spelling.of(module.scope()) + " scope watches only that scope, but " + path
                     + " is " + Spelling.of(root.scopeOf(path)) + " state. Move it to a request module.";
         }
+        if (module.scope() != Scope.REQUEST && !path.isRoot() && !root.storesTogether(module.path(), path)) {
+            return outsideInstance(path);
+        }
         return reading(tag, module.path(), module.scope());
     }
 
@@ -158,7 +161,7 @@ public final class ModuleChecks {
             return null;
         }
         Path path = known(tag, module);
-        if (!path.isRoot() && root.scopeOf(path) != scope) {
+        if (!path.isRoot() && !root.storesTogether(module, path)) {
             return foreignWrite(root, scope, path) + nearModule(path);
         }
         return root.special(path) instanceof ComputedValue computed ? computedWrite(computed) : shape(tag, module);
@@ -184,6 +187,11 @@ public final class ModuleChecks {
         return meant.isClosed() && meant.fields().containsKey(path.get(1))
                 ? "There is no module \"" + path.get(0) + "\"." + nearModule(path)
                 : null;
+    }
+
+    static String outsideInstance(Object watched) {
+        return "An instance of a keyed module and other shared state have turns of their own, so this reaction cannot watch "
+                + watched + ". Move it to a request module.";
     }
 
     private String nearModule(Path path) {

@@ -60,13 +60,15 @@ public final class ModuleCompiler {
         Map<String, ModuleNode> children = new LinkedHashMap<>();
         spec.modules.forEach((name, child) -> children.put(name, compile(child, path.child(name), scope)));
         checkNames(spec, path, state);
+        checkKey(spec, path, scope);
 
         Map<String, Schema> computedSchemas = new LinkedHashMap<>();
         spec.computeds
                 .keySet()
                 .forEach(name ->
                         computedSchemas.put(name, schemas.ofType(spec.computedTypes.getOrDefault(name, Object.class))));
-        Schema schema = schemas.ofValue(spec.state).with(computedSchemas, spec.serverOnly);
+        Schema schema = (spec.keyedState == null ? schemas.ofValue(spec.state) : schemas.ofType(spec.stateType()))
+                .with(computedSchemas, spec.serverOnly);
         ModuleNode.Own own = new ModuleNode.Own(
                 spec,
                 state,
@@ -111,6 +113,16 @@ public final class ModuleCompiler {
         } catch (MisuseException e) {
             mistakes.add(ModuleNode.label(path) + ": " + e.getMessage());
             return Dict.EMPTY;
+        }
+    }
+
+    private void checkKey(ModuleSpec spec, Path path, Scope scope) {
+        if (spec.key != null && (path.size() != 1 || scope != Scope.APPLICATION)) {
+            mistake(path, "only a top-level module of the application scope can have a key");
+        } else if (spec.key == null && spec.keyedState != null) {
+            mistake(
+                    path,
+                    "its initial state takes a key, but it has none. Name one, as in @CerebralModule(key = \"id\")");
         }
     }
 

@@ -51,7 +51,7 @@ public final class ModuleNode extends Layout {
             allReactions.addAll(child.allReactions);
             allProviders.addAll(child.allProviders);
             allHooks.addAll(child.allHooks);
-            schemas.put(name, child.schema);
+            schemas.put(name, child.isKeyed() ? Schema.mapOf(child.schema) : child.schema);
         });
         schema = own.schema.with(schemas, List.of());
         schema.stored = scope != Scope.REQUEST;
@@ -66,6 +66,18 @@ public final class ModuleNode extends Layout {
     /** The shape of the state from here down, with child modules and computed values. */
     public Schema schema() {
         return schema;
+    }
+
+    @Override
+    public boolean isKeyed() {
+        return own.spec.key != null && path().size() == 1;
+    }
+
+    /** On the root: whether one scope stores both paths, which in a keyed module may still be in different instances. */
+    public boolean storesTogether(Path one, Path other) {
+        return (isInKeyedModule(one) || isInKeyedModule(other))
+                ? !one.isRoot() && other.startsWith(one.prefix(1))
+                : scopeOf(one) == scopeOf(other);
     }
 
     public Map<String, ModuleNode> children() {
@@ -129,11 +141,11 @@ public final class ModuleNode extends Layout {
         return module == null ? null : module.own.signals.get(name.substring(dot + 1));
     }
 
-    /** The first state of this module and those below it, as far as it lies in the given scope. */
+    /** The first state of this module and those below it, as far as it lies in the given scope and in no instance below. */
     public Dict initialState(Scope wanted) {
         Dict state = scope() == wanted ? own.state : Dict.EMPTY;
         for (Map.Entry<String, ModuleNode> child : children.entrySet()) {
-            if (child.getValue().scope() == wanted) {
+            if (child.getValue().scope() == wanted && !child.getValue().isKeyed()) {
                 state = state.with(child.getKey(), child.getValue().initialState(wanted));
             }
         }

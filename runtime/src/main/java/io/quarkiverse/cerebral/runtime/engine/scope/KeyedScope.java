@@ -10,6 +10,9 @@ public interface KeyedScope {
 
     String key();
 
+    /** Whether the path leads to the presence list, which no signal changes. */
+    boolean isPresence(Path path);
+
     /** Gives the value that a write leaves at a path in the instance, or throws if it may not be made. */
     @Nullable
     Object admit(Path path, @Nullable Object before, @Nullable Object after);

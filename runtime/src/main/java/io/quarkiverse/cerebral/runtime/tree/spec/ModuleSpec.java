@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,14 @@ public final class ModuleSpec {
      * @param factory a function of the action's context
      */
     public record ProviderSpec(String name, Class<?> type, Object factory) {}
+
+    /** The initial state of a keyed module, as a function of the key. Its type is {@link #declaredStateType}. */
+    public record KeyedState(Class<?> keyType, Function<Object, ? extends @Nullable Object> function) {}
+
+    /** The prop that names the instance; null unless the module is keyed. */
+    public @Nullable String key;
+
+    public @Nullable KeyedState keyedState;
 
     public @Nullable Object factory;
     public @Nullable Enum<?> scope;
@@ -82,8 +91,11 @@ public final class ModuleSpec {
     /** Takes on all that the other holds, apart from its factory. Where both have a name, the other wins. */
     public void addAll(ModuleSpec other) {
         scope = other.scope != null ? other.scope : scope;
-        declaredStateType = other.state != null ? other.declaredStateType : declaredStateType;
-        state = other.state != null ? other.state : state;
+        boolean replacesState = other.state != null || other.keyedState != null;
+        declaredStateType = replacesState ? other.declaredStateType : declaredStateType;
+        keyedState = replacesState ? other.keyedState : keyedState;
+        key = other.key != null ? other.key : key;
+        state = replacesState ? other.state : state;
         signals.putAll(other.signals);
         computeds.putAll(other.computeds);
         computedTypes.putAll(other.computedTypes);

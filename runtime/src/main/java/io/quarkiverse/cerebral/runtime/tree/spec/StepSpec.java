@@ -53,6 +53,9 @@ public final class StepSpec {
     /** For {@code run}: the props that it gives to the one signal in {@link #signals}. */
     public @Nullable Object runsWith;
 
+    /** What a {@code join}, {@code leave} or {@code broadcast} asks for. */
+    public @Nullable KeyedStep keyed;
+
     public StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body) {
         this.kind = kind;
         this.givenName = givenName;
@@ -73,6 +76,7 @@ public final class StepSpec {
         copy.signals = signals;
         copy.forCase = forCase;
         copy.output = output;
+        copy.keyed = keyed;
         copy.write = write;
         copy.runsWith = runsWith;
         return copy;
