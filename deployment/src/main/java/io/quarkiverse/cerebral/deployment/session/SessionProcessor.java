@@ -29,21 +29,18 @@ import java.util.List;
 /** Sets up sessions on the configured store, the limits, and the wait at shutdown. */
 class SessionProcessor {
 
-    /** By name, since the class cannot be loaded without the Redis client. */
-    private static final String REDIS_STORE = "io.quarkiverse.cerebral.runtime.redis.RedisStoreProducer";
-
     @BuildStep
     AdditionalBeanBuildItem beans(StoreConfig config, BuildProducer<MistakeBuildItem> mistakes) {
-        boolean redis = config.store() == StoreConfig.Kind.REDIS;
-        if (redis && !OptionalExtension.REDIS.isPresent()) {
-            mistakes.produce(OptionalExtension.REDIS.missing("quarkus.cerebral.store", "The Redis store"));
-            redis = false;
-        }
-        return AdditionalBeanBuildItem.builder()
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
                 .addBeanClasses(Sessions.class, ConfiguredLimits.class, ShutdownGracePeriod.class)
-                .addBeanClass(redis ? REDIS_STORE : MemoryStore.class.getName())
-                .setUnremovable()
-                .build();
+                .setUnremovable();
+        if (config.store() == StoreConfig.Kind.MEMORY) {
+            beans.addBeanClass(MemoryStore.class);
+        } else if (!OptionalExtension.REDIS.isPresent()) {
+            mistakes.produce(OptionalExtension.REDIS.missing("quarkus.cerebral.store", "The Redis store"));
+            beans.addBeanClass(MemoryStore.class);
+        }
+        return beans.build();
     }
 
     @BuildStep
@@ -63,13 +60,6 @@ class SessionProcessor {
     @Produce(ServiceStartBuildItem.class)
     ShutdownListenerBuildItem start(SessionRecorder recorder) {
         return new ShutdownListenerBuildItem(recorder.start());
-    }
-
-    @BuildStep
-    NativeImageResourcePatternsBuildItem scriptsInNativeImage() {
-        return NativeImageResourcePatternsBuildItem.builder()
-                .includeGlob("io/quarkiverse/cerebral/runtime/redis/*.lua")
-                .build();
     }
 
     /** A key that was drawn while the image was built would be in every copy of it. */

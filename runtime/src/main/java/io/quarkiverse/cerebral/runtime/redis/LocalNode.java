@@ -8,7 +8,11 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.impl.ContextInternal;
 import io.vertx.core.impl.VertxInternal;
-import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Response;
+import io.vertx.redis.client.ResponseType;
+import io.quarkiverse.cerebral.runtime.redis.connection.StoreConnection;
+import io.quarkiverse.cerebral.runtime.redis.connection.ChannelSubscriptions;
 import io.vertx.redis.client.RedisConnection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,56 +29,40 @@ final class LocalNode {
     static final char TURN = 't';
 
     static final char END = 'e';
-    static final char HEARTBEAT = 'h';
+    static final char SECRET_MISSING = 's';
 
-    private static final Logger LOG = Logger.getLogger(LocalNode.class);
     private static final int NAME_LENGTH = 12;
-    private static final long QUIET_MILLIS = 10_000;
 
     final Vertx vertx;
     final ContextInternal loop;
     final StoreConnection connection;
+    final ChannelSubscriptions subscriptions;
     final RedisKeys keys;
     final long leaseMillis;
     final long pollMillis;
     final long followMillis;
 
     private final String name = Signer.randomId().substring(0, NAME_LENGTH);
-    private final Runnable onConnected;
-    private volatile @Nullable String secret;
+    private final RedisProblemLog log;
     private volatile int epoch;
     private long tokens;
-    private long quietUntil;
 
-    LocalNode(Vertx vertx, Redis redis, RedisSettings settings, Runnable onConnected) {
+    /** @param onConnected runs for each new connection to a master */
+    LocalNode(Vertx vertx, RedisOptions options, RedisSettings settings, Runnable onConnected) {
         this.vertx = vertx;
-        this.onConnected = onConnected;
         loop = ((VertxInternal) vertx).createEventLoopContext();
-        connection = new StoreConnection(loop, redis, settings.timeout(), this::greet);
         keys = new RedisKeys(settings.keyPrefix());
+        log = new RedisProblemLog(settings.keyPrefix());
+        Runnable connected = () -> {
+            mayHaveMissedMessages();
+            execute(onConnected);
+        };
+        connection = new StoreConnection(
+                loop, options, settings.timeout(), settings.waitForReplicas(), connected, log::channelRefused);
+        subscriptions = connection.subscriptions();
         leaseMillis = settings.lease().toMillis();
         pollMillis = settings.pollInterval().toMillis();
         followMillis = 3 * pollMillis + settings.timeout().toMillis();
-    }
-
-    /** A Redis that has lost its data gets the old key back, so cookies stay valid. */
-    private Future<?> greet(RedisConnection fresh) {
-        String proposed = secret != null ? secret : Signer.randomId() + Signer.randomId();
-        return StoreConnection.on(
-                        loop, fresh.send(LuaScript.SECRET.withSource(List.of(keys.secret()), new Object[] {proposed})))
-                .onSuccess(shared -> {
-                    secret = shared.toString();
-                    mayHaveMissedMessages();
-                    loop.runOnContext(later -> onConnected.run());
-                });
-    }
-
-    String secret() {
-        String known = secret;
-        if (known == null) {
-            throw new UnavailableException("Sessions cannot be used until Redis has been reached.", null);
-        }
-        return known;
     }
 
     /** Differs after each time that messages may have been lost. */
@@ -125,13 +113,23 @@ final class LocalNode {
         });
     }
 
-    /** The message may reach a client, so the details go to the log. The connection reports outages itself. */
+    /** The message may reach a client, so the details go to the log. */
     UnavailableException unavailable(String message, Throwable cause) {
-        long now = System.currentTimeMillis();
-        if (!(cause instanceof StoreConnection.Down) && now >= quietUntil) {
-            quietUntil = now + QUIET_MILLIS;
-            LOG.errorf(cause, "%s The cause: %s", message, StoreConnection.describe(cause));
-        }
+        report(message, cause);
         return new UnavailableException(message, cause);
+    }
+
+    /** Logs it now and then. The message must be one of a fixed few. */
+    void report(String message, Throwable cause) {
+        log.failed(message, cause);
+    }
+
+    /** Reads the answer of a script that gives 0 if it wrote nothing, 1 if it wrote, or what failed after it had written. */
+    boolean wasWritten(Response answer) {
+        if (answer.type() == ResponseType.NUMBER) {
+            return answer.toInteger() == 1;
+        }
+        log.failedAfterWrite(answer.toString());
+        return true;
     }
 }

@@ -23,12 +23,12 @@ record RedisOneTimeValues(LocalNode node) implements OneTimeValues {
                 .arg(value)
                 .arg("PX")
                 .arg(Math.max(1, life.toMillis()));
-        return call(() -> node.connection.send(set)).replaceWithVoid();
+        return call(() -> node.connection.send(node.keys.stash(key), set)).replaceWithVoid();
     }
 
     @Override
     public Uni<@Nullable String> take(String key) {
-        return call(() -> node.connection.run(LuaScript.TAKE, List.of(node.keys.stash(key))))
+        return call(() -> node.connection.run(RedisScripts.TAKE, List.of(node.keys.stash(key))))
                 .onItem()
                 .ifNotNull()
                 .transform(Response::toString);

@@ -122,7 +122,8 @@ final class RedisSession extends Session {
         @Override
         void caughtUp(boolean changed) {
             long now = System.currentTimeMillis();
-            readAt = now;
+            // Without messages, nobody would tell this node that the session has ended.
+            readAt = node.subscriptions.isSubscribed(node.keys.channel()) ? now : 0;
             readInEpoch = node.epoch();
             if (changed) {
                 size = Values.weight(scope.state());

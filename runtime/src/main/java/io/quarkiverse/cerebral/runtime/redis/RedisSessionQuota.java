@@ -42,7 +42,7 @@ final class RedisSessionQuota {
 
     private Future<Response> run(String action, String session) {
         return node.connection.run(
-                LuaScript.ROSTER,
+                RedisScripts.ROSTER,
                 List.of(node.keys.newcomers(), node.keys.returning()),
                 action,
                 session,

@@ -16,7 +16,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class RedisStore implements StateStore {
     private record Started(Engine engine, StateUpgrader sessions, SessionCache cache, ApplicationReplica application) {}
 
     private final LocalNode node;
-    private final ChannelSubscriptions subscriptions;
+    private final SharedSecret secret;
     private final SessionLimits limits;
     private final RedisSessionQuota quota;
     private final long timeoutMillis;
@@ -45,12 +45,13 @@ public final class RedisStore implements StateStore {
     private final Set<SessionId> unremoved = new LinkedHashSet<>();
 
     private long poller = -1;
+    private long secretChecker = -1;
 
-    RedisStore(Vertx vertx, Redis redis, RedisSettings settings, SessionLimits limits) {
+    RedisStore(Vertx vertx, RedisOptions options, RedisSettings settings, SessionLimits limits) {
         this.limits = limits;
         timeoutMillis = settings.timeout().toMillis();
-        node = new LocalNode(vertx, redis, settings, this::connected);
-        subscriptions = new ChannelSubscriptions(node.loop, redis, node.keys.channel(), this::heard, this::subscribed);
+        node = new LocalNode(vertx, options, settings, this::connected);
+        secret = new SharedSecret(node, () -> node.subscriptions.subscribe(node.keys.channel(), this::heard, this::subscribed));
         quota = new RedisSessionQuota(node, limits, id -> end(id, "its session had to make room for another"));
     }
 
@@ -79,8 +80,9 @@ public final class RedisStore implements StateStore {
         application = remote;
         CompletableFuture<Void> tried = new CompletableFuture<>();
         node.execute(() -> {
-            node.connection.start().onComplete(over -> tried.complete(null));
-            subscriptions.subscribe();
+            node.connection.start();
+            secret.check().onComplete(over -> tried.complete(null));
+            secretChecker = node.vertx.setPeriodic(SharedSecret.CHECK_MILLIS, id -> secret.check());
             poller = node.vertx.setPeriodic(Math.min(node.pollMillis, limits.renewalMillis()), id -> poll());
         });
         if (!Context.isOnEventLoopThread()) {
@@ -143,11 +145,12 @@ public final class RedisStore implements StateStore {
     private void remove(SessionId id) {
         quota.forget(id);
         node.connection
-                .run(
-                        LuaScript.REMOVE,
+                .runDurably(
+                        RedisScripts.REMOVE,
                         List.of(node.keys.session(id)),
                         node.keys.channel(),
                         node.message(LocalNode.END, id.key()))
+                .map(node::wasWritten)
                 .onFailure(cause -> {
                     if (unremoved.size() < limits.maxCount()) {
                         unremoved.add(id);
@@ -163,7 +166,8 @@ public final class RedisStore implements StateStore {
             quota.forget(anonymous);
             List<String> keys = List.of(node.keys.session(anonymous), node.keys.session(user));
             node.connection
-                    .run(LuaScript.REMOVE, keys, node.keys.channel(), node.message(LocalNode.END, anonymous.key()))
+                    .runDurably(RedisScripts.REMOVE, keys, node.keys.channel(), node.message(LocalNode.END, anonymous.key()))
+                    .map(node::wasWritten)
                     .onSuccess(moved -> done.complete(null))
                     .onFailure(done::completeExceptionally);
         });
@@ -182,7 +186,7 @@ public final class RedisStore implements StateStore {
 
     @Override
     public String secret() {
-        return node.secret();
+        return secret.get();
     }
 
     @Override
@@ -200,12 +204,8 @@ public final class RedisStore implements StateStore {
         CompletableFuture<Void> closed = new CompletableFuture<>();
         node.execute(() -> {
             node.vertx.cancelTimer(poller);
-            subscriptions.close();
-            // Its answer shows that the leases given back before it have arrived.
-            node.connection.send(Request.cmd(Command.PING)).onComplete(over -> {
-                node.connection.close();
-                closed.complete(null);
-            });
+            node.vertx.cancelTimer(secretChecker);
+            node.connection.close().onComplete(over -> closed.complete(null));
         });
         if (!Context.isOnEventLoopThread()) {
             closed.completeOnTimeout(null, 2 * timeoutMillis, TimeUnit.MILLISECONDS)
@@ -218,7 +218,9 @@ public final class RedisStore implements StateStore {
         if (subject == null) {
             return;
         }
-        if (message.charAt(0) == LocalNode.END) {
+        if (message.charAt(0) == LocalNode.SECRET_MISSING) {
+            secret.check();
+        } else if (message.charAt(0) == LocalNode.END) {
             dropCopy(SessionId.fromKey(subject), "its session ended");
         } else if (message.charAt(0) == LocalNode.TURN && subject.isEmpty()) {
             started().application.heard();
@@ -231,6 +233,7 @@ public final class RedisStore implements StateStore {
     }
 
     private void connected() {
+        secret.check();
         retryRemovals();
         catchUp();
     }
@@ -241,20 +244,15 @@ public final class RedisStore implements StateStore {
     }
 
     private void poll() {
-        subscriptions.check();
-        node.connection.send(
-                Request.cmd(Command.PUBLISH).arg(node.keys.channel()).arg(node.message(LocalNode.HEARTBEAT, "")));
         retryRemovals();
         catchUp();
         started().cache.sweep();
     }
 
     private void retryRemovals() {
-        if (node.connection.up()) {
-            List<SessionId> due = List.copyOf(unremoved);
-            unremoved.clear();
-            due.forEach(this::remove);
-        }
+        List<SessionId> due = List.copyOf(unremoved);
+        unremoved.clear();
+        due.forEach(this::remove);
     }
 
     /** Reading a session also keeps it alive. */

@@ -26,4 +26,8 @@ public interface RedisStoreConfig {
     /** How often a node looks for changes that it was not told of, in the scopes that its live pages show. */
     @WithDefault("10s")
     Duration pollInterval();
+
+    /** How many replicas must have a write before it is acknowledged. If they take more than half the timeout, it fails. */
+    @WithDefault("0")
+    int waitForReplicas();
 }

@@ -6,18 +6,24 @@ import io.quarkiverse.cerebral.runtime.session.SessionConfig;
 import io.quarkiverse.cerebral.runtime.session.SessionLimits;
 import io.quarkiverse.cerebral.runtime.session.StateStore;
 import io.vertx.core.Vertx;
-import io.vertx.mutiny.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
-/** Puts the state into the application's default Redis. It is a bean only with {@code quarkus.cerebral.store=redis}. */
+/** Makes the Redis store the application's. It is a bean only with {@code quarkus.cerebral.store=redis}. */
 @Singleton
 public final class RedisStoreProducer implements EngineCustomizer {
 
     private final RedisStore store;
 
-    RedisStoreProducer(Vertx vertx, Redis redis, RedisStoreConfig config, SessionConfig sessions) {
-        store = new RedisStore(vertx, redis.getDelegate(), RedisSettings.of(config), SessionLimits.of(sessions));
+    RedisStoreProducer(
+            Vertx vertx,
+            RedisClientOptions clients,
+            RedisBuildConfig build,
+            RedisStoreConfig config,
+            SessionConfig sessions) {
+        RedisOptions options = clients.of(build.clientName().orElse(RedisBuildConfig.DEFAULT_CLIENT));
+        store = new RedisStore(vertx, options, RedisSettings.of(config), SessionLimits.of(sessions));
     }
 
     @Override

@@ -22,9 +22,11 @@ record ScopeCopy(long version, String stamp, StoredSnapshot content, boolean asS
     /** What Redis needs for a field beside its value. */
     private static final int ENTRY_BYTES = 64;
 
-    /** What to send for a commit, and the copy that results if it succeeds. */
+    private static final byte[] NONE = {};
+
+    /** What to send for a commit, of which one part may be empty, and the copy that results if it succeeds. */
     @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
-    record Commit(boolean whole, byte[] json, ScopeCopy result) {}
+    record Commit(byte[] changes, byte[] snapshot, ScopeCopy result) {}
 
     static ScopeCopy unstored(StateUpgrader upgrader) {
         return new ScopeCopy(0, "", upgrader.initial(), false, 0);
@@ -38,11 +40,13 @@ record ScopeCopy(long version, String stamp, StoredSnapshot content, boolean asS
     ScopeCopy caughtUp(StateUpgrader upgrader, StoredScope.Update update, Consumer<Change> changed) {
         byte[] snapshot = update.snapshot();
         StoredSnapshot base = snapshot == null ? content : StoredSnapshot.read(snapshot);
-        long room = snapshot == null ? logRoom : roomAfter(snapshot);
+        long room = snapshot == null ? logRoom : roomAfter(snapshot.length);
+        long number = update.version() - update.entries().size();
         Dict state = base.state();
         for (byte[] entry : update.entries()) {
             state = StoredDelta.apply(state, entry, afterStamp(entry), changed);
-            room -= entry.length + ENTRY_BYTES;
+            // Another node's snapshot has made room, although this one did not need to fetch it.
+            room = ++number == update.base() ? roomAfter(update.baseSize()) : room - entry.length - ENTRY_BYTES;
         }
         StoredSnapshot stored = base.with(state);
         if (snapshot == null) {
@@ -59,19 +63,21 @@ record ScopeCopy(long version, String stamp, StoredSnapshot content, boolean asS
 
     Commit commit(String newStamp, List<Change> changes, Dict state) {
         StoredSnapshot next = content.with(state);
-        if (asStored) {
-            byte[] delta = StoredDelta.write(changes);
-            long room = logRoom - (stamp.length() + 1 + delta.length + ENTRY_BYTES);
-            if (room >= 0) {
-                return new Commit(false, delta, new ScopeCopy(version + 1, newStamp, next, true, room));
-            }
+        byte[] delta = asStored ? StoredDelta.write(changes) : NONE;
+        long room = logRoom - (stamp.length() + 1 + delta.length + ENTRY_BYTES);
+        if (asStored && room >= 0) {
+            return new Commit(delta, NONE, new ScopeCopy(version + 1, newStamp, next, true, room));
         }
         byte[] snapshot = next.write();
-        return new Commit(true, snapshot, new ScopeCopy(version + 1, newStamp, next, true, roomAfter(snapshot)));
+        // The changes go along for the nodes that are up to date, unless the snapshot would serve them about as well.
+        return new Commit(
+                delta.length < snapshot.length / 2 ? delta : NONE,
+                snapshot,
+                new ScopeCopy(version + 1, newStamp, next, true, roomAfter(snapshot.length)));
     }
 
-    private static long roomAfter(byte[] snapshot) {
-        return Math.max(LEAST_LOG_ROOM, snapshot.length);
+    private static long roomAfter(long snapshotSize) {
+        return Math.max(LEAST_LOG_ROOM, snapshotSize);
     }
 
     private static int afterStamp(byte[] entry) {

@@ -20,9 +20,11 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
      * What a copy has missed.
      *
      * @param snapshot null if the entries continue the copy, else what they continue
+     * @param base the version of the stored snapshot
+     * @param baseSize its length, or zero if the release that stored it did not say
      */
     @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
-    record Update(boolean leased, long version, String stamp, byte @Nullable [] snapshot, List<byte[]> entries) {}
+    record Update(boolean leased, long version, String stamp, byte @Nullable [] snapshot, long base, long baseSize, List<byte[]> entries) {}
 
     /**
      * @param followed asks other nodes to announce their turns for a while
@@ -31,7 +33,7 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
     Future<Update> read(ScopeCopy have, boolean followed, String leaseToken) {
         return node.connection
                 .run(
-                        LuaScript.READ,
+                        RedisScripts.READ,
                         List.of(key),
                         have.version(),
                         have.stamp(),
@@ -45,31 +47,23 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
 
     /** Gives false, and stores nothing, if the lease has passed to another node. */
     Future<Boolean> commit(String leaseToken, String baseStamp, ScopeCopy.Commit commit) {
-        return endTurn(leaseToken, baseStamp, commit.whole() ? "snapshot" : "changes", commit.json())
-                .map(answer -> answer.toInteger() == 1);
+        return node.connection
+                .runDurably(RedisScripts.COMMIT, List.of(key), endOfTurn(leaseToken, baseStamp, commit.changes(), commit.snapshot()))
+                .map(node::wasWritten);
     }
 
     /** Nobody waits for this: if it is lost, the lease runs out. */
     void releaseLease(String leaseToken, String baseStamp) {
-        endTurn(leaseToken, baseStamp, "release", "");
+        node.connection.run(RedisScripts.COMMIT, List.of(key), endOfTurn(leaseToken, baseStamp, "", ""));
     }
 
-    private Future<Response> endTurn(String token, String stamp, String kind, Object content) {
-        return node.connection.run(
-                LuaScript.COMMIT,
-                List.of(key),
-                token,
-                stamp,
-                kind,
-                content,
-                idleMillis,
-                channel,
-                node.message(LocalNode.TURN, subject));
+    private Object[] endOfTurn(String token, String stamp, Object changes, Object snapshot) {
+        return new Object[] {token, stamp, changes, snapshot, idleMillis, channel, node.message(LocalNode.TURN, subject)};
     }
 
     private static Update update(Response answer) {
-        List<byte[]> entries = new ArrayList<>(answer.size() - 4);
-        for (int i = 4; i < answer.size(); i++) {
+        List<byte[]> entries = new ArrayList<>(answer.size() - 6);
+        for (int i = 6; i < answer.size(); i++) {
             entries.add(answer.get(i).toBytes());
         }
         return new Update(
@@ -77,6 +71,8 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
                 answer.get(1).toLong(),
                 answer.get(2).toString(),
                 answer.get(3) == null ? null : answer.get(3).toBytes(),
+                answer.get(4).toLong(),
+                answer.get(5).toLong(),
                 entries);
     }
 }

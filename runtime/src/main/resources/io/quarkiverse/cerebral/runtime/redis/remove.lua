@@ -1,5 +1,5 @@
 -- Ends a session. Given a second key, its state moves there, unless that session has state of its own.
--- Answers 1 if the state moved. Either way the lease goes, so a turn that is under way cannot bring the session back.
+-- Either way the lease goes, so a turn that is under way cannot bring the session back.
 local key, heir = KEYS[1], KEYS[2]
 local moves = heir and redis.call('HEXISTS', key, 'version') == 1 and redis.call('HEXISTS', heir, 'version') == 0
 if moves then
@@ -8,5 +8,6 @@ if moves then
 else
   redis.call('DEL', key)
 end
-redis.call('PUBLISH', ARGV[1], ARGV[2])
-return moves and 1 or 0
+-- Answers 1, or why the other nodes could not be told.
+local told = redis.pcall('PUBLISH', ARGV[1], ARGV[2])
+return type(told) == 'table' and 'PUBLISH ' .. told.err or 1

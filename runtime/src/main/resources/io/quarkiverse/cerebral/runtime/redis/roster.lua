@@ -38,6 +38,10 @@ elseif action == 'seen' then
   return 1
 end
 
+if action == 'admit' then
+  -- As the first write, so that a full Redis refuses it with the session's turn, and nobody gives way for nothing.
+  add(newcomers)
+end
 redis.call('ZREMRANGEBYSCORE', newcomers, '-inf', now - idle)
 redis.call('ZREMRANGEBYSCORE', returning, '-inf', now - idle)
 if action == 'room' then

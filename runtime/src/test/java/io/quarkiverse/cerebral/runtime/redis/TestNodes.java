@@ -43,9 +43,8 @@ final class TestNodes implements AutoCloseable {
     }
 
     Sessions start(EngineBuilder engine, RedisSettings settings, SessionLimits limits) {
-        Redis client =
-                Redis.createClient(vertx, new RedisOptions().setType(clientType).setConnectionString(redis.url()));
-        RedisStore store = new RedisStore(vertx, client, settings, limits);
+        RedisOptions options = new RedisOptions().setType(clientType).setConnectionString(redis.url());
+        RedisStore store = new RedisStore(vertx, options, settings, limits);
         store.back(engine);
         Sessions node = new Sessions(engine.build(), store, Optional.empty(), null);
         started.add(node);
