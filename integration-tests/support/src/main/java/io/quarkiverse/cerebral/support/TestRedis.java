@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.support;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +19,27 @@ public final class TestRedis implements AutoCloseable {
 
     private final int port = TestProcess.freePort();
     private final Path folder;
+    private final String readyLine;
     private final List<String> command;
     private TestProcess process;
 
     /** The options are those of {@code redis-server}. Its files go into the folder. */
     public TestRedis(Path folder, String... options) {
+        this(List.of(), "Ready to accept connections", folder, options);
+    }
+
+    /** A sentinel, with the lines of its configuration. */
+    public static TestRedis sentinel(Path folder, String... lines) throws IOException {
+        Path file = Files.write(folder.resolve("sentinel.conf"), List.of(lines));
+        return new TestRedis(List.of(file.toString(), "--sentinel"), "+monitor", folder);
+    }
+
+    private TestRedis(List<String> mode, String readyLine, Path folder, String... options) {
         this.folder = folder;
-        command = new ArrayList<>(List.of(executable(), "--bind", "127.0.0.1", "--port", String.valueOf(port)));
+        this.readyLine = readyLine;
+        command = new ArrayList<>(List.of(executable()));
+        command.addAll(mode);
+        command.addAll(List.of("--bind", "127.0.0.1", "--port", String.valueOf(port)));
         command.addAll(List.of("--dir", folder.toString(), "--save", ""));
         command.addAll(List.of(options));
         process = launch();
@@ -55,7 +70,7 @@ public final class TestRedis implements AutoCloseable {
 
     private TestProcess launch() {
         TestProcess started = new TestProcess(command, folder.resolve("redis.log"));
-        started.await(() -> started.output().contains("Ready to accept connections"));
+        started.await(() -> started.output().contains(readyLine));
         return started;
     }
 

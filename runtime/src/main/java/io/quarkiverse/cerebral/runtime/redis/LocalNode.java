@@ -1,9 +1,10 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
+import io.quarkiverse.cerebral.runtime.redis.connection.ChannelSubscriptions;
+import io.quarkiverse.cerebral.runtime.redis.connection.StoreConnection;
 import io.quarkiverse.cerebral.runtime.session.Signer;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.impl.ContextInternal;
@@ -11,12 +12,7 @@ import io.vertx.core.impl.VertxInternal;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Response;
 import io.vertx.redis.client.ResponseType;
-import io.quarkiverse.cerebral.runtime.redis.connection.StoreConnection;
-import io.quarkiverse.cerebral.runtime.redis.connection.ChannelSubscriptions;
-import io.vertx.redis.client.RedisConnection;
-import java.util.List;
 import java.util.function.Consumer;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,7 +20,8 @@ record RedisSettings(String keyPrefix, Duration lease, Duration timeout, Duratio
     }
 
     static RedisSettings of(RedisStoreConfig config) {
-        return new RedisSettings(config.keyPrefix(), config.lease(), config.timeout(), config.pollInterval(), config.waitForReplicas());
+        return new RedisSettings(
+                config.keyPrefix(), config.lease(), config.timeout(), config.pollInterval(), config.waitForReplicas());
     }
 
     private static void requirePositive(Duration time, String key) {

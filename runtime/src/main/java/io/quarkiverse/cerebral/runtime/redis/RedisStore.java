@@ -15,9 +15,7 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.redis.client.Command;
 import io.vertx.redis.client.RedisOptions;
-import io.vertx.redis.client.Request;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -51,7 +49,8 @@ public final class RedisStore implements StateStore {
         this.limits = limits;
         timeoutMillis = settings.timeout().toMillis();
         node = new LocalNode(vertx, options, settings, this::connected);
-        secret = new SharedSecret(node, () -> node.subscriptions.subscribe(node.keys.channel(), this::heard, this::subscribed));
+        secret = new SharedSecret(
+                node, () -> node.subscriptions.subscribe(node.keys.channel(), this::heard, this::subscribed));
         quota = new RedisSessionQuota(node, limits, id -> end(id, "its session had to make room for another"));
     }
 
@@ -166,7 +165,11 @@ public final class RedisStore implements StateStore {
             quota.forget(anonymous);
             List<String> keys = List.of(node.keys.session(anonymous), node.keys.session(user));
             node.connection
-                    .runDurably(RedisScripts.REMOVE, keys, node.keys.channel(), node.message(LocalNode.END, anonymous.key()))
+                    .runDurably(
+                            RedisScripts.REMOVE,
+                            keys,
+                            node.keys.channel(),
+                            node.message(LocalNode.END, anonymous.key()))
                     .map(node::wasWritten)
                     .onSuccess(moved -> done.complete(null))
                     .onFailure(done::completeExceptionally);

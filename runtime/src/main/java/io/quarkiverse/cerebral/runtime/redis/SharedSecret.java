@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.UnavailableException;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.redis.connection.RedisDownException;
 import io.quarkiverse.cerebral.runtime.session.Signer;
 import io.vertx.core.Future;
@@ -72,17 +72,20 @@ final class SharedSecret {
         }
         String channel = node.keys.channel();
         return node.connection
-                .send(channel, Request.cmd(Command.PUBLISH).arg(channel).arg(node.message(LocalNode.SECRET_MISSING, "")))
+                .send(
+                        channel,
+                        Request.cmd(Command.PUBLISH).arg(channel).arg(node.message(LocalNode.SECRET_MISSING, "")))
                 .transform(listeners -> listeners.cause() instanceof RedisDownException down
                         ? Future.failedFuture(down)
-                        : awaitOthers(listeners.succeeded() && listeners.result().toInteger() == 0 ? 0 : MOST_LOOKS));
+                        : awaitOthers(
+                                listeners.succeeded() && listeners.result().toInteger() == 0 ? 0 : MOST_LOOKS));
     }
 
     private Future<String> awaitOthers(int looks) {
         if (looks == 0) {
             return propose(Signer.randomId() + Signer.randomId());
         }
-        return node.loop
+        return node.vertx
                 .timer(LOOK_MILLIS, TimeUnit.MILLISECONDS)
                 .compose(due -> read())
                 .compose(stored -> stored != null ? Future.succeededFuture(stored) : awaitOthers(looks - 1));

@@ -24,7 +24,14 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
      * @param baseSize its length, or zero if the release that stored it did not say
      */
     @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
-    record Update(boolean leased, long version, String stamp, byte @Nullable [] snapshot, long base, long baseSize, List<byte[]> entries) {}
+    record Update(
+            boolean leased,
+            long version,
+            String stamp,
+            byte @Nullable [] snapshot,
+            long base,
+            long baseSize,
+            List<byte[]> entries) {}
 
     /**
      * @param followed asks other nodes to announce their turns for a while
@@ -48,7 +55,10 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
     /** Gives false, and stores nothing, if the lease has passed to another node. */
     Future<Boolean> commit(String leaseToken, String baseStamp, ScopeCopy.Commit commit) {
         return node.connection
-                .runDurably(RedisScripts.COMMIT, List.of(key), endOfTurn(leaseToken, baseStamp, commit.changes(), commit.snapshot()))
+                .runDurably(
+                        RedisScripts.COMMIT,
+                        List.of(key),
+                        endOfTurn(leaseToken, baseStamp, commit.changes(), commit.snapshot()))
                 .map(node::wasWritten);
     }
 
@@ -58,7 +68,8 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
     }
 
     private Object[] endOfTurn(String token, String stamp, Object changes, Object snapshot) {
-        return new Object[] {token, stamp, changes, snapshot, idleMillis, channel, node.message(LocalNode.TURN, subject)};
+        return new Object[] {token, stamp, changes, snapshot, idleMillis, channel, node.message(LocalNode.TURN, subject)
+        };
     }
 
     private static Update update(Response answer) {

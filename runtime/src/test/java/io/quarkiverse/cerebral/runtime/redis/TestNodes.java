@@ -31,11 +31,16 @@ final class TestNodes implements AutoCloseable {
 
     final TestRedis redis;
     RedisClientType clientType = RedisClientType.STANDALONE;
+
+    /** Where nodes connect, if not straight to {@link #redis}. */
+    List<String> hosts;
+
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(4));
     private final List<Sessions> started = new ArrayList<>();
 
     TestNodes(TestRedis redis) {
         this.redis = redis;
+        hosts = List.of(redis.url());
     }
 
     Sessions start(ModuleDefinition root, RedisSettings settings) {
@@ -43,7 +48,7 @@ final class TestNodes implements AutoCloseable {
     }
 
     Sessions start(EngineBuilder engine, RedisSettings settings, SessionLimits limits) {
-        RedisOptions options = new RedisOptions().setType(clientType).setConnectionString(redis.url());
+        RedisOptions options = new RedisOptions().setType(clientType).setEndpoints(hosts);
         RedisStore store = new RedisStore(vertx, options, settings, limits);
         store.back(engine);
         Sessions node = new Sessions(engine.build(), store, Optional.empty(), null);
@@ -52,9 +57,13 @@ final class TestNodes implements AutoCloseable {
     }
 
     Response ask(String command, Object... arguments) {
+        return ask(redis, command, arguments);
+    }
+
+    Response ask(TestRedis server, String command, Object... arguments) {
         Request request = Request.cmd(Command.create(command));
         Arrays.stream(arguments).forEach(argument -> request.arg(argument.toString()));
-        Redis client = Redis.createClient(vertx, redis.url());
+        Redis client = Redis.createClient(vertx, server.url());
         try {
             return client.send(request)
                     .toCompletionStage()

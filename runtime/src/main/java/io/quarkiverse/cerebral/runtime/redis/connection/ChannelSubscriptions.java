@@ -34,8 +34,8 @@ public final class ChannelSubscriptions {
      */
     public void subscribe(String name, Consumer<String> onMessage, Runnable onSubscribed) {
         unsubscribe(name);
-        Channel channel = new Channel(
-                name, message -> isolated(() -> onMessage.accept(message)), () -> isolated(onSubscribed));
+        Channel channel =
+                new Channel(name, message -> isolated(() -> onMessage.accept(message)), () -> isolated(onSubscribed));
         channels.put(name, channel);
         place(channel);
     }

@@ -59,8 +59,10 @@ public final class LuaScript {
         if (!line.lookingAt()) {
             return error;
         }
-        Matcher command = COMMAND.matcher(
-                source.lines().skip(Long.parseLong(line.group(1)) - 1).findFirst().orElse(""));
+        Matcher command = COMMAND.matcher(source.lines()
+                .skip(Long.parseLong(line.group(1)) - 1)
+                .findFirst()
+                .orElse(""));
         return command.find()
                 ? new RedisErrorException("NOPERM the Redis user lacks the right +"
                         + command.group(1).toLowerCase(Locale.ROOT) + ": " + error.getMessage())

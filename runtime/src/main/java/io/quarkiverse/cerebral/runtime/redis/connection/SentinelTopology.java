@@ -109,7 +109,9 @@ final class SentinelTopology implements Topology {
         Sentinel best = null;
         for (Sentinel one : sentinels.values()) {
             if (one.named != null
-                    && (best == null || one.epoch > best.epoch || (one.epoch == best.epoch && one.named.equals(master)))) {
+                    && (best == null
+                            || one.epoch > best.epoch
+                            || (one.epoch == best.epoch && one.named.equals(master)))) {
                 best = one;
             }
         }

@@ -177,7 +177,8 @@ final class ServerConnection extends ReconnectingSocket {
                         ? result.cause().getMessage()
                         : "only " + result.result() + " of " + replicas + " had it after " + millis + " ms";
                 writes.forEach(write -> write.fail(new IllegalStateException(
-                        "Redis's replicas did not confirm a write (quarkus.cerebral.redis.wait-for-replicas): " + reason)));
+                        "Redis's replicas did not confirm a write (quarkus.cerebral.redis.wait-for-replicas): "
+                                + reason)));
             }
             sendWait(replicas);
         });

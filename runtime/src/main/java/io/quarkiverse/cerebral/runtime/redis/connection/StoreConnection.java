@@ -180,7 +180,8 @@ public final class StoreConnection {
     private void redirect(ServerAddress from, RoutedCall call, RedisErrorException error) {
         if (!(topology instanceof ClusterTopology cluster)) {
             call.refuse(new RedisErrorException(
-                    "The server is part of a Cluster, so set quarkus.redis.client-type=cluster: " + error.getMessage()));
+                    "The server is part of a Cluster, so set quarkus.redis.client-type=cluster: "
+                            + error.getMessage()));
             return;
         }
         String[] words = RedisErrorException.describe(error).split(" ", -1);
@@ -252,7 +253,8 @@ public final class StoreConnection {
         if (outage != null) {
             topology.doubt();
             if (reportedDown.add(master)) {
-                LOG.warnf("Redis at %s is unavailable: %s. Signals that need it fail until it is back.", master, outage);
+                LOG.warnf(
+                        "Redis at %s is unavailable: %s. Signals that need it fail until it is back.", master, outage);
             }
         } else if (reportedDown.remove(master)) {
             LOG.infof("Redis at %s is available again", master);
