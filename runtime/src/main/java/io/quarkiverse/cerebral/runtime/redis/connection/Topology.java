@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells {@link StoreConnection} which server is the master of a key, and keeps that knowledge up to date. */
 interface Topology {
 
-    /** @param onChange runs when a key has got another master, or commands may go on after a failover */
+    /** Chooses by the client type. {@code onChange} runs when a key has got another master. */
     static Topology of(ClientFactory clients, ServerConnections connections, Runnable onChange) {
         RedisOptions options = clients.options();
         List<ServerAddress> hosts =
