@@ -31,6 +31,10 @@
       <artifactId>quarkus-redis-client</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-health</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkiverse.cerebral</groupId>
       <artifactId>quarkus-cerebral-test-support</artifactId>
       <scope>test</scope>

@@ -6,6 +6,8 @@ import io.quarkiverse.cerebral.runtime.session.StoreConfig;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanGizmoAdaptor;
+import io.quarkus.deployment.Capabilities;
+import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
@@ -33,11 +35,14 @@ class RedisProcessor {
     }
 
     @BuildStep
-    AdditionalBeanBuildItem beans() {
-        return AdditionalBeanBuildItem.builder()
+    AdditionalBeanBuildItem beans(Capabilities capabilities) {
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
                 .addBeanClasses(PACKAGE + "RedisStoreProducer", PACKAGE + "RedisClientOptions")
-                .setUnremovable()
-                .build();
+                .setUnremovable();
+        if (capabilities.isPresent(Capability.SMALLRYE_HEALTH)) {
+            beans.addBeanClass(PACKAGE + "RedisStoreHealthCheck");
+        }
+        return beans.build();
     }
 
     /** Quarkus configures the clients that some class names. Its build item for this would make the extension mandatory. */

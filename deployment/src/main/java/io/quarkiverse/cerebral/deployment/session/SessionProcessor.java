@@ -5,7 +5,6 @@ import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.OptionalExtension;
 import io.quarkiverse.cerebral.runtime.session.ConfiguredLimits;
 import io.quarkiverse.cerebral.runtime.session.MemoryStore;
-import io.quarkiverse.cerebral.runtime.session.RestRefreshFilter;
 import io.quarkiverse.cerebral.runtime.session.SessionRecorder;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.ShutdownGracePeriod;
@@ -21,8 +20,6 @@ import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ServiceStartBuildItem;
 import io.quarkus.deployment.builditem.ShutdownListenerBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.RuntimeInitializedClassBuildItem;
-import io.quarkus.resteasy.reactive.spi.ContainerRequestFilterBuildItem;
-import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import java.util.List;
 
 /** Sets up sessions on the configured store, the limits, and the wait at shutdown. */
@@ -40,17 +37,6 @@ class SessionProcessor {
             beans.addBeanClass(MemoryStore.class);
         }
         return beans.build();
-    }
-
-    @BuildStep
-    void refreshBeforeRest(
-            StoreConfig config, VertxHttpBuildTimeConfig http, BuildProducer<ContainerRequestFilterBuildItem> filters) {
-        if (config.store() == StoreConfig.Kind.REDIS || !http.auth().proactive()) {
-            filters.produce(new ContainerRequestFilterBuildItem.Builder(RestRefreshFilter.class.getName())
-                    .setPreMatching(true)
-                    .setRegisterAsBean(true)
-                    .build());
-        }
     }
 
     @BuildStep

@@ -1,17 +1,22 @@
 package io.quarkiverse.cerebral.processes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import io.quarkiverse.cerebral.support.TestBrowser;
+import io.quarkiverse.cerebral.support.TestProxy;
 import io.quarkiverse.cerebral.support.TestRedis;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +27,8 @@ class TwoProcessesTest {
     static Path folder;
 
     private static TestRedis redis;
+    private static TestProxy firstProxy;
+    private static TestProxy secondProxy;
     private static AppProcess first;
     private static AppProcess second;
 
@@ -30,15 +37,38 @@ class TwoProcessesTest {
     @BeforeAll
     static void start() {
         redis = new TestRedis(folder, "--appendonly", "yes", "--appendfsync", "always");
-        String[] options = {"-Dquarkus.redis.hosts=" + redis.url(), "-Dquarkus.cerebral.redis.lease=2s"};
-        first = new AppProcess("redis", folder, options);
-        second = new AppProcess("redis", folder, options);
+        firstProxy = new TestProxy(redis.port());
+        secondProxy = new TestProxy(redis.port());
+        first = startBehind(firstProxy);
+        second = startBehind(secondProxy);
         first.ready();
         second.ready();
     }
 
+    private static AppProcess startBehind(TestProxy proxy) {
+        return new AppProcess(
+                "redis",
+                folder,
+                "-Dquarkus.redis.hosts=redis://127.0.0.1:" + proxy.port(),
+                "-Dquarkus.cerebral.redis.lease=2s");
+    }
+
+    @BeforeEach
+    void awaitTheStore() {
+        awaitHealth(first, 200);
+        awaitHealth(second, 200);
+    }
+
+    private String awaitHealth(AppProcess node, int status) {
+        return await().atMost(Duration.ofMinutes(1))
+                .until(() -> visitor.get(node, "/q/health/group/cerebral"), reply -> reply.status() == status)
+                .body();
+    }
+
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
+        firstProxy.close();
+        secondProxy.close();
         first.close();
         second.close();
         redis.close();
@@ -81,6 +111,57 @@ class TwoProcessesTest {
                     .doesNotContain("killed", "paused", "unheard");
             assertThat(writers.acknowledged(book)).hasSizeGreaterThan(50);
             assertThat(visitor.read(second, book)).isEqualTo(entries);
+        }
+    }
+
+    /** For a long run: -Dfaults.count=200 -Dfaults.seed=N. The seed fixes the faults, though not what they interrupt. */
+    @Test
+    void everyAcknowledgedWriteIsThereOnceAfterRandomFaults() throws Exception {
+        assertThat(visitor.signal(first, "notes.recorded", "first")).isEqualTo(200);
+        RandomFaults faults = new RandomFaults(
+                Long.getLong("faults.seed", 1), redis, List.of(first, second), List.of(firstProxy, secondProxy));
+        Writers writers = new Writers(visitor, first, second);
+        try (writers) {
+            for (int i = 0; i < Integer.getInteger("faults.count", 4); i += 2) {
+                faults.strike(2);
+                writers.awaitProgress(first);
+                writers.awaitProgress(second);
+            }
+        }
+
+        for (String book : Writers.BOOKS) {
+            List<String> entries = visitor.read(first, book);
+            assertThat(new HashSet<>(entries))
+                    .as("%s after %s", book, faults)
+                    .hasSameSizeAs(entries)
+                    .containsAll(writers.acknowledged(book));
+            assertThat(visitor.read(second, book)).isEqualTo(entries);
+        }
+        assertThat(visitor.signal(second, "notes.recorded", "last")).isEqualTo(200);
+        System.out.printf(
+                "%d writes were acknowledged during %s%n",
+                writers.acknowledged("ledger").size()
+                        + writers.acknowledged("notes").size(),
+                faults);
+    }
+
+    @Test
+    void theHealthCheckTellsWhatTheStoreCanDoOnItsNode() {
+        assertThat(awaitHealth(first, 200)).contains("Cerebral Redis store", "\"writes\": \"ok\"");
+
+        firstProxy.silence();
+        assertThat(awaitHealth(first, 503)).contains("did not answer within 2000 ms");
+        assertThat(visitor.get(first, "/q/health/well").status()).isEqualTo(503);
+        assertThat(visitor.get(first, "/q/health/ready").status()).isEqualTo(200);
+        awaitHealth(second, 200);
+        firstProxy.serve();
+        awaitHealth(first, 200);
+
+        redis.configure("maxmemory", "1");
+        try {
+            assertThat(awaitHealth(first, 503)).contains("\"reads\": \"ok\"", "OOM command not allowed");
+        } finally {
+            redis.configure("maxmemory", "0");
         }
     }
 

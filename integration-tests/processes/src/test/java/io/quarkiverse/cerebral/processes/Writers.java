@@ -20,12 +20,14 @@ final class Writers implements AutoCloseable {
 
     static final List<String> BOOKS = List.of("ledger", "notes");
 
-    private static final int MOST = 40_000;
+    /** Keeps a session within its size. Ids are unique over all tests, which share the ledger. */
+    private static final int MOST = 80_000;
+
+    private static final AtomicInteger SENT = new AtomicInteger();
 
     private final Map<String, Set<String>> acknowledged =
             Map.of("ledger", ConcurrentHashMap.newKeySet(), "notes", ConcurrentHashMap.newKeySet());
     private final Map<AppProcess, AtomicInteger> progress = new HashMap<>();
-    private final AtomicInteger sent = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
@@ -43,7 +45,7 @@ final class Writers implements AutoCloseable {
     }
 
     private void write(HttpVisitor visitor, AppProcess node, String book, AtomicInteger count) {
-        for (int id = sent.incrementAndGet(); !stopped && id < MOST; id = sent.incrementAndGet()) {
+        for (int id = SENT.incrementAndGet(); !stopped && id < MOST; id = SENT.incrementAndGet()) {
             boolean stored = visitor.signal(node, book + ".recorded", "w" + id) == 200;
             if (stored) {
                 acknowledged.get(book).add("w" + id);

@@ -2,10 +2,14 @@ package io.quarkiverse.cerebral.support;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import redis.embedded.core.ExecutableProvider;
 
@@ -45,6 +49,13 @@ public final class TestRedis implements AutoCloseable {
         process = launch();
     }
 
+    /** The embedded server has no TLS, and a test makes its certificate with openssl. */
+    public static boolean canServeTls() {
+        return Stream.of("redis-server", "openssl")
+                .allMatch(program ->
+                        Programs.find(System.getenv("PATH"), List.of(program)).isPresent());
+    }
+
     public int port() {
         return port;
     }
@@ -55,6 +66,19 @@ public final class TestRedis implements AutoCloseable {
 
     public TestProcess process() {
         return process;
+    }
+
+    /** Changes a setting of the running server. */
+    public void configure(String name, String value) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            socket.getOutputStream()
+                    .write(("CONFIG SET " + name + " " + value + "\r\n").getBytes(StandardCharsets.UTF_8));
+            if (socket.getInputStream().read() != '+') {
+                throw new IllegalArgumentException("Redis refuses " + name + " " + value);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Kills the server if it runs, and starts it again on the same port and files. */

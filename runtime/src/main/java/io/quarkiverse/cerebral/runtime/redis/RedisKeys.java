@@ -36,6 +36,11 @@ record RedisKeys(String prefix) {
         return prefix + ":stash:" + key;
     }
 
+    /** Beside the application scope, which most requests need. */
+    String probe() {
+        return application() + ":probe";
+    }
+
     String secret() {
         return prefix + ":secret";
     }

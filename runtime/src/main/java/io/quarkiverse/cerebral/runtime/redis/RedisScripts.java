@@ -9,6 +9,7 @@ final class RedisScripts {
     static final LuaScript COMMIT = load("commit.lua");
     static final LuaScript REMOVE = load("remove.lua");
     static final LuaScript ROSTER = load("roster.lua");
+    static final LuaScript PROBE = load("probe.lua");
     static final LuaScript TAKE = load("take.lua");
     static final LuaScript SECRET = load("secret.lua");
 

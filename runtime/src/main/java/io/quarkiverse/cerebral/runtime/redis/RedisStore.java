@@ -16,10 +16,8 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.RedisOptions;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** Keeps session and application state in Redis, so that several nodes share it. {@link ScopeReplica} tells how. */
 public final class RedisStore implements StateStore {
 
-    private record Started(Engine engine, StateUpgrader sessions, SessionCache cache, ApplicationReplica application) {}
+    private record Started(
+            Engine engine,
+            StateUpgrader sessions,
+            SessionCache cache,
+            SessionRemover remover,
+            ApplicationReplica application) {}
 
     private final LocalNode node;
     private final SharedSecret secret;
@@ -39,9 +42,6 @@ public final class RedisStore implements StateStore {
 
     // Confined to the node's event loop.
 
-    /** Sessions that were ended while Redis was away. */
-    private final Set<SessionId> unremoved = new LinkedHashSet<>();
-
     private long poller = -1;
     private long secretChecker = -1;
 
@@ -51,7 +51,9 @@ public final class RedisStore implements StateStore {
         node = new LocalNode(vertx, options, settings, this::connected);
         secret = new SharedSecret(
                 node, () -> node.subscriptions.subscribe(node.keys.channel(), this::heard, this::subscribed));
-        quota = new RedisSessionQuota(node, limits, id -> end(id, "its session had to make room for another"));
+        quota = new RedisSessionQuota(node, limits, id -> {
+            var unused = remover().end(id, "its session had to make room for another");
+        });
     }
 
     /** Has the engine keep its application scope here. */
@@ -74,7 +76,12 @@ public final class RedisStore implements StateStore {
     public void start(Engine engine) {
         ApplicationReplica replica = new ApplicationReplica(node, engine);
         SessionCache cache = new SessionCache(limits, Session.heapEstimate(engine));
-        started = new Started(engine, StateUpgrader.of(engine, Scope.SESSION), cache, replica);
+        started = new Started(
+                engine,
+                StateUpgrader.of(engine, Scope.SESSION),
+                cache,
+                new SessionRemover(node, cache, quota),
+                replica);
         RemoteScope remote = engine.initialState(Scope.APPLICATION).isEmpty() ? null : replica;
         application = remote;
         CompletableFuture<Void> tried = new CompletableFuture<>();
@@ -127,54 +134,21 @@ public final class RedisStore implements StateStore {
     }
 
     @Override
-    public void end(SessionId id) {
-        end(id, "its session ended");
-    }
-
-    private void end(SessionId id, String reason) {
-        dropCopy(id, reason);
-        node.execute(() -> remove(id));
-    }
-
-    private void dropCopy(SessionId id, String reason) {
-        SessionCache cache = started().cache;
-        cache.drop(cache.find(id), reason);
-    }
-
-    private void remove(SessionId id) {
-        quota.forget(id);
-        node.connection
-                .runDurably(
-                        RedisScripts.REMOVE,
-                        List.of(node.keys.session(id)),
-                        node.keys.channel(),
-                        node.message(LocalNode.END, id.key()))
-                .map(node::wasWritten)
-                .onFailure(cause -> {
-                    if (unremoved.size() < limits.maxCount()) {
-                        unremoved.add(id);
-                    }
-                });
+    public CompletableFuture<Void> end(SessionId id) {
+        return remover().end(id, "its session ended");
     }
 
     @Override
     public CompletableFuture<Void> signIn(SessionId anonymous, SessionId user) {
-        dropCopy(anonymous, "its visitor signed in");
-        CompletableFuture<Void> done = new CompletableFuture<>();
-        node.execute(() -> {
-            quota.forget(anonymous);
-            List<String> keys = List.of(node.keys.session(anonymous), node.keys.session(user));
-            node.connection
-                    .runDurably(
-                            RedisScripts.REMOVE,
-                            keys,
-                            node.keys.channel(),
-                            node.message(LocalNode.END, anonymous.key()))
-                    .map(node::wasWritten)
-                    .onSuccess(moved -> done.complete(null))
-                    .onFailure(done::completeExceptionally);
-        });
-        return done;
+        return remover().signIn(anonymous, user);
+    }
+
+    private SessionRemover remover() {
+        return started().remover;
+    }
+
+    Uni<RedisHealth> health() {
+        return RedisHealth.probe(node);
     }
 
     @Override
@@ -224,7 +198,7 @@ public final class RedisStore implements StateStore {
         if (message.charAt(0) == LocalNode.SECRET_MISSING) {
             secret.check();
         } else if (message.charAt(0) == LocalNode.END) {
-            dropCopy(SessionId.fromKey(subject), "its session ended");
+            remover().dropCopy(SessionId.fromKey(subject), "its session ended");
         } else if (message.charAt(0) == LocalNode.TURN && subject.isEmpty()) {
             started().application.heard();
         } else if (message.charAt(0) == LocalNode.TURN) {
@@ -237,7 +211,7 @@ public final class RedisStore implements StateStore {
 
     private void connected() {
         secret.check();
-        retryRemovals();
+        remover().retry();
         catchUp();
     }
 
@@ -247,15 +221,9 @@ public final class RedisStore implements StateStore {
     }
 
     private void poll() {
-        retryRemovals();
+        remover().retry();
         catchUp();
         started().cache.sweep();
-    }
-
-    private void retryRemovals() {
-        List<SessionId> due = List.copyOf(unremoved);
-        unremoved.clear();
-        due.forEach(this::remove);
     }
 
     /** Reading a session also keeps it alive. */

@@ -157,8 +157,9 @@ public final class MemoryStore implements StateStore {
     }
 
     @Override
-    public void end(SessionId id) {
+    public CompletableFuture<Void> end(SessionId id) {
         end(id, "its session ended");
+        return CompletableFuture.completedFuture(null);
     }
 
     private @Nullable Kept end(SessionId id, String reason) {

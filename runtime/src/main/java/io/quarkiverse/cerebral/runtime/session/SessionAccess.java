@@ -30,6 +30,7 @@ public final class SessionAccess implements SessionSource {
 
     private volatile @Nullable Session session;
     private volatile boolean used;
+    private volatile @Nullable CompletableFuture<Void> ending;
 
     /** The moments up to which this visitor must see the writes of other nodes; zero before the first refresh. */
     private volatile long sessionSince;
@@ -218,7 +219,7 @@ public final class SessionAccess implements SessionSource {
     }
 
     @Override
-    public void end() {
+    public CompletableFuture<Void> end() {
         Session old;
         SessionId ended;
         synchronized (this) {
@@ -236,12 +237,18 @@ public final class SessionAccess implements SessionSource {
                 old = null;
             }
         }
-        if (ended != null) {
-            store.end(ended);
-        }
+        CompletableFuture<Void> gone = ended == null ? Objects.requireNonNullElse(ending, DONE) : store.end(ended);
+        ending = gone;
         if (old != null) {
             letGo(old);
         }
+        return gone;
+    }
+
+    /** What {@link #end} gave last, or null. */
+    @Nullable
+    CompletableFuture<Void> ending() {
+        return ending;
     }
 
     /** The session's key. A browser that lacks the cookie gets it now. */
@@ -301,6 +308,11 @@ public final class SessionAccess implements SessionSource {
             return;
         }
         browser.markPrivate();
+        CompletableFuture<Void> gone = ending;
+        if (gone != null && gone.isCompletedExceptionally()) {
+            // The visitor needs the cookie to try again.
+            return;
+        }
         Session known = session;
         try {
             if (known != null && (known.isBusy() || known.isStored())) {

@@ -47,8 +47,9 @@ final class SessionCookieState {
         if (claim.isNewUser() && sent.anonymous()) {
             claim.settled = store.signIn(sent, own).handle((done, failure) -> failure);
         } else if (claim.isNewUser()) {
-            store.end(sent);
-            store.end(sent.forUser(signer, null));
+            // Nobody waits: the new user has a session apart, whether or not these are gone yet.
+            var unusedLast = store.end(sent);
+            var unusedAnonymous = store.end(sent.forUser(signer, null));
         }
         return claim;
     }

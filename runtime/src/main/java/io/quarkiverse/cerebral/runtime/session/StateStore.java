@@ -32,7 +32,8 @@ public interface StateStore extends AutoCloseable {
 
     void release(Session session);
 
-    void end(SessionId id);
+    /** Completes when the state is gone for every node, and fails if that is not certain. */
+    CompletableFuture<Void> end(SessionId id);
 
     /** Ends the anonymous session. Its state becomes the user's, unless the user has some. */
     CompletableFuture<Void> signIn(SessionId anonymous, SessionId user);

@@ -83,7 +83,13 @@ public final class ErrorMapping {
 
     static Throwable unwrapped(Throwable failure) {
         Throwable cause = failure.getCause();
-        return failure instanceof CompletionException && cause != null ? unwrapped(cause) : failure;
+        if (cause == null) {
+            return failure;
+        }
+        // Qute wraps what a template's reads throw. By name, since the application may lack it.
+        boolean unavailable = failure.getClass().getName().equals("io.quarkus.qute.TemplateException")
+                && unwrapped(cause) instanceof UnavailableException;
+        return unavailable || failure instanceof CompletionException ? unwrapped(cause) : failure;
     }
 
     private static int statusOf(LimitException.Limit limit) {

@@ -21,6 +21,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -141,11 +142,18 @@ public abstract class CerebralFacade implements Cerebral {
     public final void endSession() {
         App app = app();
         ScopeInstance turn = EngineThread.current().turn();
+        StepContext asking = caller(EngineThread.current(), app);
+        Runnable end = () -> {
+            CompletableFuture<Void> gone = app.sessions().end();
+            if (asking != null) {
+                asking.run.succeedOnlyWith(gone);
+            }
+        };
         if (turn != null && turn.scope() == Scope.SESSION) {
             // Ending it now would cancel the very execution that asks.
-            turn.draft().after(app.sessions()::end);
+            turn.draft().after(end);
         } else {
-            app.sessions().end();
+            end.run();
         }
     }
 }

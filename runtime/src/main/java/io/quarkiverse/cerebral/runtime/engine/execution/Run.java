@@ -15,6 +15,7 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     private volatile @Nullable Result result;
     private volatile @Nullable Attachments attachments;
     private volatile @Nullable Waits waits;
+    private volatile @Nullable CompletableFuture<Void> confirmation;
 
     /** Whether a failure reaches somebody who answers for it, so that it need not be logged. */
     boolean attended;
@@ -372,7 +374,23 @@ public final class Run extends TurnOwner implements Execution, Runnable {
         }
     }
 
+    /** Keeps its caller waiting for something that a step has asked of the store, and fails if that does. */
+    void succeedOnlyWith(CompletableFuture<Void> confirmed) {
+        confirmation = confirmed.isDone() && !confirmed.isCompletedExceptionally() ? null : confirmed;
+    }
+
     private void wrapUp(boolean log) {
+        CompletableFuture<Void> pending = confirmation;
+        if (pending != null && (status() == Status.SUCCEEDED || status() == Status.HANDLED)) {
+            confirmation = null;
+            var unused = pending.whenComplete((done, refusal) -> {
+                if (refusal != null) {
+                    result = new Result(Status.FAILED, initialProps, refusal);
+                }
+                EngineThread.soon(app.engine.carrier(), () -> wrapUp(refusal != null));
+            });
+            return;
+        }
         Engine engine = app.engine;
         Waits known = waits;
         if (known != null) {
