@@ -100,7 +100,7 @@ public final class StoreConnection {
         return begin(call);
     }
 
-    /** @param key chooses the server */
+    /** Sends a plain command to the master of the key. */
     public Future<Response> send(String key, Request request) {
         return begin(new RoutedCall(key, request));
     }
