@@ -6,7 +6,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 /**
- * One instance in its store, while this node holds it. It reports what it learns to its {@link Instance}. State and changes are in
+ * One instance in its store, while this node holds it. It reports what it learns to its {@link KeyedInstance}. State and changes are in
  * stored form: rooted as {@code {module: state}}, without the key and without presence. Safe for any thread.
  */
 public interface InstanceCopy {
@@ -26,7 +26,7 @@ public interface InstanceCopy {
     /** Throws if the last attempt to catch up with the store failed. */
     default void check() {}
 
-    /** The pages of this node that follow it, or their {@link Instance#arrivals}, have changed. */
+    /** The pages of this node that follow it, or their {@link KeyedInstance#arrivals}, have changed. */
     default void pagesChanged() {}
 
     /** Called under the lock of {@link OpenInstances}, so that it comes before the next copy is opened. */

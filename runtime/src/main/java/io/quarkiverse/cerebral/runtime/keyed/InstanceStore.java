@@ -7,7 +7,7 @@ import java.util.concurrent.CompletionStage;
 public interface InstanceStore {
 
     /** Makes this node's copy of an instance. There is at most one open copy of each. */
-    InstanceCopy open(Instance instance);
+    InstanceCopy open(KeyedInstance instance);
 
     /** Some keys of stored instances, for the debugger. */
     CompletionStage<List<String>> keys(KeyedModule module, int limit);

@@ -72,7 +72,7 @@ public final class KeyedModules implements KeyedRuntime {
     }
 
     /** The instances that this node holds: those in use, and those that were a moment ago. */
-    public List<Instance> open() {
+    public List<KeyedInstance> open() {
         return open.all();
     }
 
@@ -88,11 +88,11 @@ public final class KeyedModules implements KeyedRuntime {
         return module;
     }
 
-    Instance acquire(KeyedModule module, String key) {
+    KeyedInstance acquire(KeyedModule module, String key) {
         return open.acquire(module, key, store);
     }
 
-    void release(Instance instance) {
+    void release(KeyedInstance instance) {
         open.release(instance);
     }
 
@@ -113,7 +113,7 @@ public final class KeyedModules implements KeyedRuntime {
         if (module == null || (target != null && place.size() < 2)) {
             return null;
         }
-        Instance instance = acquire(module, module.keyOf(target != null ? place.get(1) : keyIn(run, module)));
+        KeyedInstance instance = acquire(module, module.keyOf(target != null ? place.get(1) : keyIn(run, module)));
         run.onEnd(() -> release(instance));
         return instance.scope();
     }

@@ -38,12 +38,12 @@ final class KeyedSteps {
         if (keys.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        Queue<Instance> held = new ConcurrentLinkedQueue<>();
+        Queue<KeyedInstance> held = new ConcurrentLinkedQueue<>();
         return Uni.createFrom()
                 .deferred(() -> load(module, keys, held))
                 .invoke(() -> {
                     // Emptied first, since a cancellation on another thread releases what it finds there.
-                    List<Instance> loaded = drain(held);
+                    List<KeyedInstance> loaded = drain(held);
                     try {
                         if (memberships.add(ticket, module.name(), loaded, who)) {
                             step.execution().onEnd(memberships::leaveOutdated);
@@ -57,10 +57,10 @@ final class KeyedSteps {
                 .invoke(() -> drain(held).forEach(modules::release));
     }
 
-    private Uni<Void> load(KeyedModule module, Set<String> keys, Queue<Instance> held) {
+    private Uni<Void> load(KeyedModule module, Set<String> keys, Queue<KeyedInstance> held) {
         List<Uni<Void>> loads = new ArrayList<>();
         for (String key : keys) {
-            Instance instance = modules.acquire(module, key);
+            KeyedInstance instance = modules.acquire(module, key);
             held.add(instance);
             loads.add(instance.copy().refresh());
         }
@@ -69,9 +69,9 @@ final class KeyedSteps {
                 : Uni.join().all(loads).andFailFast().replaceWithVoid();
     }
 
-    private static List<Instance> drain(Queue<Instance> held) {
-        List<Instance> all = new ArrayList<>();
-        for (Instance instance = held.poll(); instance != null; instance = held.poll()) {
+    private static List<KeyedInstance> drain(Queue<KeyedInstance> held) {
+        List<KeyedInstance> all = new ArrayList<>();
+        for (KeyedInstance instance = held.poll(); instance != null; instance = held.poll()) {
             all.add(instance);
         }
         return all;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** One request's or page's place in one instance. Only its {@link Memberships} changes it. */
 public final class Membership {
 
-    final Instance instance;
+    final KeyedInstance instance;
     private final Memberships owner;
 
     volatile @Nullable Object who;
@@ -16,7 +16,7 @@ public final class Membership {
     long navigation;
     long ticket;
 
-    Membership(Memberships owner, Instance instance) {
+    Membership(Memberships owner, KeyedInstance instance) {
         this.owner = owner;
         this.instance = instance;
     }

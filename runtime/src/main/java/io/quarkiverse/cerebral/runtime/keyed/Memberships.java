@@ -181,17 +181,17 @@ public final class Memberships implements JoinedInstances {
      *
      * @return whether a later navigation has arrived meanwhile, so that the caller must see to {@link #leaveOutdated}
      */
-    boolean add(Ticket ticket, String module, List<Instance> instances, @Nullable Object who) {
-        List<Instance> heldTwice = new ArrayList<>(0);
+    boolean add(Ticket ticket, String module, List<KeyedInstance> instances, @Nullable Object who) {
+        List<KeyedInstance> heldTwice = new ArrayList<>(0);
         List<Membership> changed = new ArrayList<>(instances.size());
         boolean outdated;
         synchronized (this) {
             if (closed) {
                 throw app.request().ended();
             }
-            checkRoom(ticket, module, instances.stream().map(Instance::key).toList());
+            checkRoom(ticket, module, instances.stream().map(KeyedInstance::key).toList());
             outdated = ticket.navigation < arrived;
-            for (Instance instance : instances) {
+            for (KeyedInstance instance : instances) {
                 Membership fresh = new Membership(this, instance);
                 Membership member =
                         Objects.requireNonNullElse(joined.putIfAbsent(Path.of(module, instance.key()), fresh), fresh);

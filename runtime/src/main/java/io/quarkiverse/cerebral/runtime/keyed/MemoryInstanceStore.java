@@ -106,7 +106,7 @@ public final class MemoryInstanceStore implements InstanceStore {
     }
 
     @Override
-    public synchronized InstanceCopy open(Instance instance) {
+    public synchronized InstanceCopy open(KeyedInstance instance) {
         return new MemoryCopy(instance, table(instance.declared()));
     }
 
@@ -153,12 +153,12 @@ public final class MemoryInstanceStore implements InstanceStore {
     }
 
     private final class MemoryCopy implements InstanceCopy {
-        private final Instance instance;
+        private final KeyedInstance instance;
         private final Table table;
         private volatile @Nullable Entry entry;
         private volatile boolean loaded;
 
-        MemoryCopy(Instance instance, Table table) {
+        MemoryCopy(KeyedInstance instance, Table table) {
             this.instance = instance;
             this.table = table;
             Entry found = table.entries.get(instance.key());

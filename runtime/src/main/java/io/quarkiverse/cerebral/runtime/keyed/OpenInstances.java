@@ -31,10 +31,10 @@ final class OpenInstances {
     private final Engine engine;
     private final KeyedSettings settings;
     private final Duration linger;
-    private final Map<Path, Instance> open = new HashMap<>();
+    private final Map<Path, KeyedInstance> open = new HashMap<>();
 
     /** Those without users, oldest first. */
-    private final Set<Instance> spare = new LinkedHashSet<>();
+    private final Set<KeyedInstance> spare = new LinkedHashSet<>();
 
     private long spareBytes;
     private long sweeps;
@@ -50,19 +50,19 @@ final class OpenInstances {
     }
 
     /** The instance, which stays until it is released. */
-    synchronized Instance acquire(KeyedModule module, String key, InstanceStore store) {
+    synchronized KeyedInstance acquire(KeyedModule module, String key, InstanceStore store) {
         if (closed) {
             throw new CancellationException("It was cancelled because the application stopped.");
         }
         Path place = Path.of(module.name(), key);
-        Instance instance = open.get(place);
+        KeyedInstance instance = open.get(place);
         if ((instance == null || instance.users == 0) && open.size() - spare.size() >= settings.openInstances()) {
             throw new LimitException(
                     LimitException.Limit.OPEN_INSTANCES,
                     "This node cannot have more than " + settings.openInstances() + " instances in use");
         }
         if (instance == null) {
-            instance = new Instance(engine, module, key, settings, store);
+            instance = new KeyedInstance(engine, module, key, settings, store);
             open.put(place, instance);
         }
         if (instance.users++ == 0 && spare.remove(instance)) {
@@ -71,8 +71,8 @@ final class OpenInstances {
         return instance;
     }
 
-    void release(Instance instance) {
-        List<Instance> dropped = new ArrayList<>(1);
+    void release(KeyedInstance instance) {
+        List<KeyedInstance> dropped = new ArrayList<>(1);
         synchronized (this) {
             if (--instance.users > 0 || closed) {
                 return;
@@ -92,13 +92,13 @@ final class OpenInstances {
     }
 
     /** A cancelled execution's turn may still be on its way to the store, and a reaction may wait. */
-    private static boolean isBusy(Instance instance) {
+    private static boolean isBusy(KeyedInstance instance) {
         return instance.scope().queued() > 0 || instance.scope().running() > 0;
     }
 
-    private void dropSpare(Predicate<Instance> isDue, List<Instance> dropped) {
-        for (Iterator<Instance> oldest = spare.iterator(); oldest.hasNext(); ) {
-            Instance instance = oldest.next();
+    private void dropSpare(Predicate<KeyedInstance> isDue, List<KeyedInstance> dropped) {
+        for (Iterator<KeyedInstance> oldest = spare.iterator(); oldest.hasNext(); ) {
+            KeyedInstance instance = oldest.next();
             if (!isDue.test(instance)) {
                 return;
             }
@@ -110,7 +110,7 @@ final class OpenInstances {
         }
     }
 
-    private Instance remove(Instance instance) {
+    private KeyedInstance remove(KeyedInstance instance) {
         open.remove(Path.of(instance.module(), instance.key()));
         instance.copy().close();
         return instance;
@@ -123,7 +123,7 @@ final class OpenInstances {
     }
 
     private void sweep() {
-        List<Instance> dropped = new ArrayList<>();
+        List<KeyedInstance> dropped = new ArrayList<>();
         synchronized (this) {
             sweeper = null;
             dropSpare(oldest -> oldest.spareSince < sweeps, dropped);
@@ -133,7 +133,7 @@ final class OpenInstances {
         dropped.forEach(gone -> gone.scope().close("its instance was no longer in use"));
     }
 
-    synchronized List<Instance> all() {
+    synchronized List<KeyedInstance> all() {
         return List.copyOf(open.values());
     }
 
@@ -142,7 +142,7 @@ final class OpenInstances {
     }
 
     void close() {
-        List<Instance> all;
+        List<KeyedInstance> all;
         synchronized (this) {
             closed = true;
             if (sweeper != null) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Who is present in one instance: this node's connected pages and those of other nodes. Guarded by its {@link Instance}. */
+/** Who is present in one instance: this node's connected pages and those of other nodes. Guarded by its {@link KeyedInstance}. */
 final class PresenceList {
 
     private final Map<Membership, Arrival> local = new LinkedHashMap<>(2);

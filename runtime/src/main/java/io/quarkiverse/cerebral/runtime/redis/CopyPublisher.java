@@ -1,11 +1,12 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
-import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.session.LogicalClock;
 import io.quarkiverse.cerebral.runtime.tree.Change;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +15,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class CopyPublisher {
 
-    private final StateUpgrader upgrader;
+    private final BiConsumer<Dict, @Nullable List<Change>> show;
+    private StateUpgrader upgrader;
     private volatile ScopeCopy copy;
     private volatile long confirmed;
     private volatile @Nullable UnavailableException failure;
 
-    CopyPublisher(StateUpgrader upgrader) {
+    CopyPublisher(StateUpgrader upgrader, BiConsumer<Dict, @Nullable List<Change>> show) {
+        this.show = show;
         this.upgrader = upgrader;
         copy = ScopeCopy.unstored(upgrader);
     }
 
     ScopeCopy copy() {
         return copy;
+    }
+
+    /** Nothing is shown until the next answer is applied. */
+    void upgradeWith(StateUpgrader other) {
+        upgrader = other;
+        if (copy.version() == 0) {
+            copy = ScopeCopy.unstored(other);
+        }
     }
 
     void assumeFresh() {
@@ -47,15 +58,15 @@ final class CopyPublisher {
     }
 
     /** Publishes the answer to a read that was sent at that moment. */
-    void apply(ScopeInstance scope, StoredScope.Update update, long moment) {
+    void apply(StoredScope.Update update, long moment) {
         if (update.stamp().equals(copy.stamp())) {
-            publish(scope, copy, List.of(), moment);
+            publish(copy, List.of(), moment);
         } else if (update.version() == 0) {
-            publish(scope, ScopeCopy.unstored(upgrader), null, moment);
+            publish(ScopeCopy.unstored(upgrader), null, moment);
         } else {
             List<Change> changes = new ArrayList<>();
             ScopeCopy next = copy.caughtUp(upgrader, update, changes::add);
-            publish(scope, next, update.snapshot() == null ? changes : null, moment);
+            publish(next, update.snapshot() == null ? changes : null, moment);
         }
     }
 
@@ -64,14 +75,14 @@ final class CopyPublisher {
      *
      * @param changes null if anything may have changed
      */
-    void publish(ScopeInstance scope, ScopeCopy next, @Nullable List<Change> changes, long moment) {
+    void publish(ScopeCopy next, @Nullable List<Change> changes, long moment) {
         boolean recovered = failure != null;
         copy = next;
-        scope.publish(next.state(), List.of());
+        show.accept(next.state(), List.of());
         confirmed = moment;
         failure = null;
         if (recovered || changes == null || !changes.isEmpty()) {
-            scope.publish(next.state(), recovered ? null : changes);
+            show.accept(next.state(), recovered ? null : changes);
         }
     }
 }

@@ -24,6 +24,8 @@ final class LocalNode {
     /** The kinds of message between nodes: the letter, the sender's name, and a session's key or nothing. */
     static final char TURN = 't';
 
+    static final char BROADCAST = 'b';
+    static final char AUDIENCE = 'a';
     static final char END = 'e';
     static final char SECRET_MISSING = 's';
 
@@ -69,6 +71,10 @@ final class LocalNode {
     @SuppressWarnings("NonAtomicVolatileUpdate")
     void mayHaveMissedMessages() {
         epoch++;
+    }
+
+    String name() {
+        return name;
     }
 
     String newToken() {

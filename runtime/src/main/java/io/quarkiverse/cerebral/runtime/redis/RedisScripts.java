@@ -10,6 +10,8 @@ final class RedisScripts {
     static final LuaScript REMOVE = load("remove.lua");
     static final LuaScript ROSTER = load("roster.lua");
     static final LuaScript PROBE = load("probe.lua");
+    static final LuaScript INSTANCES = load("instances.lua");
+    static final LuaScript AUDIENCE = load("audience.lua");
     static final LuaScript TAKE = load("take.lua");
     static final LuaScript SECRET = load("secret.lua");
 

@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.RemoteScope;
 import io.quarkiverse.cerebral.runtime.session.Session;
@@ -84,6 +85,10 @@ public final class RedisStore implements StateStore {
                 replica);
         RemoteScope remote = engine.initialState(Scope.APPLICATION).isEmpty() ? null : replica;
         application = remote;
+        KeyedModules keyed = KeyedModules.of(engine);
+        if (keyed != null) {
+            keyed.useStore(new RedisInstanceStore(node, engine, keyed));
+        }
         CompletableFuture<Void> tried = new CompletableFuture<>();
         node.execute(() -> {
             node.connection.start();

@@ -62,6 +62,9 @@ record ScopeCopy(long version, String stamp, StoredSnapshot content, boolean asS
     }
 
     Commit commit(String newStamp, List<Change> changes, Dict state) {
+        if (changes.isEmpty()) {
+            return new Commit(NONE, NONE, this);
+        }
         StoredSnapshot next = content.with(state);
         byte[] delta = asStored ? StoredDelta.write(changes) : NONE;
         long room = logRoom - (stamp.length() + 1 + delta.length + ENTRY_BYTES);

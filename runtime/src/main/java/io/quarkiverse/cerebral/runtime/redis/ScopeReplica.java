@@ -31,7 +31,9 @@ abstract class ScopeReplica implements Backing, RemoteScope {
 
     private record Lease(String token, ScopeCopy base) {}
 
-    private record Write(Lease lease, ScopeCopy.Commit commit, List<Change> changes, Promise<Void> done) {}
+    @SuppressWarnings("ArrayRecordComponent") // Only handed on, never compared.
+    private record Write(
+            Lease lease, ScopeCopy.Commit commit, List<Change> changes, byte[] broadcasts, Promise<Void> done) {}
 
     final LocalNode node;
     private final StoredScope stored;
@@ -46,10 +48,27 @@ abstract class ScopeReplica implements Backing, RemoteScope {
     ScopeReplica(StoredScope stored, StateUpgrader upgrader) {
         this.stored = stored;
         node = stored.node();
-        publisher = new CopyPublisher(upgrader);
+        publisher = new CopyPublisher(upgrader, this::show);
     }
 
     abstract ScopeInstance scope();
+
+    /** As {@link ScopeInstance#publish}. */
+    void show(Dict state, @Nullable List<Change> changes) {
+        scope().publish(state, changes);
+    }
+
+    /** Gets what is needed to apply an answer. If that fails, it must give back the answer's lease. */
+    Future<StoredScope.Update> prepareToApply(StoredScope.Update update, String token) {
+        return Future.succeededFuture(update);
+    }
+
+    final void upgradeWith(StateUpgrader upgrader) {
+        publisher.upgradeWith(upgrader);
+    }
+
+    /** A turn has to wait for another node's. */
+    void contended() {}
 
     /** Whether other nodes should announce their turns. */
     abstract boolean isFollowed();
@@ -105,11 +124,15 @@ abstract class ScopeReplica implements Backing, RemoteScope {
 
     @Override
     public final Uni<Void> commit(List<Change> changes, Dict state) {
+        return commit(changes, state, StoredScope.NO_BROADCASTS);
+    }
+
+    final Uni<Void> commit(List<Change> changes, Dict state, byte[] broadcasts) {
         Lease held = Objects.requireNonNull(lease);
         lease = null;
         ScopeCopy.Commit commit;
         try {
-            if (changes.isEmpty()) {
+            if (changes.isEmpty() && broadcasts.length == 0) {
                 node.execute(() -> giveBack(held));
                 return Uni.createFrom().voidItem();
             }
@@ -122,7 +145,7 @@ abstract class ScopeReplica implements Backing, RemoteScope {
             return Uni.createFrom().failure(e);
         }
         return node.call(done -> {
-            write = new Write(held, commit, changes, done);
+            write = new Write(held, commit, changes, broadcasts, done);
             next();
         });
     }
@@ -170,7 +193,8 @@ abstract class ScopeReplica implements Backing, RemoteScope {
         long moment = LogicalClock.now();
         String token = asking == null ? "" : node.newToken();
         Future<?> prepared = asking != null && before.version() == 0 ? prepareToCreate() : null;
-        Future<StoredScope.Update> answer = stored.read(before, isFollowed(), token);
+        Future<StoredScope.Update> answer =
+                stored.read(before, isFollowed(), token).compose(update -> prepareToApply(update, token));
         return (prepared == null ? answer : answer.compose(prepared::map))
                 .andThen(result -> answered(result, asking, token, moment));
     }
@@ -185,15 +209,18 @@ abstract class ScopeReplica implements Backing, RemoteScope {
             granted = false;
         }
         if (problem != null) {
-            UnavailableException unread = node.unavailable("The state cannot be read from Redis just now.", problem);
+            UnavailableException unread = problem instanceof UnavailableException known
+                    ? known
+                    : node.unavailable("The state cannot be read from Redis just now.", problem);
             publisher.failed(unread);
             refuse(unread);
         } else if (asking != null && granted) {
             request = null;
             lease = new Lease(token, publisher.copy());
             asking.granted.complete(publisher.copy().state());
-        } else if (asking != null && !asking.retryLater(this::next)) {
-            request = null;
+        } else if (asking != null) {
+            contended();
+            request = asking.retryLater(this::next) ? asking : null;
         }
     }
 
@@ -204,7 +231,7 @@ abstract class ScopeReplica implements Backing, RemoteScope {
             if (changed && update.version() == 0) {
                 lost();
             }
-            publisher.apply(scope(), update, moment);
+            publisher.apply(update, moment);
             caughtUp(changed);
             return null;
         } catch (RuntimeException e) {
@@ -223,13 +250,13 @@ abstract class ScopeReplica implements Backing, RemoteScope {
     private Future<?> store(Write turn, @Nullable List<CompletableFuture<Void>> riders) {
         long moment = LogicalClock.now();
         ScopeCopy base = turn.lease.base;
-        Future<Boolean> answer = stored.commit(turn.lease.token, base.stamp(), turn.commit);
+        Future<Boolean> answer = stored.commit(turn.lease.token, base.stamp(), turn.commit, turn.broadcasts);
         if (base.version() == 0) {
             creating();
         }
         return answer.andThen(result -> {
             if (result.succeeded() && result.result()) {
-                publisher.publish(scope(), turn.commit.result(), turn.changes, moment);
+                publisher.publish(turn.commit.result(), turn.changes, moment);
                 turn.done.complete();
                 return;
             }

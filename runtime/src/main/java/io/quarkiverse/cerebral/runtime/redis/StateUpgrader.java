@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModule;
 import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Edits;
@@ -13,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +37,7 @@ final class StateUpgrader {
     private final StoredSnapshot initial;
 
     /** Parents come before their children. */
-    private StateUpgrader(Dict initialState, List<Module> modules, Converter converter) {
+    private StateUpgrader(Dict initialState, Dict declared, List<Module> modules, Converter converter) {
         this.modules = modules;
         this.converter = converter;
         Dict versions = Dict.EMPTY;
@@ -42,15 +46,39 @@ final class StateUpgrader {
                 versions = versions.with(module.path().toString(), module.version());
             }
         }
-        initial = new StoredSnapshot(initialState, keys(initialState), versions);
+        initial = new StoredSnapshot(initialState, declared, versions);
     }
 
     static StateUpgrader of(Engine engine, Scope scope) {
-        List<Module> modules = engine.modules().all().stream()
-                .filter(module -> module.scope() == scope && !engine.modules().isInKeyedModule(module.path()))
-                .map(module -> new Module(module.path(), module.spec().migrations))
+        Stream<ModuleNode> modules = engine.modules().all().stream()
+                .filter(module -> module.scope() == scope && !engine.modules().isInKeyedModule(module.path()));
+        return of(engine, modules, engine.initialState(scope), engine.initialState(scope));
+    }
+
+    /** If each instance has an initial state of its own, this serves only for {@link #isCurrent} until it is given that. */
+    static StateUpgrader of(Engine engine, KeyedModule module) {
+        Dict initial = Dict.of(module.name(), Objects.requireNonNullElse(module.constantState(), Dict.EMPTY));
+        return of(engine, module.node().all().stream(), initial, Dict.of(module.name(), module.declaredKeys()));
+    }
+
+    private static StateUpgrader of(Engine engine, Stream<ModuleNode> nodes, Dict initial, Dict declaring) {
+        List<Module> modules = nodes.map(module -> new Module(module.path(), module.spec().migrations))
                 .toList();
-        return new StateUpgrader(engine.initialState(scope), modules, engine.converter());
+        return new StateUpgrader(initial, keys(declaring), modules, engine.converter());
+    }
+
+    StateUpgrader withInitialState(Dict state) {
+        return new StateUpgrader(state, initial.declared(), modules, converter);
+    }
+
+    /** Whether the snapshot needs neither a migration nor any initial value. */
+    boolean isCurrent(StoredSnapshot stored) {
+        return covers(stored.declared(), initial.declared())
+                && modules.stream().allMatch(module -> versionIn(stored, module) == module.version());
+    }
+
+    private static long versionIn(StoredSnapshot stored, Module module) {
+        return stored.versions().get(module.path().toString()) instanceof Long number ? number : 0;
     }
 
     StoredSnapshot initial() {
@@ -60,12 +88,12 @@ final class StateUpgrader {
     /** Returns null if the state is as this release would have stored it. */
     @Nullable
     StoredSnapshot upgrade(StoredSnapshot stored) {
+        if (isCurrent(stored)) {
+            return null;
+        }
         StoredSnapshot migrated = stored;
         for (Module module : modules) {
             migrated = migrate(migrated, module);
-        }
-        if (covers(migrated.declared(), initial.declared()) && Values.same(migrated.versions(), stored.versions())) {
-            return null;
         }
         return new StoredSnapshot(
                 fill(migrated.state(), initial.state(), migrated.declared()),
@@ -82,7 +110,7 @@ final class StateUpgrader {
 
     private StoredSnapshot migrate(StoredSnapshot stored, Module module) {
         Path path = module.path();
-        long version = stored.versions().get(path.toString()) instanceof Long number ? number : 0;
+        long version = versionIn(stored, module);
         if (version == module.version()) {
             return stored;
         }

@@ -13,8 +13,21 @@ import org.jspecify.annotations.Nullable;
  * @param channel where its turns are announced
  * @param subject what the announcement calls it
  * @param idleMillis how long Redis keeps it unused; zero for ever
+ * @param stream the key of its broadcasts, if it is an instance of a keyed module
  */
-record StoredScope(LocalNode node, String key, String channel, String subject, long idleMillis) {
+record StoredScope(
+        LocalNode node,
+        String key,
+        String channel,
+        String subject,
+        long idleMillis,
+        @Nullable String stream) {
+
+    static final byte[] NO_BROADCASTS = {};
+
+    StoredScope(LocalNode node, String key, String channel, String subject, long idleMillis) {
+        this(node, key, channel, subject, idleMillis, null);
+    }
 
     /**
      * What a copy has missed.
@@ -31,7 +44,12 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
             byte @Nullable [] snapshot,
             long base,
             long baseSize,
-            List<byte[]> entries) {}
+            List<byte[]> entries) {
+
+        Update withoutLease() {
+            return new Update(false, version, stamp, snapshot, base, baseSize, entries);
+        }
+    }
 
     /**
      * @param followed asks other nodes to announce their turns for a while
@@ -53,23 +71,25 @@ record StoredScope(LocalNode node, String key, String channel, String subject, l
     }
 
     /** Gives false, and stores nothing, if the lease has passed to another node. */
-    Future<Boolean> commit(String leaseToken, String baseStamp, ScopeCopy.Commit commit) {
-        return node.connection
-                .runDurably(
-                        RedisScripts.COMMIT,
-                        List.of(key),
-                        endOfTurn(leaseToken, baseStamp, commit.changes(), commit.snapshot()))
-                .map(node::wasWritten);
+    Future<Boolean> commit(String leaseToken, String baseStamp, ScopeCopy.Commit commit, byte[] broadcasts) {
+        Object[] arguments = endOfTurn(leaseToken, baseStamp, commit.changes(), commit.snapshot(), broadcasts);
+        // While a slot moves, Redis puts off a script that names several keys.
+        List<String> keys = stream == null || broadcasts.length == 0 ? List.of(key) : List.of(key, stream);
+        return node.connection.runDurably(RedisScripts.COMMIT, keys, arguments).map(node::wasWritten);
     }
 
     /** Nobody waits for this: if it is lost, the lease runs out. */
     void releaseLease(String leaseToken, String baseStamp) {
-        node.connection.run(RedisScripts.COMMIT, List.of(key), endOfTurn(leaseToken, baseStamp, "", ""));
+        node.connection.run(RedisScripts.COMMIT, List.of(key), endOfTurn(leaseToken, baseStamp, "", "", NO_BROADCASTS));
     }
 
-    private Object[] endOfTurn(String token, String stamp, Object changes, Object snapshot) {
-        return new Object[] {token, stamp, changes, snapshot, idleMillis, channel, node.message(LocalNode.TURN, subject)
-        };
+    private Object[] endOfTurn(String token, String stamp, Object changes, Object snapshot, byte[] broadcasts) {
+        String news = node.message(broadcasts.length == 0 ? LocalNode.TURN : LocalNode.BROADCAST, subject);
+        return stream == null
+                ? new Object[] {token, stamp, changes, snapshot, idleMillis, channel, news}
+                : new Object[] {
+                    token, stamp, changes, snapshot, idleMillis, channel, news, broadcasts, node.followMillis
+                };
     }
 
     private static Update update(Response answer) {

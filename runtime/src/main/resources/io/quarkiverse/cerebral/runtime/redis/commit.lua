@@ -1,10 +1,12 @@
 -- Stores a turn and gives the lease back. Answers 0, and stores nothing, if the lease has passed to someone else.
 -- Otherwise it answers 1, or the command that failed after the turn was stored, with its error.
 -- A turn comes as its changes, as a new snapshot, or as both. With neither, only the lease is given back.
-local key = KEYS[1]
+-- An instance of a keyed module also gives its broadcasts, which may be none, and with any the key of their stream.
+local key, stream = KEYS[1], KEYS[2]
 local token, haveStamp, changes, snapshot = ARGV[1], ARGV[2], ARGV[3], ARGV[4]
 local idle, channel, news = tonumber(ARGV[5]), ARGV[6], ARGV[7]
-local KEPT_ENTRIES, KEPT_SHARE, BATCH = 256, 8, 1000
+local broadcasts, streamLife = ARGV[8], ARGV[9]
+local KEPT_ENTRIES, KEPT_SHARE, BATCH, KEPT_BROADCASTS = 256, 8, 1000, 256
 
 local version, stamp, base, first, lease, waiting, followedUntil = unpack(redis.call('HMGET', key,
   'version', 'stamp', 'base', 'first', 'lease', 'waiting', 'followedUntil'))
@@ -17,6 +19,13 @@ local writes = changes ~= '' or snapshot ~= ''
 -- Nobody can have marked a scope as followed before its first commit, so that one is always announced.
 local followed = tonumber(followedUntil) or 0
 local announce = writes and (version == 0 or followed > 0 and followed > redis.call('TIME')[1] * 1000)
+
+-- Each entry names the one before it, so that a node can tell when it has missed some. A full Redis refuses the turn here.
+if stream then
+  local last = redis.call('XREVRANGE', stream, '+', '-', 'COUNT', 1)[1]
+  redis.call('XADD', stream, 'MAXLEN', '~', KEPT_BROADCASTS, '*', 'after', last and last[1] or '0-0', 'sent', broadcasts)
+  redis.call('PEXPIRE', stream, streamLife)
+end
 
 -- One HSET stores the turn, and is the first write, which a full Redis refuses. What follows it must not fail the script.
 local outcome = 1
@@ -78,7 +87,12 @@ elseif type(redis.pcall('HSET', key, 'lease', '')) == 'table' then
   redis.call('HDEL', key, 'lease')
 end
 
-if announce or (waiting and waiting ~= '') then
+-- Its module may have had an idle time when it was last used.
+if broadcasts and writes and idle == 0 then
+  afterwards('PERSIST', key)
+end
+
+if announce or stream or (waiting and waiting ~= '') then
   afterwards('PUBLISH', channel, news)
 end
 return outcome

@@ -42,7 +42,7 @@ public final class Chat {
         return new Room("About " + name, List.of(), 0, List.of());
     }
 
-    private ModuleDefinition rooms() {
+    public ModuleDefinition rooms() {
         Step say = sequence(
                 effect(context -> actions.incrementAndGet()),
                 push(moduleState("lines"), props("text")),
@@ -65,7 +65,7 @@ public final class Chat {
                                 say));
     }
 
-    private static ModuleDefinition visit() {
+    public static ModuleDefinition visit() {
         return ModuleDefinition.create()
                 .state(Map.of("notices", List.of(), "lines", List.of()))
                 .signal("entered", sequence(join("rooms", props("room"), props("name"))))

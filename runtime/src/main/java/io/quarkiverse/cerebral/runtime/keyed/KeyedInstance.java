@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One instance of a keyed module, while this node holds it: the scope on which its signals take turns, and the requests and pages that
  * have joined it. It stands between that scope and its {@link InstanceCopy}. Thread-safe; members are told outside the lock.
  */
-public final class Instance implements Backing, KeyedScope {
+public final class KeyedInstance implements Backing, KeyedScope {
 
     private record Committed(Dict stored, Dict shown, long size) {}
 
@@ -47,7 +47,7 @@ public final class Instance implements Backing, KeyedScope {
     private @Nullable CompletableFuture<Dict> initial;
 
     @SuppressWarnings("NullAway") // Neither the scope nor the copy calls back before it is used.
-    Instance(Engine engine, KeyedModule module, String key, KeyedSettings settings, InstanceStore store) {
+    KeyedInstance(Engine engine, KeyedModule module, String key, KeyedSettings settings, InstanceStore store) {
         this.module = module;
         this.key = key;
         this.settings = settings;
