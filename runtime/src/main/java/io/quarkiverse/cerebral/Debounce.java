@@ -27,9 +27,13 @@ final class Debounce {
         if (waiting != null) {
             waiting.complete(DISCARD);
         }
-        waiting = new CompletableFuture<>();
+        CompletableFuture<Outcome> own = new CompletableFuture<>();
+        waiting = own;
         return Uni.combine()
                 .any()
-                .of(context.delay(time).replaceWith(CONTINUE), Uni.createFrom().completionStage(waiting));
+                .of(context.delay(time).replaceWith(CONTINUE), Uni.createFrom().completionStage(own))
+                // A future that is still open would keep the execution, and with it its request.
+                .onTermination()
+                .invoke(() -> own.complete(DISCARD));
     }
 }

@@ -27,6 +27,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkus.arc.Arc;
 import io.smallrye.mutiny.Uni;
@@ -89,7 +90,10 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     static EngineBuilder builder(ModuleDefinition root) {
-        EngineBuilder builder = Engine.builder().root(root).provider(HttpProvider.offline());
+        EngineBuilder builder = Engine.builder()
+                .root(root)
+                .strictness(new Strictness(TestConfig.isStrict()))
+                .provider(HttpProvider.offline());
         Routing.install(builder, RouterOptions.DEFAULTS);
         return KeyedModules.install(builder, KeyedSettings.DEFAULTS);
     }

@@ -2,11 +2,11 @@ package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;

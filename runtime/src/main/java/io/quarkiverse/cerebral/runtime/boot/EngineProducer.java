@@ -8,9 +8,10 @@ import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkus.arc.All;
+import io.quarkus.runtime.LaunchMode;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
@@ -26,7 +27,8 @@ public class EngineProducer {
     @Produces
     @Singleton
     Converter converter(Instance<ObjectMapper> mapper) {
-        return EngineBuilder.converterFor(mapper::get);
+        Converter converter = EngineBuilder.converterFor(mapper::get);
+        return LaunchMode.current() == LaunchMode.DEVELOPMENT ? converter.reloadable() : converter;
     }
 
     @Produces

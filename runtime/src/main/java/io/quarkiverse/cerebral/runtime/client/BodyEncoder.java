@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.util.TokenBuffer;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.http.HttpOptions;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
@@ -115,8 +114,8 @@ final class BodyEncoder {
         if (value == null || value instanceof String || value instanceof Number || value instanceof Boolean) {
             return value;
         }
-        if (depth > Converter.MAX_DEPTH) {
-            throw new IllegalArgumentException(place + " nests deeper than " + Converter.MAX_DEPTH + " levels.");
+        if (depth > Values.MAX_DEPTH) {
+            throw new IllegalArgumentException(place + " nests deeper than " + Values.MAX_DEPTH + " levels.");
         }
         if (value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> members = new LinkedHashMap<>();

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.keyed;
 
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.math.BigInteger;
 import java.util.Set;
 import java.util.UUID;

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.deser.BeanDeserializerBase;
 import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,16 +1,14 @@
 package io.quarkiverse.cerebral.runtime.props;
 
 import com.fasterxml.jackson.databind.JavaType;
-import com.fasterxml.jackson.databind.JsonMappingException;
-import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
-import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.util.ClassUtil;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.props.Declarations.Field;
 import io.quarkiverse.cerebral.runtime.props.Scalars.Misfit;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.types.ConversionException;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -198,9 +196,9 @@ final class Fitting {
         try {
             return converter.thaw(converter.freeze(fitted, path), type, path);
         } catch (MisuseException e) {
-            if (!(e.getCause() instanceof JsonMappingException refusal)) {
+            if (!(e.getCause() instanceof ConversionException refusal)) {
                 refuse(path, expectation(type));
-            } else if (refusal instanceof InvalidDefinitionException) {
+            } else if (refusal.blamesType()) {
                 throw e;
             } else {
                 refuse(below(path, refusal), reason(refusal, type));
@@ -209,22 +207,18 @@ final class Fitting {
         }
     }
 
-    private static FieldPath below(FieldPath start, JsonMappingException refusal) {
+    private static FieldPath below(FieldPath start, ConversionException refusal) {
         FieldPath path = start;
-        for (JsonMappingException.Reference step : refusal.getPath()) {
-            path = step.getFieldName() == null ? path.index(step.getIndex()) : path.key(step.getFieldName());
+        for (Object step : refusal.path()) {
+            path = step instanceof Integer index ? path.index(index) : path.key(step.toString());
         }
         return path;
     }
 
     /** Only an {@link IllegalArgumentException} from a constructor speaks to the client; Jackson's words name classes. */
-    private static String reason(JsonMappingException refusal, JavaType type) {
-        if (refusal instanceof ValueInstantiationException
-                && refusal.getCause() instanceof IllegalArgumentException rule
-                && rule.getMessage() != null) {
-            return rule.getMessage();
-        }
-        return refusal.getPath().isEmpty() ? expectation(type) : "is not valid";
+    private static String reason(ConversionException refusal, JavaType type) {
+        String rule = refusal.brokenRule();
+        return rule != null ? rule : refusal.path().isEmpty() ? expectation(type) : "is not valid";
     }
 
     private static String expectation(JavaType type) {

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.props;
 
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.lang.reflect.Type;
 import java.util.Collections;
 import java.util.List;
@@ -17,10 +17,10 @@ public final class PropsBinder {
     private final Declarations declarations;
 
     public PropsBinder(Converter converter, PropsLimits limits, PropsValidator validator) {
-        this.converter = converter;
+        this.converter = converter.forClients();
         this.limits = limits;
         this.validator = validator;
-        this.declarations = new Declarations(converter);
+        this.declarations = new Declarations(this.converter);
     }
 
     /** With the default limits and no validator, for use without Quarkus. */

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.props;
 
-import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.DeclaredTypes;
 import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one app, under its prefix. Its URLs are as the browser sees them. */
-record AppRoutes(RouteTable table, BaseUrl base, UrlFormat format, Schemas schemas) {
+record AppRoutes(RouteTable table, BaseUrl base, UrlFormat format, DeclaredTypes schemas) {
 
     AppRoutes under(BaseUrl other) {
         return other.equals(base) ? this : new AppRoutes(table, other, format, schemas);

@@ -49,7 +49,7 @@ public final class Navigator {
                 routing.table(),
                 routing.base(options.mount()),
                 options.format(),
-                app.engine().schemas());
+                app.engine().types());
     }
 
     public static Navigator of(App app) {

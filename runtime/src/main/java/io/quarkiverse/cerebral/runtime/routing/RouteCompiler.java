@@ -9,7 +9,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.RouteSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.url.UrlPattern;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
@@ -162,7 +162,7 @@ final class RouteCompiler {
             return new RouteMapping.Key(name, RouteMapping.Kind.DERIVED, tag, Object.class);
         }
         checkScope(knownPath(module, tag), report);
-        Schema schema = root.schema();
+        DeclaredType schema = root.schema();
         for (String segment : segments(module, tag)) {
             schema = schema.child(segment == null ? "" : segment);
         }

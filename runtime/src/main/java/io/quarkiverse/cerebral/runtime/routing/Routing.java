@@ -10,7 +10,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.model.Provider;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.runtime.routing;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
-import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.DeclaredTypes;
 import io.quarkiverse.cerebral.runtime.url.UrlFormat;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.lang.reflect.Type;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a route's URL, as routes see it, from props and mapped state. Both methods throw an
  * {@link IllegalArgumentException} if those do not fill the pattern.
  */
-record UrlWriter(RouteEntry route, Schemas schemas, UrlFormat format) {
+record UrlWriter(RouteEntry route, DeclaredTypes schemas, UrlFormat format) {
 
     /** Where the app is when the signal has these props. State keys show the state, whatever the props say. */
     String address(Dict props, Reader state) {
@@ -31,8 +31,8 @@ record UrlWriter(RouteEntry route, Schemas schemas, UrlFormat format) {
 
     private String write(Dict props, Reader state, boolean link) {
         Class<?> declared = route.props();
-        Schema schema = declared == null ? null : schemas.ofType(declared);
-        Dict visible = schema == null ? props : (Dict) Objects.requireNonNull(schema.mask(props, Values.ABSENT));
+        DeclaredType schema = declared == null ? null : schemas.of(declared);
+        Dict visible = schema == null ? props : (Dict) Objects.requireNonNull(schema.withoutSecrets(props));
         // A record gives these back by itself, and the engine has filled them in for whoever left them out.
         Dict shown = schema == null ? visible : declared(visible, schema, !link && schema.isClosed());
         RouteMapping mapping = route.mapping();
@@ -66,10 +66,10 @@ record UrlWriter(RouteEntry route, Schemas schemas, UrlFormat format) {
         return route.pattern().write(values, format);
     }
 
-    private Dict declared(Dict props, Schema schema, boolean withoutDefaults) {
+    private Dict declared(Dict props, DeclaredType schema, boolean withoutDefaults) {
         Dict kept = Dict.EMPTY;
         for (Map.Entry<String, @Nullable Object> prop : props.entrySet()) {
-            Schema field = schema.fields().get(prop.getKey());
+            DeclaredType field = schema.fields().get(prop.getKey());
             if (isInPath(prop.getKey())) {
                 kept = kept.with(prop.getKey(), prop.getValue());
             } else if (field != null && !(withoutDefaults && Declared.isDefault(field.type(), prop.getValue()))) {

@@ -16,6 +16,9 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     @SuppressWarnings("ClassInitializationDeadlock") // SmallDict has no static state, and is only reached through here.
     public static final Dict EMPTY = new SmallDict(new String[0], new Object[0]);
 
+    /** Where the type model keeps the Java value of this node. It is no part of the map. */
+    public @Nullable Object decoded;
+
     /** The value must be a tree value already. */
     public static Dict of(String key, @Nullable Object value) {
         return EMPTY.with(key, value);
@@ -29,7 +32,7 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     }
 
     /** Takes over the arrays. The keys must be distinct. */
-    static Dict wrap(String[] keys, @Nullable Object[] values) {
+    public static Dict wrap(String[] keys, @Nullable Object[] values) {
         return keys.length <= SmallDict.LIMIT ? new SmallDict(keys, values) : LargeDict.pack(keys, values);
     }
 
@@ -38,6 +41,11 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
 
     /** A key that exists keeps its place. {@link Values#ABSENT} removes the key. */
     public abstract Dict with(String key, @Nullable Object value);
+
+    /** This, on its neighbour's keys if they are the same, so that rows of one shape keep them once. */
+    public Dict sharingKeys(@Nullable Object neighbour) {
+        return this;
+    }
 
     public Dict without(String key) {
         return with(key, Values.ABSENT);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes into a tree by copying the way down to the change. */
 public final class Edits {
 
-    private static final int MAX_DEPTH = 2 * Converter.MAX_DEPTH;
+    private static final int MAX_DEPTH = 2 * Values.MAX_DEPTH;
 
     private Edits() {}
 

@@ -52,8 +52,8 @@ public final class Json {
             case START_OBJECT -> readObject(parser);
             case START_ARRAY -> readArray(parser);
             case VALUE_STRING -> parser.getText();
-            case VALUE_NUMBER_INT -> Converter.number(parser.getNumberValue());
-            case VALUE_NUMBER_FLOAT -> Converter.number(parser.getNumberValueExact());
+            case VALUE_NUMBER_INT -> Values.number(parser.getNumberValue());
+            case VALUE_NUMBER_FLOAT -> Values.number(parser.getNumberValueExact());
             case VALUE_TRUE -> true;
             case VALUE_FALSE -> false;
             case VALUE_NULL -> null;

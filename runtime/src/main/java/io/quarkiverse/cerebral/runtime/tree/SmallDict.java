@@ -16,8 +16,8 @@ final class SmallDict extends Dict {
         this.entries = entries;
     }
 
-    /** This, on its neighbour's keys if they are the same, so that rows of one shape keep them once. */
-    SmallDict sharingKeys(@Nullable Object neighbour) {
+    @Override
+    public SmallDict sharingKeys(@Nullable Object neighbour) {
         return neighbour instanceof SmallDict other && keys != other.keys && Arrays.equals(keys, other.keys)
                 ? new SmallDict(other.keys, entries)
                 : this;

@@ -18,7 +18,27 @@ public final class Values {
         }
     };
 
+    /** How deep one value may nest. It also stops a value that holds itself. */
+    public static final int MAX_DEPTH = 200;
+
     private Values() {}
+
+    /** One of the JDK's numbers as a tree value. */
+    public static Object number(Number number) {
+        if (number instanceof BigDecimal || number instanceof Long) {
+            return number;
+        }
+        if (number instanceof BigInteger big) {
+            return big.bitLength() < Long.SIZE ? (Object) big.longValue() : big;
+        }
+        if (number instanceof Double || number instanceof Float) {
+            if (!Double.isFinite(number.doubleValue())) {
+                throw new MisuseException(number + " is no JSON number");
+            }
+            return number instanceof Float ? Double.valueOf(number.toString()) : number;
+        }
+        return number.longValue();
+    }
 
     public static @Nullable Object orNull(@Nullable Object value) {
         return value == ABSENT ? null : value;

@@ -28,6 +28,9 @@ public final class Vec extends AbstractList<@Nullable Object> implements RandomA
     private final int tailStart;
     private final @Nullable Object[] tail;
 
+    /** Where the type model keeps the Java value of this node. It is no part of the list. */
+    public @Nullable Object decoded;
+
     private Vec(@Nullable Object[] root, int shift, int origin, int tailStart, @Nullable Object[] tail) {
         this.root = root;
         this.shift = shift;

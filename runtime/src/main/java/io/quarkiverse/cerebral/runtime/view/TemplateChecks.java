@@ -6,7 +6,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkus.qute.Expression;
@@ -93,7 +93,7 @@ final class TemplateChecks {
         Path path = Path.ROOT;
         for (Part part : parts) {
             String name = part.getName();
-            Schema schema = root.schema().at(path);
+            DeclaredType schema = root.schema().at(path);
             Path child = path.child(name);
             if (root.special(child) instanceof ComputedValue value
                     && value.path().equals(child)) {
@@ -126,7 +126,7 @@ final class TemplateChecks {
         return null;
     }
 
-    private static boolean takesKey(Schema schema, String name) {
+    private static boolean takesKey(DeclaredType schema, String name) {
         JavaType type = TypeFactory.defaultInstance().constructType(schema.type());
         return type.isMapLikeType() || (type.isContainerType() && Values.index(name) >= 0);
     }

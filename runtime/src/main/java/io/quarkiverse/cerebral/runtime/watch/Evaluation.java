@@ -80,6 +80,11 @@ final class Evaluation extends Reader {
         }
     }
 
+    @Override
+    public String toString() {
+        return computed.toString();
+    }
+
     private String chainFrom(Evaluation start) {
         Deque<String> names = new ArrayDeque<>();
         for (Evaluation at = this; at != null && at != start.outer; at = at.outer) {

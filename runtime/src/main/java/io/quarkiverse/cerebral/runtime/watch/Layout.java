@@ -39,6 +39,9 @@ public abstract class Layout {
 
     public abstract ModuleSpec spec();
 
+    /** On the root: hears that nothing stands at a path which the reader's code spells out. */
+    protected abstract void foundNothing(Path read, Object reader);
+
     public final Path path() {
         return path;
     }

@@ -48,6 +48,6 @@ public record MethodArguments(
     }
 
     private static @Nullable Object props(Reader reader, Type type) {
-        return reader.source.converter().thaw(reader.value(ALL_PROPS), type, "props");
+        return reader.source.converter().thawShared(reader.value(ALL_PROPS), type, "props");
     }
 }

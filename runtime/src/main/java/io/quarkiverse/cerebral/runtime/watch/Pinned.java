@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps to one turn of each scope, and touches a scope only when it is read. */

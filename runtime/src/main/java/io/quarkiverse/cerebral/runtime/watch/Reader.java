@@ -3,13 +3,14 @@ package io.quarkiverse.cerebral.runtime.watch;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Placeholder;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.watch.Reads.Read;
 import java.lang.reflect.Type;
 import java.util.Locale;
@@ -18,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives tags their values, for one module and one set of props, and records what it read when asked to. */
-public class Reader implements StateReader, Converter.Resolver {
+public class Reader implements StateReader, Placeholder.Resolver {
 
     /** What is seen of a props path that leads through a missing or null parent. */
     private static final Object UNREACHABLE = new Object();
@@ -60,10 +61,18 @@ public class Reader implements StateReader, Converter.Resolver {
     @SuppressWarnings({"unchecked", "NullAway"}) // Null is a legal T.
     public final <T extends @Nullable Object> T get(Tag<T> tag) {
         TagSpec spec = Specs.of(tag);
-        Object value = Values.orNull(value(spec));
+        Object found = value(spec);
+        if (found == Values.ABSENT && spec.constant != null && spec.isState()) {
+            source.layout().foundNothing(pathOf(spec), evaluation() != null ? evaluation() : this);
+        }
+        Object value = Values.orNull(found);
         Type type =
                 spec.dependsOnStateType() ? spec.typeIn(moduleOf(spec).spec().stateType()) : spec.type;
-        return (T) (type == Object.class ? value : source.converter().thaw(value, type, spec));
+        if (type == Object.class) {
+            return (T) value;
+        }
+        Converter converter = source.converter();
+        return (T) (spec.typed ? converter.thawShared(value, type, spec) : converter.thaw(value, type, spec));
     }
 
     @Override
@@ -92,7 +101,7 @@ public class Reader implements StateReader, Converter.Resolver {
     }
 
     @Override
-    public final @Nullable Object valueOf(Converter.Placeholder placeholder) {
+    public final @Nullable Object valueOf(Placeholder placeholder) {
         if (placeholder instanceof Tag<?> tag) {
             return value(Specs.of(tag));
         }
@@ -325,6 +334,11 @@ public class Reader implements StateReader, Converter.Resolver {
     /** The latest record; see {@link #track}. */
     public final Reads reads() {
         return Objects.requireNonNull(reads, "The reader does not track");
+    }
+
+    @Override
+    public String toString() {
+        return module.isRoot() ? "A reader of the state" : "A reader of " + module.get(0);
     }
 
     /** Reads with props that the outer reader chose, so they are not among the things that it depends on. */

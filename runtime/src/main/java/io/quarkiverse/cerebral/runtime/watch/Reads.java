@@ -132,7 +132,7 @@ public final class Reads {
         return (scopes & INSTANCES) != 0;
     }
 
-    boolean touchesRoot(Scope scope) {
+    public boolean touchesRoot(Scope scope) {
         return (scopes & bit(scope)) != 0;
     }
 

@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 
 /** What a {@link Reader} reads from: one app's modules and the state of its three scopes. */
 public interface Source {

@@ -135,7 +135,7 @@ public final class StateLookup {
 
     static Object decode(Reader reader, Layout module, Dict state) {
         return Objects.requireNonNull(
-                reader.source.converter().thaw(state, module.spec().stateType(), module));
+                reader.source.converter().thawShared(state, module.spec().stateType(), module));
     }
 
     /** What a module stores itself: neither its computed values nor its child modules. */

@@ -10,7 +10,7 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Source;
@@ -48,7 +48,7 @@ final class ModuleJson {
     }
 
     private static void write(Source snapshot, ModuleNode module, JsonGenerator out) throws IOException {
-        Schema schema = module.schema();
+        DeclaredType schema = module.schema();
         out.writeStartObject();
         if (module.path().find(snapshot.root(module.scope())) instanceof Dict stored) {
             for (var entry : stored.entrySet()) {
@@ -69,14 +69,15 @@ final class ModuleJson {
         out.writeEndObject();
     }
 
-    private static boolean isHidden(Schema schema, String key) {
+    private static boolean isHidden(DeclaredType schema, String key) {
         return schema.holdsSecrets() && schema.isServerOnly(Path.of(key));
     }
 
-    private static void write(Schema schema, String key, @Nullable Object value, JsonGenerator out) throws IOException {
+    private static void write(DeclaredType schema, String key, @Nullable Object value, JsonGenerator out)
+            throws IOException {
         if (value != Values.ABSENT) {
             out.writeFieldName(key);
-            Json.write(schema.holdsSecrets() ? schema.child(key).mask(value, Values.ABSENT) : value, out);
+            Json.write(schema.child(key).redact(value), out);
         }
     }
 }

@@ -2,8 +2,8 @@ package io.quarkiverse.cerebral.runtime.engine.execution;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;

@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -64,7 +64,7 @@ final class ChangeLog {
     }
 
     /** By dotted path. With {@code removals}, a removed key is carried by its ancestor, or at the top as absent. */
-    Map<String, @Nullable Object> changes(Dict initial, Dict state, Schema schema, boolean removals) {
+    Map<String, @Nullable Object> changes(Dict initial, Dict state, DeclaredType schema, boolean removals) {
         Map<String, @Nullable Object> changes = new LinkedHashMap<>();
         for (Path written : paths(initial, state)) {
             if (schema.holdsSecrets() && schema.isServerOnly(written)) {

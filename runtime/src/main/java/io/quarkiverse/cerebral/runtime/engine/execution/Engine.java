@@ -16,12 +16,12 @@ import io.quarkiverse.cerebral.runtime.engine.scope.TurnOwner;
 import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
 import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
-import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.DeclaredTypes;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
@@ -42,7 +42,6 @@ public final class Engine extends ScopeHost {
 
     final ModuleNode modules;
     final Converter converter;
-    final Schemas schemas;
 
     final Scheduler scheduler;
 
@@ -64,26 +63,17 @@ public final class Engine extends ScopeHost {
     private final long initialSessionSize;
     private final ScopeInstance application;
 
-    Engine(EngineBuilder settings, ModuleNode modules, Converter converter, Schemas schemas) {
-        this(
-                settings,
-                modules,
-                converter,
-                schemas,
-                settings.listeners.isEmpty() ? null : new Listeners(settings.listeners));
+    Engine(EngineBuilder settings, ModuleNode modules, Converter converter) {
+        this(settings, modules, converter, settings.listeners.isEmpty() ? null : new Listeners(settings.listeners));
     }
 
     private Engine(
-            EngineBuilder settings,
-            ModuleNode modules,
-            Converter converter,
-            Schemas schemas,
-            @Nullable ExecutionListener listener) {
+            EngineBuilder settings, ModuleNode modules, Converter converter, @Nullable ExecutionListener listener) {
+
         super(settings.limits, settings.carrier, listener);
         this.settings = settings;
         this.modules = modules;
         this.converter = converter;
-        this.schemas = schemas;
 
         this.scheduler = settings.scheduler;
 
@@ -154,8 +144,8 @@ public final class Engine extends ScopeHost {
         return converter;
     }
 
-    public Schemas schemas() {
-        return schemas;
+    public DeclaredTypes types() {
+        return converter.types();
     }
 
     public Strictness strictness() {

@@ -16,12 +16,11 @@ import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkiverse.cerebral.runtime.engine.spi.SystemScheduler;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
-import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import java.util.ArrayList;
 import java.util.List;
@@ -239,16 +238,19 @@ public final class EngineBuilder {
      */
     public Engine build() {
         if (original != null) {
-            return new Engine(this, original.modules, original.converter, original.schemas);
+            return new Engine(this, original.modules, original.converter);
         }
-        Schemas schemas = new Schemas(converter);
-        ModuleCompiler compiler = new ModuleCompiler(converter, schemas, Engine.cerebral(() -> callerApp.get()));
+
+        ModuleCompiler compiler = new ModuleCompiler(converter, strictness, Engine.cerebral(() -> callerApp.get()));
         ModuleNode modules = compiler.compile(Specs.of(root), Path.ROOT, Scope.REQUEST);
         compiler.mistakes().addAll(ModuleChecks.of(modules, modules));
+        if (strictness.isOn()) {
+            ReactionReach.checkAtStartUp(modules, converter, compiler.mistakes());
+        }
         checks.forEach(check -> compiler.mistakes().addAll(check.apply(modules)));
         if (!compiler.mistakes().isEmpty()) {
             throw new DefinitionException(compiler.mistakes());
         }
-        return new Engine(this, modules, converter, schemas);
+        return new Engine(this, modules, converter);
     }
 }

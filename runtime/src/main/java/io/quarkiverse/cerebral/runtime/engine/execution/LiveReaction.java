@@ -125,6 +125,9 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
     private void follow(Reads fresh, App app) {
         reads = fresh;
         listen(fresh);
+        if (owner == null && fresh.touchesRoot(Scope.APPLICATION) && scope != app.engine.application()) {
+            ReactionReach.check(model, fresh, app);
+        }
         boolean wider = owner != null && (fresh.touches(Scope.SESSION) || fresh.touches(Scope.APPLICATION));
         if (wider && woken == null) {
             woken = new AtomicBoolean();

@@ -82,7 +82,9 @@ final class MethodCall {
         }
         return switch (meaning) {
             case STATE -> {
-                returnedTree = step.converter().freezeObject(result, "the returned state", null);
+                Object tree = step.converter()
+                        .freezeLike(result, module.spec().stateType(), arguments.ownState(), "the returned state");
+                returnedTree = step.converter().freezeObject(tree, "the returned state", null);
                 returned = result;
                 yield Outcome.none();
             }

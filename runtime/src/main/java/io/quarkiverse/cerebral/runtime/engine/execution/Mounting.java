@@ -30,7 +30,7 @@ final class Mounting {
         if (parent.computeds().containsKey(path.last())) {
             throw new MisuseException("Cannot add a module at " + path + ": a computed value stands there.");
         }
-        ModuleCompiler compiler = new ModuleCompiler(app.engine.converter, app.engine.schemas, app);
+        ModuleCompiler compiler = new ModuleCompiler(app.engine.converter, app.engine.strictness(), app);
         ModuleNode module = compiler.compile(spec, path, Scope.REQUEST);
         if (module.scope() != Scope.REQUEST || app.modules().scopeOf(path) != Scope.REQUEST) {
             throw new MisuseException(

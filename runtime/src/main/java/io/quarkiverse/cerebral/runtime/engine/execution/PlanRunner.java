@@ -20,6 +20,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a plan, inside a turn, until every branch waits or the execution has its outcome. */
@@ -27,8 +28,7 @@ final class PlanRunner {
 
     /** The run of a {@code latest()} signal that the next one cancels. */
     private static final class Latest {
-        @Nullable
-        Run run;
+        final AtomicReference<@Nullable Run> run = new AtomicReference<>();
     }
 
     private PlanRunner() {}
@@ -59,10 +59,14 @@ final class PlanRunner {
         }
         if (model.isLatest()) {
             Latest latest = held.local(model, Latest::new);
-            if (latest.run != null) {
-                latest.run.cancel(new CancellationException("It was cancelled because a later run began."), false);
+            Run earlier = latest.run.getAndSet(run);
+            if (earlier != null) {
+                earlier.cancel(new CancellationException("It was cancelled because a later run began."), false);
             }
-            latest.run = run;
+            if (held != run.app.request) {
+                // The scope outlives the request, and must not hold on to it.
+                run.onEnd(() -> latest.run.compareAndSet(run, null));
+            }
         }
         try {
             for (int i = 0; i < engine.startHooks.size(); i++) {

@@ -11,13 +11,13 @@ import io.quarkiverse.cerebral.runtime.engine.model.PlanNode;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.watch.ComputedCache;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
@@ -63,6 +63,9 @@ public final class StepContext extends Reader implements ActionContext, Source, 
     /** A signal that this step ran, whose error has been through handlers already. */
     @Nullable
     Run settled;
+
+    /** Whether the write that it is making goes through an accessor tag. */
+    boolean typedTarget;
 
     /** Set while the action runs in its turn. Another thread may read a stale value, but never itself. */
     private @Nullable Thread activeOn;
@@ -200,6 +203,7 @@ public final class StepContext extends Reader implements ActionContext, Source, 
 
     /** Writes a tree value, or removes one with {@code Values.ABSENT}, by path and not by tag. */
     public void write(Path path, @Nullable Object value) {
+        typedTarget = false;
         new StepState(this).set("set", path, value);
     }
 

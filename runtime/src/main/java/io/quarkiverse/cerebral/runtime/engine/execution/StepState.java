@@ -16,9 +16,14 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.DerivedProperties;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -53,13 +58,26 @@ record StepState(StepContext step) implements State {
             refuseOutsideTurn();
             step.setProps(Edits.set(step.props(), path, step.resolve(value, target)), path.get(0));
         } else {
-            set(operator, path, step.resolve(value, path));
+            step.typedTarget = target.typed;
+            Object frozen = step.resolve(value, path);
+            boolean isRecord = !(value instanceof Map) && !(value instanceof Tag);
+            set(operator, path, frozen, isRecord);
         }
     }
 
     void set(String operator, Path path, @Nullable Object value) {
-        Object stored = admit(path) instanceof ModuleNode module ? module.storable(value) : value;
-        replace(operator, path, stored(path), stored);
+        set(operator, path, value, false);
+    }
+
+    /** @param isRecord whether the value was a record or bean, which has no place for a module's children */
+    private void set(String operator, Path path, @Nullable Object value, boolean isRecord) {
+        Object special = admit(path);
+        Object before = stored(path);
+        replace(
+                operator,
+                path,
+                before,
+                special instanceof ModuleNode module ? module.storable(value, before, isRecord) : value);
     }
 
     @Override
@@ -73,7 +91,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        write("push", path, list, list.append(element), draft().splice(list.size(), 0, element));
+        write("push", path, list, list.append(element), splice(list.size(), 0, element));
     }
 
     @Override
@@ -81,7 +99,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            write("pop", path, list, list.withoutLast(), draft().splice(list.size() - 1, 1, Values.ABSENT));
+            write("pop", path, list, list.withoutLast(), splice(list.size() - 1, 1, Values.ABSENT));
         }
     }
 
@@ -90,7 +108,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            write("shift", path, list, list.withoutFirst(), draft().splice(0, 1, Values.ABSENT));
+            write("shift", path, list, list.withoutFirst(), splice(0, 1, Values.ABSENT));
         }
     }
 
@@ -99,7 +117,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        write("unshift", path, list, list.prepend(element), draft().splice(0, 0, element));
+        write("unshift", path, list, list.prepend(element), splice(0, 0, element));
     }
 
     @Override
@@ -170,15 +188,40 @@ record StepState(StepContext step) implements State {
     public void increment(Tag<?> target, long amount) {
         TagSpec spec = Specs.of(target);
         if (spec.kind == TagSpec.Kind.PROPS) {
-            set("increment", spec, sum(step.value(spec), amount, spec));
+            set("increment", spec, sum(step.value(spec), amount, spec, DeclaredType.ANY));
             return;
         }
         Path path = target(target);
         Object before = stored(path);
-        replace("increment", path, before, sum(before, amount, path));
+        replace(
+                "increment",
+                path,
+                before,
+                before instanceof Long number && amount == (int) amount && number == number.intValue()
+                        ? (Object) (number + amount)
+                        : sum(
+                                before,
+                                amount,
+                                path,
+                                step.app().modules().schema().at(path)));
     }
 
-    private static long sum(@Nullable Object value, long amount, Object place) {
+    /** A decimal keeps its scale. One with a fraction is counted on only where a decimal is declared, as Cerebral refuses it. */
+    private static Object sum(@Nullable Object value, long amount, Object place, DeclaredType type) {
+        if (!(value instanceof Long) && value instanceof Number number) {
+            BigDecimal exact = number instanceof BigDecimal decimal ? decimal : new BigDecimal(number.toString());
+            if (type.kind() == DeclaredType.Kind.DECIMAL
+                    || (number instanceof BigDecimal
+                            && exact.stripTrailingZeros().scale() <= 0)) {
+                return number instanceof Double fraction
+                        ? Values.number(fraction + amount)
+                        : exact.add(BigDecimal.valueOf(amount));
+            }
+        }
+        if (type.rawClass() == BigInteger.class && value instanceof Number number) {
+            return Values.number(
+                    new BigDecimal(number.toString()).toBigInteger().add(BigInteger.valueOf(amount)));
+        }
         try {
             return Math.addExact(Values.integer(value, place), amount);
         } catch (ArithmeticException e) {
@@ -200,9 +243,16 @@ record StepState(StepContext step) implements State {
         keys.addAll(state.keySet());
         for (String key : keys) {
             Path path = step.held.place(Path.of(key));
-            replace("restore", path, stored(path), path.find(state));
+            replaceUnchecked("restore", path, path.find(state));
         }
         Reactions.of(step.held).overlookNow(step.app());
+    }
+
+    /** Describes a write to a list, if anybody will look. */
+    private Change.@Nullable Splice splice(int start, int count, @Nullable Object item) {
+        return draft().isRecording() || step.app().modules().schema().constrainsWrites()
+                ? new Change.Splice(start, count, item == Values.ABSENT ? Vec.EMPTY : Vec.EMPTY.append(item))
+                : null;
     }
 
     private Draft draft() {
@@ -226,6 +276,7 @@ record StepState(StepContext step) implements State {
         if (!spec.isState()) {
             throw new MisuseException(spec + " is not in the state. Only set and increment write to props.");
         }
+        step.typedTarget = spec.typed;
         return step.pathOf(spec);
     }
 
@@ -278,6 +329,40 @@ record StepState(StepContext step) implements State {
     }
 
     private void write(
+            String operator,
+            Path path,
+            @Nullable Object before,
+            @Nullable Object after,
+            Change.@Nullable Splice splice) {
+        DeclaredType root = step.app().modules().schema();
+        if (!root.constrainsWrites() || path.isRoot()) {
+            store(operator, path, before, after, splice);
+            return;
+        }
+        TypedWrites typed = new TypedWrites(step, root, path);
+        typed.check(draft().state(), after, splice);
+        if (splice != null
+                && typed.completed(splice.items()) instanceof Vec items
+                && !Values.same(items, splice.items())) {
+            splice = new Change.Splice(splice.start(), splice.count(), items);
+            after = ((Vec) Objects.requireNonNull(before)).splice(splice.start(), splice.count(), items);
+        } else if (splice == null && (after instanceof Dict || after instanceof Vec)) {
+            after = typed.completed(after);
+        }
+        store(operator, path, before, after, splice);
+        if (DerivedProperties.occurIn(root)) {
+            typed.refreshDerived((place, fresh) -> replaceUnchecked("derive", place, fresh));
+        }
+    }
+
+    private void replaceUnchecked(String operator, Path path, @Nullable Object after) {
+        Object before = stored(path);
+        if (!Values.same(before, after)) {
+            store(operator, path, before, after, null);
+        }
+    }
+
+    private void store(
             String operator,
             Path path,
             @Nullable Object before,

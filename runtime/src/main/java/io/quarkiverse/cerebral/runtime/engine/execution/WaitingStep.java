@@ -6,10 +6,15 @@ import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.Turn;
 import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.tree.spec.DeferredWrite;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodThread;
+import io.quarkiverse.cerebral.runtime.tree.spec.OutcomeSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -111,8 +116,12 @@ final class WaitingStep extends Turn {
         if (isOver()) {
             return;
         }
-        outcome = result;
         error = failure;
+        try {
+            outcome = result == null ? null : frozen(result);
+        } catch (RuntimeException e) {
+            error = e;
+        }
         Runnable submit = () -> EngineThread.soon(carrier, () -> step.held.submit(EngineThread.current(), this));
         Object carried = run.carried;
         try {
@@ -124,6 +133,27 @@ final class WaitingStep extends Turn {
         } catch (RuntimeException e) {
             run.abort(e);
         }
+    }
+
+    /** Reads the outputs on the thread that made them, since a getter may block, or need that thread's transaction. */
+    private Outcome frozen(Outcome result) {
+        ArrayDeque<OutcomeSpec> parts = new ArrayDeque<>(4);
+        for (OutcomeSpec part = Specs.of(result); part.earlier() != null; part = part.earlier()) {
+            parts.push(part);
+        }
+        if (parts.stream().allMatch(part -> Converter.isFrozen(part.value()))) {
+            return result;
+        }
+        String path = Specs.of(result).path();
+        Outcome frozen = path == null ? Outcome.none() : Outcome.path(path);
+        for (OutcomeSpec part : parts) {
+            String key = part.key();
+            Object value = part.value() instanceof DeferredWrite write
+                    ? new DeferredWrite(write.target(), step.converter().freeze(write.value(), write.target()))
+                    : step.converter().freezeAroundPlaceholders(part.value(), key == null ? "the output" : key);
+            frozen = key != null ? frozen.with(key, value) : value != null ? frozen.with(value) : frozen;
+        }
+        return frozen;
     }
 
     /** May be called in a turn, so the application's own cancellation code runs later. */

@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
@@ -183,7 +183,7 @@ public final class ModuleChecks {
             return null;
         }
         String nearest = Spelling.nearest(path.get(0), root.children().keySet());
-        Schema meant = nearest == null ? Schema.ANY : root.schema().child(nearest);
+        DeclaredType meant = nearest == null ? DeclaredType.ANY : root.schema().child(nearest);
         return meant.isClosed() && meant.fields().containsKey(path.get(1))
                 ? "There is no module \"" + path.get(0) + "\"." + nearModule(path)
                 : null;

@@ -6,7 +6,6 @@ import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -16,9 +15,12 @@ import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
-import io.quarkiverse.cerebral.runtime.types.Schemas;
+import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.DeclaredTypes;
+import io.quarkiverse.cerebral.runtime.types.RoundTripCheck;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
@@ -34,13 +36,13 @@ public final class ModuleCompiler {
     private static final int MAX_DEPTH = 64;
 
     private final Converter converter;
-    private final Schemas schemas;
+    private final Strictness strictness;
     private final Cerebral app;
     private final List<String> mistakes = new ArrayList<>();
 
-    public ModuleCompiler(Converter converter, Schemas schemas, Cerebral app) {
+    public ModuleCompiler(Converter converter, Strictness strictness, Cerebral app) {
         this.converter = converter;
-        this.schemas = schemas;
+        this.strictness = strictness;
         this.app = app;
     }
 
@@ -62,25 +64,38 @@ public final class ModuleCompiler {
         checkNames(spec, path, state);
         checkKey(spec, path, scope);
 
-        Map<String, Schema> computedSchemas = new LinkedHashMap<>();
-        spec.computeds
-                .keySet()
-                .forEach(name ->
-                        computedSchemas.put(name, schemas.ofType(spec.computedTypes.getOrDefault(name, Object.class))));
-        Schema schema = (spec.keyedState == null ? schemas.ofValue(spec.state) : schemas.ofType(spec.stateType()))
-                .with(computedSchemas, spec.serverOnly);
         ModuleNode.Own own = new ModuleNode.Own(
                 spec,
                 state,
-                schema,
+                typeOf(spec, path),
                 signals(spec, path, scope),
                 computeds(spec, path, scope),
                 spec.reactions.stream()
                         .map(reaction -> reaction(watchingParameters(reaction, spec), path, scope))
                         .toList(),
                 spec.catches.stream().map(caught -> handler(caught, path)).toList(),
-                spec.providers.stream().map(ModuleCompiler::provider).toList());
+                spec.providers.stream().map(ModuleCompiler::provider).toList(),
+                strictness);
         return new ModuleNode(path, scope, own, children);
+    }
+
+    private DeclaredType typeOf(ModuleSpec spec, Path path) {
+        DeclaredTypes types = converter.types();
+        DeclaredType state = spec.keyedState != null
+                ? types.of(spec.stateType())
+                : types.ofState(spec.declaredStateType, spec.state);
+        RoundTripCheck.check(ModuleNode.label(path), state, converter, strictness, mistakes);
+        spec.signals.forEach((name, signal) -> {
+            if (signal.props() != null) {
+                RoundTripCheck.check(
+                        path.child(name) + ", props", types.of(signal.props()), converter, strictness, mistakes);
+            }
+        });
+        Map<String, DeclaredType> computed = new LinkedHashMap<>();
+        spec.computeds
+                .keySet()
+                .forEach(name -> computed.put(name, types.of(spec.computedTypes.getOrDefault(name, Object.class))));
+        return state.withMembers(computed, spec.serverOnly, false);
     }
 
     private ModuleSpec built(ModuleSpec given, Path path) {

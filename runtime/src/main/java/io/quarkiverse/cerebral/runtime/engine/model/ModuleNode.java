@@ -4,8 +4,10 @@ import io.quarkiverse.cerebral.ActionHook;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import java.util.ArrayList;
@@ -23,16 +25,17 @@ public final class ModuleNode extends Layout {
     record Own(
             ModuleSpec spec,
             Dict state,
-            Schema schema,
+            DeclaredType schema,
             Map<String, SignalModel> signals,
             Map<String, ComputedValue> computeds,
             List<ReactionModel> reactions,
             List<ErrorHandler> handlers,
-            List<Provider> providers) {}
+            List<Provider> providers,
+            Strictness strictness) {}
 
     private final Own own;
     private final Map<String, ModuleNode> children;
-    private final Schema schema;
+    private final DeclaredType schema;
 
     // Of this module and all below it.
     final List<ReactionModel> allReactions;
@@ -46,15 +49,14 @@ public final class ModuleNode extends Layout {
         allReactions = new ArrayList<>(own.reactions);
         allProviders = new ArrayList<>(own.providers);
         own.spec.hooks.forEach(hook -> allHooks.add((ActionHook) hook));
-        Map<String, Schema> schemas = new LinkedHashMap<>();
+        Map<String, DeclaredType> schemas = new LinkedHashMap<>();
         children.forEach((name, child) -> {
             allReactions.addAll(child.allReactions);
             allProviders.addAll(child.allProviders);
             allHooks.addAll(child.allHooks);
-            schemas.put(name, child.isKeyed() ? Schema.mapOf(child.schema) : child.schema);
+            schemas.put(name, child.isKeyed() ? DeclaredType.mapOf(child.schema) : child.schema);
         });
-        schema = own.schema.with(schemas, List.of());
-        schema.stored = scope != Scope.REQUEST;
+        schema = own.schema.withMembers(schemas, List.of(), scope != Scope.REQUEST);
     }
 
     /** The definition, for its features, migrations and attachments. */
@@ -64,7 +66,7 @@ public final class ModuleNode extends Layout {
     }
 
     /** The shape of the state from here down, with child modules and computed values. */
-    public Schema schema() {
+    public DeclaredType schema() {
         return schema;
     }
 
@@ -78,6 +80,14 @@ public final class ModuleNode extends Layout {
         return (isInKeyedModule(one) || isInKeyedModule(other))
                 ? !one.isRoot() && other.startsWith(one.prefix(1))
                 : scopeOf(one) == scopeOf(other);
+    }
+
+    @Override
+    protected void foundNothing(Path read, Object reader) {
+        String mistake = schema.mistake(read.segments());
+        if (mistake != null) {
+            own.strictness.report(reader + ", reading " + read, mistake);
+        }
     }
 
     public Map<String, ModuleNode> children() {
@@ -167,7 +177,7 @@ public final class ModuleNode extends Layout {
     }
 
     /** A value for this module's place without the keys at which computed values stand. */
-    public @Nullable Object storable(@Nullable Object value) {
+    public @Nullable Object storable(@Nullable Object value, @Nullable Object before, boolean isRecord) {
         if (!(value instanceof Dict state)) {
             return value;
         }
@@ -175,7 +185,11 @@ public final class ModuleNode extends Layout {
             state = state.without(name);
         }
         for (Map.Entry<String, ModuleNode> child : children.entrySet()) {
-            state = state.with(child.getKey(), child.getValue().storable(state.find(child.getKey())));
+            Object given = state.find(child.getKey());
+            Object present = Values.child(before, child.getKey());
+            // A record has no place for the children, so it says nothing about them.
+            boolean kept = given == Values.ABSENT && (isRecord || own.spec.stateClass() != null);
+            state = state.with(child.getKey(), kept ? present : child.getValue().storable(given, present, false));
         }
         return state;
     }

@@ -6,7 +6,6 @@ import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.tree.Vec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +31,7 @@ public final class Draft {
     private final ArrayList<TurnOwner> played = new ArrayList<>(2);
     private final ArrayList<Runnable> after = new ArrayList<>(0);
     private List<Object> messages = List.of();
+    private final ArrayList<Runnable> checks = new ArrayList<>(0);
     private @Nullable RuntimeException broken;
     private @Nullable ScopeReactions reactions;
     private boolean begun;
@@ -94,6 +94,7 @@ public final class Draft {
         } catch (Error e) {
             breakTurn(new IllegalStateException("A turn of " + run.signal() + " could not be finished.", e));
         } finally {
+            checks.clear();
             on.turn = null;
             on.step(null);
             thread = null;
@@ -120,6 +121,10 @@ public final class Draft {
         }
         turn.play(scope);
         flush(run);
+        // The last write first, since it is the one to blame.
+        for (int i = checks.size() - 1; i >= 0 && broken == null; i--) {
+            checks.get(i).run();
+        }
     }
 
     private void checkSize(long before) {
@@ -174,11 +179,14 @@ public final class Draft {
         }
     }
 
-    /** Describes a write to a list, if anybody will look. */
-    public Change.@Nullable Splice splice(int start, int count, @Nullable Object item) {
-        return recording
-                ? new Change.Splice(start, count, item == Values.ABSENT ? Vec.EMPTY : Vec.EMPTY.append(item))
-                : null;
+    /** Whether anybody will look at the changes. */
+    public boolean isRecording() {
+        return recording;
+    }
+
+    /** Runs the check when this turn's steps and reactions are done. What it throws undoes the turn. */
+    public void beforeEnd(Runnable check) {
+        checks.add(check);
     }
 
     public @Nullable ScopeReactions reactions() {

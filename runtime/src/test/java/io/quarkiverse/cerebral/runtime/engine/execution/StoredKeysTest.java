@@ -8,7 +8,7 @@ import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,7 +33,7 @@ class StoredKeysTest {
     private static final String SHOWN = """
             {"lines":[{"name":"a"}],"saved":{"x":{"name":"b"}},"notes":{"any":{"key":1}},"count":1,"gift":{"name":"c"}}""";
 
-    private final Schema root = Engine.builder()
+    private final DeclaredType root = Engine.builder()
             .root(ModuleDefinition.create()
                     .module(
                             "cart",

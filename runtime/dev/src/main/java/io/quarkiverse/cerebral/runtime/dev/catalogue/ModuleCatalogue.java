@@ -110,8 +110,7 @@ public final class ModuleCatalogue {
                                 .toList())
                 .ifPresent("source", source, found -> declarations.locate(found.className(), found.methodName()))
                 .ifPresent("propsType", props, Class::getSimpleName)
-                .ifPresent(
-                        "fields", props, type -> PropsForm.of(engine.schemas().ofType(type)));
+                .ifPresent("fields", props, type -> PropsForm.of(engine.types().of(type)));
     }
 
     /** A module that is built in code has one place, for all its members. */

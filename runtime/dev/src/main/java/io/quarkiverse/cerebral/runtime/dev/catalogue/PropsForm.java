@@ -7,7 +7,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -24,13 +24,13 @@ final class PropsForm {
 
     private PropsForm() {}
 
-    static List<JsonFields> of(Schema props) {
+    static List<JsonFields> of(DeclaredType props) {
         return props.fields().entrySet().stream()
                 .map(field -> field(field.getKey(), field.getValue()))
                 .toList();
     }
 
-    private static JsonFields field(String name, Schema schema) {
+    private static JsonFields field(String name, DeclaredType schema) {
         Class<?> type = TypeFactory.rawClass(schema.type());
         Object sample = sample(schema, 0);
         String input = type.isEnum()
@@ -54,7 +54,7 @@ final class PropsForm {
                 .toList();
     }
 
-    private static @Nullable Object sample(Schema schema, int depth) {
+    private static @Nullable Object sample(DeclaredType schema, int depth) {
         Class<?> type = TypeFactory.rawClass(schema.type());
         if (type == boolean.class || type == Boolean.class) {
             return false;

@@ -46,7 +46,7 @@ public final class ExecutionHistoryListener implements ExecutionListener {
         Class<?> declared = model.props();
         SecretPlaces propsMask = declared == null
                 ? SecretPlaces.NONE
-                : SecretPlaces.of(app.engine().schemas().ofType(declared));
+                : SecretPlaces.of(app.engine().types().of(declared));
         ScopeInstance session = sessionOf(run);
         synchronized (history) {
             ScopeInstance own = switch (model.scope()) {

@@ -6,7 +6,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public record ModuleShape(SecretPlaces mask, Map<Scope, Dict> initial, Map<Strin
         return types;
     }
 
-    private static String describe(Schema schema, Set<Schema> seen) {
+    private static String describe(DeclaredType schema, Set<DeclaredType> seen) {
         Class<?> raw = TypeFactory.rawClass(schema.type());
         StringBuilder text = new StringBuilder(raw.getName());
         if (seen.add(schema)) {

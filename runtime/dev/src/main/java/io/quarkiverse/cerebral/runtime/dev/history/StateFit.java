@@ -1,20 +1,19 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
-import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -88,19 +87,19 @@ public final class StateFit {
         if (mistake != null || modules.special(path) instanceof ComputedValue) {
             return drop(path, mistake != null ? mistake : "it is computed", Values.ABSENT);
         }
-        Schema schema = modules.schema().at(path);
+        DeclaredType schema = modules.schema().at(path);
         boolean module = modules.special(path) != null;
         if (schema.type() == Object.class || module) {
             return fitUndeclared(path, value, then, now, module);
         }
-        Class<?> raw = TypeFactory.rawClass(schema.type());
         Object fitted = value;
-        if (value instanceof Dict dict && (raw.isRecord() || Map.class.isAssignableFrom(raw))) {
+        if (value instanceof Dict dict
+                && (schema.kind() == DeclaredType.Kind.RECORD || schema.kind() == DeclaredType.Kind.MAP)) {
             fitted = mergeKeys(path, dict, then, now);
-        } else if (value instanceof Vec list && (raw.isArray() || Collection.class.isAssignableFrom(raw))) {
+        } else if (value instanceof Vec list && schema.kind() == DeclaredType.Kind.LIST) {
             fitted = fitElements(path, list);
         }
-        return read(path, fitted, schema.type(), now);
+        return read(path, fitted, schema, now);
     }
 
     /** Without a type, the initial states are all that tells what belongs here. */
@@ -144,25 +143,21 @@ public final class StateFit {
         return Vec.from(kept);
     }
 
-    /** The value, if the type can read it. A record's new components get what Jackson gives them. */
-    private @Nullable Object read(Path path, @Nullable Object value, Type type, @Nullable Object fallback) {
-        Class<?> raw = TypeFactory.rawClass(type);
-        String misfit = "it does not fit " + raw.getSimpleName();
-        if (value == null) {
-            return raw.isPrimitive() ? drop(path, misfit, fallback) : null;
-        }
+    /** The value, if it fits. A record's new components get their defaults. */
+    private @Nullable Object read(Path path, @Nullable Object value, DeclaredType type, @Nullable Object fallback) {
+        Converter converter = engine.converter();
         try {
-            Object again = engine.converter().freeze(engine.converter().thaw(value, type, path), path);
-            // Jackson reads 5 as "5" and 1.5 as 1, but the tree would still hold the old value.
-            if (!sameKind(value, again) || (again instanceof Long && !Values.same(value, again))) {
-                return drop(path, misfit, fallback);
+            if (converter.fit().misfit(value, type, null) == null) {
+                return type.kind() == DeclaredType.Kind.RECORD && value instanceof Dict old
+                        ? converter
+                                .freezeObject(converter.thaw(old, type.type(), path), path, null)
+                                .withAll(old)
+                        : value;
             }
-            return raw.isRecord() && value instanceof Dict old && again instanceof Dict full
-                    ? full.withAll(old)
-                    : value;
-        } catch (RuntimeException e) {
-            return drop(path, misfit, fallback);
+        } catch (MisuseException e) {
+            // The record's constructor refuses it.
         }
+        return drop(path, "it does not fit " + type.rawClass().getSimpleName(), fallback);
     }
 
     private static boolean sameKind(@Nullable Object one, @Nullable Object other) {

@@ -6,10 +6,10 @@ import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Failure;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
-import io.quarkiverse.cerebral.runtime.tree.Converter;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.smallrye.mutiny.Uni;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ public final class ValueCapture {
     static Captured of(Engine engine, @Nullable Object object) {
         ValueCapture capture = new ValueCapture(engine);
         Object value = capture.valueOf(object, 0);
-        return new Captured(value, SecretPlaces.of(engine.schemas().ofValue(object)), capture.described);
+        return new Captured(value, SecretPlaces.of(engine.types().ofValue(object)), capture.described);
     }
 
     static Captured ofEach(Engine engine, List<? extends @Nullable Object> objects) {

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.values;
 
 import io.quarkiverse.cerebral.runtime.tree.Path;
-import io.quarkiverse.cerebral.runtime.types.Schema;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class SecretPlaces {
 
     private SecretPlaces() {}
 
-    public static SecretPlaces of(Schema schema) {
+    public static SecretPlaces of(DeclaredType schema) {
         return schema.holdsSecrets() ? of(schema, new IdentityHashMap<>()) : NONE;
     }
 
@@ -53,7 +53,7 @@ public final class SecretPlaces {
         return both;
     }
 
-    private static SecretPlaces of(Schema schema, IdentityHashMap<Schema, SecretPlaces> made) {
+    private static SecretPlaces of(DeclaredType schema, IdentityHashMap<DeclaredType, SecretPlaces> made) {
         SecretPlaces known = schema.holdsSecrets() ? made.get(schema) : NONE;
         if (known != null) {
             return known;

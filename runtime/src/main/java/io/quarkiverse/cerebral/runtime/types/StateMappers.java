@@ -1,6 +1,8 @@
-package io.quarkiverse.cerebral.runtime.tree;
+package io.quarkiverse.cerebral.runtime.types;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.AnnotationIntrospector;
@@ -8,6 +10,7 @@ import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.DeserializationConfig;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -25,36 +28,99 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializer;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
+import io.quarkiverse.cerebral.runtime.tree.Json;
+import io.quarkiverse.cerebral.runtime.tree.Opaque;
 import java.io.IOException;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Derives, from the application's mapper, one that keeps its serializers but names things as Java does and drops nothing. */
-final class Mappers {
+final class StateMappers {
 
-    private Mappers() {}
+    private record Made(ObjectMapper mapper, JacksonCustomisations customisations) {}
 
-    static ObjectMapper forState(ObjectMapper application) {
+    private final Supplier<ObjectMapper> applications;
+    private final boolean forClients;
+    private final BiFunction<@Nullable Object, JavaType, @Nullable Object> sealed;
+    private volatile @Nullable Made made;
+
+    /**
+     * @param forClients whether what Jackson treats as read-only stays unread
+     * @param sealed decodes a tree value of a sealed type, for one inside a bean
+     */
+    StateMappers(
+            Supplier<ObjectMapper> applications,
+            boolean forClients,
+            BiFunction<@Nullable Object, JavaType, @Nullable Object> sealed) {
+        this.applications = applications;
+        this.forClients = forClients;
+        this.sealed = sealed;
+    }
+
+    ObjectMapper mapper() {
+        return made().mapper;
+    }
+
+    JacksonCustomisations customisations() {
+        return made().customisations;
+    }
+
+    private Made made() {
+        Made known = made;
+        if (known == null) {
+            ObjectMapper application = applications.get();
+            known = new Made(derive(application), new JacksonCustomisations(application));
+            made = known;
+        }
+        return known;
+    }
+
+    private ObjectMapper derive(ObjectMapper application) {
         ObjectMapper mapper = application.copy();
         SimpleModule module = new SimpleModule("cerebral-state");
-        module.setDeserializers(new OpaqueReaders());
+        module.setDeserializers(new Readers());
         module.setSerializerModifier(new Refusals());
         module.addSerializer(Opaque.class, new OpaqueWriter());
         return mapper.registerModule(module)
                 .setAnnotationIntrospectors(
-                        new JavaNames(mapper.getSerializationConfig().getAnnotationIntrospector()),
-                        new JavaNames(mapper.getDeserializationConfig().getAnnotationIntrospector()))
+                        new JavaNames(mapper.getSerializationConfig().getAnnotationIntrospector(), false),
+                        new JavaNames(mapper.getDeserializationConfig().getAnnotationIntrospector(), !forClients))
                 .setPropertyNamingStrategy(null)
                 .setDefaultPropertyInclusion(JsonInclude.Include.ALWAYS)
                 .disable(SerializationFeature.WRAP_ROOT_VALUE, SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
                 .disable(DeserializationFeature.UNWRAP_ROOT_VALUE, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .disable(DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+                .disable(SerializationFeature.WRITE_DATES_WITH_CONTEXT_TIME_ZONE)
+                .configure(
+                        SerializationFeature.WRITE_DATES_WITH_ZONE_ID,
+                        application.isEnabled(SerializationFeature.WRITE_DATES_WITH_ZONE_ID)
+                                || !application.isEnabled(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS));
     }
 
     private static final class JavaNames extends AnnotationIntrospectorPair {
         private static final long serialVersionUID = 1L;
 
-        JavaNames(AnnotationIntrospector application) {
+        private final boolean readsAll;
+
+        /** @param readsAll whether it also reads what is meant only to be shown to clients */
+        JavaNames(AnnotationIntrospector application, boolean readsAll) {
             super(application, AnnotationIntrospector.nopInstance());
+            this.readsAll = readsAll;
+        }
+
+        @Override
+        public JsonProperty.@Nullable Access findPropertyAccess(Annotated member) {
+            JsonProperty.Access access = super.findPropertyAccess(member);
+            return readsAll && access == JsonProperty.Access.READ_ONLY ? JsonProperty.Access.AUTO : access;
+        }
+
+        @Override
+        public JsonIgnoreProperties.@Nullable Value findPropertyIgnoralByName(
+                com.fasterxml.jackson.databind.cfg.MapperConfig<?> config, Annotated member) {
+            JsonIgnoreProperties.Value ignored = super.findPropertyIgnoralByName(config, member);
+            return readsAll && ignored != null && ignored.getAllowGetters() ? ignored.withoutIgnored() : ignored;
         }
 
         @Override
@@ -120,12 +186,21 @@ final class Mappers {
         }
     }
 
-    private static final class OpaqueReaders extends SimpleDeserializers {
+    private final class Readers extends SimpleDeserializers {
         private static final long serialVersionUID = 1L;
 
         @Override
         public @Nullable JsonDeserializer<?> findBeanDeserializer(
-                com.fasterxml.jackson.databind.JavaType type, DeserializationConfig config, BeanDescription bean) {
+                JavaType type, DeserializationConfig config, BeanDescription bean) {
+            if (customisations().isPlainSealed(type)) {
+                return new JsonDeserializer<>() {
+                    @Override
+                    public @Nullable Object deserialize(JsonParser parser, DeserializationContext context)
+                            throws IOException {
+                        return sealed.apply(Json.read(parser), type);
+                    }
+                };
+            }
             return type.isTypeOrSubTypeOf(Opaque.class) ? new OpaqueReader() : null;
         }
     }
