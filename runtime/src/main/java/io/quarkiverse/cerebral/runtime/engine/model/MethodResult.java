@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.engine.model;
 
+import org.jspecify.annotations.Nullable;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -23,6 +24,18 @@ public enum MethodResult {
 
     /** Fails with a {@link MisuseException} if the type means nothing. */
     public static MethodResult of(MethodSpec method, Layout module) {
+        MethodResult result = find(method, module);
+        if (result != null) {
+            return result;
+        }
+        throw new MisuseException(method + " cannot be a step, since its result means nothing. Return void, the"
+                + " module's state, a boolean, an enum, a sealed type, another record, a map or an Outcome, or a Uni or"
+                + " CompletionStage of one of these."
+                + (Step.class.isAssignableFrom(method.resultClass) ? " To use its steps, leave out call(...)." : ""));
+    }
+
+    /** Null if the type means nothing. */
+    public static @Nullable MethodResult find(MethodSpec method, Layout module) {
         Class<?> type = method.resultClass;
         Class<?> state = module.spec().stateClass();
         if (type == Void.class) {
@@ -40,14 +53,7 @@ public enum MethodResult {
         if (type == Boolean.class || type.isEnum() || (isOwnClass(type) && type.isSealed())) {
             return CASE;
         }
-        if (isOwnClass(type)) {
-            return RECORD;
-        }
-        throw new MisuseException(method
-                + " cannot be a step, since its result means nothing. Return void, the module's"
-                + " state, a boolean, an enum, a sealed type, another record, a map or an Outcome, or a Uni or"
-                + " CompletionStage of one of these."
-                + (Step.class.isAssignableFrom(type) ? " To use its steps, call it in place of call(...)." : ""));
+        return isOwnClass(type) ? RECORD : null;
     }
 
     /** Whether it may be a record or bean of the application. */

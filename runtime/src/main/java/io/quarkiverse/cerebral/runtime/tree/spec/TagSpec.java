@@ -237,6 +237,15 @@ public final class TagSpec {
         return Path.of(keys);
     }
 
+    /** The segments, with null for each that a nested tag fills. With a raw part, only the constant ones before it. */
+    public List<@Nullable String> knownSegments() {
+        List<@Nullable String> known = new ArrayList<>(constantPrefix().segments());
+        for (int i = known.size(); i < segments.length && !hasRawParts; i++) {
+            known.add(segments[i].length == 1 && segments[i][0].tag == null ? segments[i][0].text : null);
+        }
+        return known;
+    }
+
     /** {@code module} and then {@code own}, this tag's constant path. A tag mostly serves one module, so that is kept. */
     @SuppressWarnings("ReferenceEquality")
     public Path below(Path module, Path own) {
