@@ -12,39 +12,50 @@ import java.util.Set;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.Type;
 
-/** Registers what Jackson and the naming of steps reflect on. */
+/** Registers for native builds what is reflected on: modules, the targets of method references, and the types of values. */
 class NativeProcessor {
 
     @BuildStep
-    void registerModules(
+    void register(
             List<ModuleBuildItem> modules,
+            StepClassesBuildItem steps,
             BuildProducer<ReflectiveClassBuildItem> classes,
             BuildProducer<LambdaCapturingTypeBuildItem> lambdas,
             BuildProducer<ReflectiveHierarchyBuildItem> values) {
-        Set<ClassInfo> owners = new HashSet<>();
         Set<Type> types = new HashSet<>();
         for (ModuleBuildItem module : modules) {
-            owners.add(module.beanClass());
             for (ModuleMethod member : module.methods()) {
-                owners.add(member.method().declaringClass());
-                if (member.role() == MethodRole.INITIAL_STATE || member.role() == MethodRole.COMPUTED) {
-                    types.add(member.method().returnType());
-                }
+                types.add(member.method().returnType());
+                types.addAll(member.method().parameterTypes());
                 Optional.ofNullable(member.namedType()).ifPresent(types::add);
             }
         }
-        for (ClassInfo owner : owners) {
-            classes.produce(ReflectiveClassBuildItem.builder(owner.name().toString())
+        for (ClassInfo author : steps.authors()) {
+            lambdas.produce(new LambdaCapturingTypeBuildItem(author.name().toString()));
+            // What only actions output appears in no signature, but usually stands in their class.
+            author.memberClasses().forEach(nested -> types.add(Type.create(nested, Type.Kind.CLASS)));
+        }
+        for (ClassInfo target : steps.targets()) {
+            classes.produce(ReflectiveClassBuildItem.builder(target.name().toString())
                     .methods()
+                    .fields()
                     .build());
-            lambdas.produce(new LambdaCapturingTypeBuildItem(owner.name().toString()));
-            // Records that only actions output appear in no signature, but usually stand in their module.
-            owner.memberClasses().forEach(nested -> types.add(Type.create(nested, Type.Kind.CLASS)));
+            if (target.isRecord()) {
+                types.add(Type.create(target.name(), Type.Kind.CLASS));
+            }
         }
         for (Type type : types) {
-            values.produce(ReflectiveHierarchyBuildItem.builder(type)
-                    .source("Cerebral module")
-                    .build());
+            if (!isApi(type)) {
+                values.produce(ReflectiveHierarchyBuildItem.builder(type)
+                        .source("Cerebral module")
+                        .build());
+            }
         }
+    }
+
+    /** Such as {@code Sequence} or {@code State}, which are never converted. */
+    private static boolean isApi(Type type) {
+        return type.kind() == Type.Kind.CLASS
+                && Names.MODULE.packagePrefix().equals(type.name().packagePrefix());
     }
 }
