@@ -4,11 +4,7 @@ import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.*;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.router.RouteDefinition;
 import java.util.List;
@@ -26,6 +22,9 @@ public class HomeModule {
 
     public record Home(Filters filters, List<Artist> artists, List<String> genres, List<String> cities) {}
 
+    private static final Tag<Filters> FILTERS = moduleState(Home::filters);
+    private static final Step LOAD_ARTISTS = into(moduleState(Home::artists), httpGet("/artists", FILTERS));
+
     @InitialState
     Home initial() {
         return new Home(
@@ -38,31 +37,25 @@ public class HomeModule {
     @Route(value = "/", view = "home")
     RouteDefinition url(RouteDefinition route) {
         return route.signal("home.opened")
-                .map("name", moduleState("filters.name"))
-                .map("genre", moduleState("filters.genre"))
-                .map("city", moduleState("filters.city"));
+                .map("name", FILTERS.at(Filters::name))
+                .map("genre", FILTERS.at(Filters::genre))
+                .map("city", FILTERS.at(Filters::city));
     }
 
     @Signal
     Sequence opened() {
-        return sequence(ShopModule.START_PAGE, loadArtists()).latest();
+        return sequence(ShopModule.START_PAGE, LOAD_ARTISTS).latest();
     }
 
     /** Only changes state: the router moves the address bar. */
     @Signal(exposed = true, props = Filters.class)
     Sequence filtered() {
-        return sequence(filter("genre"), filter("city"), loadArtists()).latest();
+        return sequence(choose(Filters::genre), choose(Filters::city), LOAD_ARTISTS)
+                .latest();
     }
 
     /** An empty choice means any, and stays out of the URL. */
-    private static Step filter(String name) {
-        return when(props(name))
-                .on(true, set(moduleState("filters." + name), props(name)))
-                .on(false, unset(moduleState("filters." + name)));
-    }
-
-    private static Step loadArtists() {
-        return httpGet("/artists", moduleState("filters"))
-                .on("success", set(moduleState("artists"), props("response.result")));
+    private static Step choose(Accessor<Filters, @Nullable String> filter) {
+        return set(FILTERS.at(filter), props(filter), choice -> "".equals(choice) ? null : choice);
     }
 }

@@ -1,17 +1,8 @@
 package tickets;
 
-import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
-import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.Computed;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.*;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +12,7 @@ public class PostersModule {
 
     public record Posters(Map<String, Long> versions) {}
 
-    private static final Tag<Object> VERSION = moduleState("versions.{props.artist}");
+    public record Poster(String artist) {}
 
     @InitialState
     Posters initial() {
@@ -29,14 +20,15 @@ public class PostersModule {
     }
 
     @Signal
-    Sequence replaced() {
-        return sequence(when(VERSION).on(true, increment(VERSION)).on(false, set(VERSION, 1)));
+    void replaced(State state, Poster poster) {
+        state.update(entry(moduleState(Posters::versions), poster.artist()), last -> last == null ? 1 : last + 1);
     }
 
     /** Null until one is uploaded. */
     @Computed
     @Nullable
-    String url(StateReader read) {
-        return read.has(VERSION) ? "/api/posters/" + read.get(props("artist")) + "?v=" + read.get(VERSION) : null;
+    String url(Posters posters, Poster poster) {
+        Long version = posters.versions().get(poster.artist());
+        return version == null ? null : "/api/posters/" + poster.artist() + "?v=" + version;
     }
 }

@@ -4,10 +4,7 @@ import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.*;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +23,15 @@ public class SearchModule {
         return new Search(List.of(), false);
     }
 
-    /** The abort keeps a slow answer for "n" from replacing the one for "neon". */
+    /** Each key cancels the run of the one before, so a slow answer for "n" never replaces the one for "neon". */
     @Signal(exposed = true, props = Typed.class)
     Sequence typed() {
-        return sequence(debounce(150)
-                .on(
-                        "continue",
-                        httpAbort("/suggestions"),
-                        when(props("name"))
-                                .on(
-                                        true,
-                                        httpGet("/suggestions", Map.of("name", props("name")))
-                                                .on(
-                                                        "success",
-                                                        set(moduleState("suggestions"), props("response.result")),
-                                                        set(moduleState("answered"), true))
-                                                .on("abort"))
-                                .on(false, set(moduleState("answered"), false))));
+        Step suggest = into(moduleState(Search::suggestions), httpGet("/suggestions", Map.of("name", props(Typed::name))));
+        return sequence(
+                        delay(150),
+                        when(props(Typed::name))
+                                .on(true, suggest, set(moduleState(Search::answered), true))
+                                .on(false, set(moduleState(Search::answered), false)))
+                .latest();
     }
 }

@@ -2,21 +2,11 @@ package tickets;
 
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
-import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
-import io.quarkiverse.cerebral.ActionContext;
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.Computed;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Outcome;
-import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.*;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import tickets.CartModule.Line;
 import tickets.catalogue.Show;
 
@@ -24,51 +14,44 @@ import tickets.catalogue.Show;
 @CerebralModule(value = "seats", scope = Scope.APPLICATION)
 public class SeatsModule {
 
-    /**
-     * The sales so far.
-     *
-     * @param sold by the id of the show
-     */
+    /** How many are sold, by the id of the show. */
     public record Seats(Map<String, Integer> sold) {}
 
-    private static final Tag<List<Line>> ORDER = props("order").listOf(Line.class);
-    private static final Tag<Integer> SOLD = moduleState("sold.{props.show}").as(Integer.class);
+    public record Order(List<Line> lines) {}
+
+    public record Checked(@Nullable Show soldOut) {}
+
+    public record Hall(String show, int seats) {}
 
     @InitialState
     Seats initial() {
         return new Seats(Map.of());
     }
 
-    /** Sells the whole order or none of it. Checking and selling are one turn, so nothing is oversold, and no lock is needed. */
-    @Signal
+    /** Checking and selling are one turn, so nothing is oversold, and no lock is needed. */
+    @Signal(props = Order.class)
     Sequence ordered() {
-        return sequence(
-                action(this::checkSeats).on("available", effect(this::sell)).on("soldOut"));
+        return sequence(call(this::check), when(props(Checked::soldOut)).on(false, call(this::sell)));
     }
 
-    /** Takes the props {@code show} and {@code seats}, the size of its hall. */
     @Computed
-    int left(StateReader read) {
-        return read.get(props("seats").as(Integer.class)) - (read.has(SOLD) ? read.get(SOLD) : 0);
+    int left(Seats seats, Hall hall) {
+        return hall.seats() - seats.sold().getOrDefault(hall.show(), 0);
     }
 
-    Outcome checkSeats(ActionContext context) {
-        return context.get(ORDER).stream()
-                .filter(line -> sold(context, line.show()) + line.quantity()
-                        > line.show().seats())
-                .findFirst()
-                .map(line -> Outcome.path("soldOut").with("soldOut", line.show()))
-                .orElse(Outcome.path("available").with("soldOut", null));
-    }
-
-    void sell(ActionContext context) {
-        for (Line line : context.get(ORDER)) {
-            context.state()
-                    .merge(moduleState("sold"), Map.of(line.show().id(), sold(context, line.show()) + line.quantity()));
+    Checked check(Seats seats, Order order) {
+        for (Line line : order.lines()) {
+            if (line.quantity() > left(seats, new Hall(line.show().id(), line.show().seats()))) {
+                return new Checked(line.show());
+            }
         }
+        return new Checked(null);
     }
 
-    private static int sold(StateReader read, Show show) {
-        return Objects.requireNonNullElse(read.get(SOLD, Map.of("show", show.id())), 0);
+    void sell(State state, Order order) {
+        for (Line line : order.lines()) {
+            Tag<Integer> sold = entry(moduleState(Seats::sold), line.show().id());
+            state.update(sold, before -> line.quantity() + (before == null ? 0 : before));
+        }
     }
 }

@@ -2,16 +2,12 @@ package tickets;
 
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
-import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
-import io.quarkiverse.cerebral.Catch;
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.*;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.router.Route;
 import org.jspecify.annotations.Nullable;
+import tickets.SearchModule.Search;
 
 /** The root module: what any page shows when something went wrong. */
 @CerebralModule
@@ -23,12 +19,9 @@ public class ShopModule {
 
     /** Request state lives on while a live page moves between routes, so each page starts with this. */
     static final Sequence START_PAGE =
-            sequence("startPage", set(state("problem"), null), set(state("search.answered"), false));
+            sequence("startPage", set(state(Shop::problem), null), set(state(Search::answered), false));
 
-    static final Sequence NOT_FOUND = sequence(
-            "notFound",
-            set(state("problem"), new Problem("Nothing is on here", "The link may be old, or the tour may be over.")),
-            status(404));
+    static final Sequence NOT_FOUND = show(404, "Nothing is on here", "The link may be old, or the tour may be over.");
 
     @InitialState
     Shop initial() {
@@ -38,7 +31,7 @@ public class ShopModule {
     @Signal
     @Route(value = "/cart", view = "cart")
     Sequence cartOpened() {
-        return sequence(START_PAGE);
+        return START_PAGE;
     }
 
     @Signal
@@ -50,11 +43,10 @@ public class ShopModule {
     /** Errors bubble up the modules, so this handles every call to the catalogue that has no path of its own. */
     @Catch(HttpProviderError.class)
     Sequence catalogueFailed() {
-        return sequence(
-                set(
-                        state("problem"),
-                        new Problem(
-                                "The catalogue is not answering", "Your cart is safe. Please try again in a moment.")),
-                status(502));
+        return show(502, "The catalogue is not answering", "Your cart is safe. Please try again in a moment.");
+    }
+
+    private static Sequence show(int status, String title, String text) {
+        return sequence("showProblem", set(state(Shop::problem), new Problem(title, text)), status(status));
     }
 }

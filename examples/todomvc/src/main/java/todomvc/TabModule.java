@@ -3,18 +3,12 @@ package todomvc;
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.Computed;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.StateReader;
+import io.quarkiverse.cerebral.*;
 import io.quarkiverse.cerebral.router.Route;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import todomvc.TodosModule.Chosen;
-import todomvc.TodosModule.Todo;
+import todomvc.TodosModule.*;
 
 /** What one tab shows: its filter, and the todo that is being edited there. */
 @CerebralModule("tab")
@@ -22,9 +16,9 @@ public class TabModule {
 
     public record Tab(String filter, @Nullable Long editing) {}
 
-    public record Filtered(String filter) {}
+    public record Filtered(@Nullable String filter) {}
 
-    public record Edited(long id, @Nullable String title) {}
+    private static final Tag<Long> EDITING = moduleState(Tab::editing);
 
     @InitialState
     Tab initial() {
@@ -32,39 +26,32 @@ public class TabModule {
     }
 
     @Signal
-    @Route(value = "/", view = "todos")
-    Sequence opened() {
-        return sequence(set(moduleState("filter"), "all"));
-    }
-
-    @Signal(props = Filtered.class)
-    @Route(value = "/:filter(active|completed)", view = "todos")
-    Sequence filtered() {
-        return sequence(set(moduleState("filter"), props("filter")));
-    }
-
-    @Signal(exposed = true, props = Chosen.class)
-    Sequence editStarted() {
-        return sequence(set(moduleState("editing"), props("id")));
-    }
-
-    /** The field also loses the focus after Escape, and by then nothing is being edited. */
-    @Signal(exposed = true, props = Edited.class)
-    Sequence editSaved() {
-        return sequence(when(moduleState("editing"), props("id"), Objects::equals)
-                .on(true, set(moduleState("editing"), null), run("todos.renamed")));
+    @Route(value = "/:filter(active|completed)?", view = "todos")
+    Tab opened(Filtered url) {
+        return new Tab(Objects.requireNonNullElse(url.filter(), "all"), null);
     }
 
     @Signal(exposed = true)
-    Sequence editCancelled() {
-        return sequence(set(moduleState("editing"), null));
+    Tab editStarted(Tab tab, Chosen todo) {
+        return new Tab(tab.filter(), todo.id());
+    }
+
+    /** The field also loses the focus after Escape, and by then nothing is being edited. */
+    @Signal(exposed = true, props = Titled.class)
+    Sequence editSaved() {
+        return sequence(
+                when(EDITING, props(Titled::id), Objects::equals).on(true, set(EDITING, null), run("todos.renamed")));
+    }
+
+    @Signal(exposed = true)
+    Tab editCancelled(Tab tab) {
+        return new Tab(tab.filter(), null);
     }
 
     @Computed
-    List<Todo> visible(StateReader read) {
-        String filter = read.get(moduleState("filter").as(String.class));
-        return read.get(state("todos.byId").mapOf(Todo.class)).values().stream()
-                .filter(todo -> filter.equals("all") || todo.completed() == filter.equals("completed"))
+    List<Todo> visible(Tab tab, Todos todos) {
+        return todos.byId().values().stream()
+                .filter(todo -> tab.filter().equals("all") || todo.completed() == tab.filter().equals("completed"))
                 .toList();
     }
 }

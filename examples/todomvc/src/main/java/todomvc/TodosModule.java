@@ -3,17 +3,9 @@ package todomvc;
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 
-import io.quarkiverse.cerebral.ActionContext;
-import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.Computed;
-import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.Signal;
-import io.quarkiverse.cerebral.StateReader;
-import io.quarkiverse.cerebral.Step;
-import io.quarkiverse.cerebral.Tag;
+import io.quarkiverse.cerebral.*;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A visitor's todos, shared by all their tabs. */
@@ -22,9 +14,15 @@ public class TodosModule {
 
     public record Todo(long id, String title, boolean completed) {}
 
-    public record Todos(Map<String, Todo> byId, long lastId) {}
+    public record Todos(Map<Long, Todo> byId, long lastId) {}
 
     public record Added(@Nullable String title) {}
+
+    public record Titled(long id, String title) {
+        public Titled {
+            title = Objects.requireNonNullElse(title, "").strip();
+        }
+    }
 
     public record Toggled(long id, boolean completed) {}
 
@@ -32,39 +30,34 @@ public class TodosModule {
 
     public record Chosen(long id) {}
 
-    private static final Tag<Map<String, Todo>> ALL = moduleState("byId").mapOf(Todo.class);
-    private static final Tag<Object> TODO = moduleState("byId.{props.id}");
+    private static final Tag<Map<Long, Todo>> ALL = moduleState(Todos::byId);
+    private static final Tag<Todo> TODO = entry(ALL, props(Chosen::id));
 
     @InitialState
     Todos initial() {
         return new Todos(Map.of(), 0);
     }
 
-    @Signal(exposed = true, props = Added.class)
-    Sequence added() {
-        return sequence(
-                trimTitle(),
-                when(props("title"))
-                        .on(
-                                true,
-                                increment(moduleState("lastId")),
-                                set(props("id"), moduleState("lastId")),
-                                set(TODO, Map.of("id", props("id"), "title", props("title"), "completed", false))));
+    @Signal(exposed = true)
+    void added(State state, Added added) {
+        if (added.title() != null && !added.title().isBlank()) {
+            long id = state.update(moduleState(Todos::lastId), last -> last + 1);
+            state.set(entry(ALL, id), new Todo(id, added.title().strip(), false));
+        }
     }
 
+    /** Another tab may have removed the todo. */
     @Signal(exposed = true, props = Toggled.class)
     Sequence toggled() {
-        return ifStillThere(set(moduleState("byId.{props.id}.completed"), props("completed")));
+        return sequence(when(TODO).on(true, set(TODO.at(Todo::completed), props(Toggled::completed))));
     }
 
     /** A todo that is left without a title is removed. */
-    @Signal
+    @Signal(props = Titled.class)
     Sequence renamed() {
-        return ifStillThere(
-                trimTitle(),
-                when(props("title"))
-                        .on(true, set(moduleState("byId.{props.id}.title"), props("title")))
-                        .on(false, unset(TODO)));
+        return sequence(when(props(Titled::title))
+                .on(true, when(TODO).on(true, set(TODO.at(Todo::title), props(Titled::title))))
+                .on(false, unset(TODO)));
     }
 
     @Signal(exposed = true, props = Chosen.class)
@@ -72,47 +65,23 @@ public class TodosModule {
         return sequence(unset(TODO));
     }
 
-    @Signal(exposed = true, props = AllToggled.class)
-    Sequence allToggled() {
-        return sequence(effect(this::markAll));
+    @Signal(exposed = true)
+    void allToggled(State state, Todos todos, AllToggled all) {
+        todos.byId().keySet().forEach(id -> state.set(entry(ALL, id).at(Todo::completed), all.completed()));
     }
 
     @Signal(exposed = true)
-    Sequence completedCleared() {
-        return sequence(effect(this::dropCompleted));
+    void completedCleared(State state, Todos todos) {
+        todos.byId().values().stream().filter(Todo::completed).forEach(todo -> state.unset(entry(ALL, todo.id())));
     }
 
     @Computed
-    long active(StateReader read) {
-        return read.get(ALL).values().stream().filter(todo -> !todo.completed()).count();
+    long completed(Todos todos) {
+        return todos.byId().values().stream().filter(Todo::completed).count();
     }
 
     @Computed
-    long completed(StateReader read) {
-        return read.get(ALL).values().stream().filter(Todo::completed).count();
-    }
-
-    void markAll(ActionContext context) {
-        boolean completed = context.props(AllToggled.class).completed();
-        for (Todo todo : context.get(ALL).values()) {
-            context.state().set(moduleState("byId." + todo.id() + ".completed"), completed);
-        }
-    }
-
-    void dropCompleted(ActionContext context) {
-        for (Todo todo : context.get(ALL).values()) {
-            if (todo.completed()) {
-                context.state().unset(moduleState("byId." + todo.id()));
-            }
-        }
-    }
-
-    /** Another tab may have removed the todo. */
-    private static Sequence ifStillThere(Step... steps) {
-        return sequence(when(TODO).on(true, steps));
-    }
-
-    private static Step trimTitle() {
-        return set(props("title"), props("title").as(String.class), title -> title == null ? "" : title.strip());
+    long active(Todos todos) {
+        return todos.byId().size() - completed(todos);
     }
 }
