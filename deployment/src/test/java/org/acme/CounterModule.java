@@ -1,13 +1,8 @@
 package org.acme;
 
-import static io.quarkiverse.cerebral.Operators.increment;
-import static io.quarkiverse.cerebral.Operators.sequence;
-import static io.quarkiverse.cerebral.Tags.moduleState;
-
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.InitialState;
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.router.Route;
 
@@ -23,12 +18,10 @@ public class CounterModule {
 
     @Signal
     @Route("/counter")
-    Sequence opened() {
-        return sequence();
-    }
+    void opened() {}
 
     @Signal(exposed = true)
-    Sequence clicked() {
-        return sequence(increment(moduleState("count")));
+    Counter clicked(Counter counter) {
+        return new Counter(counter.count() + 1);
     }
 }

@@ -10,6 +10,7 @@ import io.quarkiverse.cerebral.testing.TestPage;
 import io.quarkus.test.QuarkusUnitTest;
 import java.util.List;
 import java.util.Map;
+import org.acme.CounterModule.Counter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -19,7 +20,8 @@ class GettingStartedTest {
     @RegisterExtension
     static final QuarkusUnitTest APPLICATION = new QuarkusUnitTest()
             .withApplicationRoot(jar -> jar.addClasses(CounterModule.class, PageModule.class, UsersModule.class)
-                    .addAsResource("acme/counter.html", "templates/counter.html"));
+                    .addAsResource("acme/counter.html", "templates/counter.html"))
+            .overrideConfigKey("quarkus.cerebral.strict", "true");
 
     @Test
     void eachVisitorHasACount() {
@@ -35,7 +37,7 @@ class GettingStartedTest {
     void aClickCounts() {
         CerebralTest app = CerebralTest.of(new CounterModule());
         app.run("counter.clicked");
-        assertEquals(1L, app.get(state("counter.count")));
+        assertEquals(1, app.get(state(Counter::count)));
     }
     // end::test[]
 
@@ -55,10 +57,12 @@ class GettingStartedTest {
     void aRouteGathersTwoAnswers() {
         CerebralTest app = CerebralTest.ofApplication()
                 .mockResolved("http.get", Map.of("status", 200, "result", Map.of("name", "Ann")))
-                .mockResolved("http.get", Map.of("status", 200, "result", List.of("tea")));
+                .mockResolved("http.get", Map.of("status", 200, "result", List.of(Map.of("item", "tea"))));
 
         app.visit("/users/7");
 
-        assertThat(app.get(state("users"))).isEqualTo(Map.of("user", Map.of("name", "Ann"), "orders", List.of("tea")));
+        assertThat(app.get(state("users")))
+                .isEqualTo(Map.of(
+                        "user", Map.of("name", "Ann"), "orders", List.of(Map.of("item", "tea")), "orderCount", 1L));
     }
 }

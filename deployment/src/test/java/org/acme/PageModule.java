@@ -1,9 +1,6 @@
 package org.acme;
 
-import static io.quarkiverse.cerebral.Operators.sequence;
-
 import io.quarkiverse.cerebral.CerebralModule;
-import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.router.Route;
 
@@ -13,8 +10,6 @@ public class PageModule {
 
     @Signal
     @Route(value = "/", view = "counter")
-    Sequence opened() {
-        return sequence();
-    }
+    void opened() {}
 }
 // end::page[]

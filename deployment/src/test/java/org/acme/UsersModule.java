@@ -1,14 +1,15 @@
 package org.acme;
 
 import static io.quarkiverse.cerebral.Operators.parallel;
-import static io.quarkiverse.cerebral.Operators.set;
 import static io.quarkiverse.cerebral.Operators.status;
 import static io.quarkiverse.cerebral.Tags.moduleState;
 import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.Tags.string;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
+import static io.quarkiverse.cerebral.http.HttpOperators.into;
 
 import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.Computed;
 import io.quarkiverse.cerebral.InitialState;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
@@ -20,22 +21,31 @@ import java.util.Map;
 @CerebralModule("users")
 public class UsersModule {
 
-    public record Users(Map<String, Object> user, List<Object> orders) {}
+    public record User(String name) {}
+
+    public record Order(String item) {}
+
+    public record Users(User user, List<Order> orders) {}
+
+    public record Opened(long id) {}
 
     @InitialState
     Users initial() {
-        return new Users(Map.of(), List.of());
+        return new Users(null, List.of());
     }
 
-    @Signal
+    @Signal(props = Opened.class)
     @Route("/users/:id")
     Sequence opened() {
         return parallel(
-                httpGet(string("/people/{props.id}"))
-                        .on("success", set(moduleState("user"), props("response.result")))
+                into(moduleState(Users::user), httpGet(string("/people/{props.id}")))
                         .on(404, status(404)),
-                httpGet("/orders", Map.of("user", props("id")))
-                        .on("success", set(moduleState("orders"), props("response.result"))));
+                into(moduleState(Users::orders), httpGet("/orders", Map.of("user", props(Opened::id)))));
+    }
+
+    @Computed
+    int orderCount(Users users) {
+        return users.orders().size();
     }
 }
 // end::readme[]

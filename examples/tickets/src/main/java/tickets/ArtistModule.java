@@ -40,7 +40,9 @@ public class ArtistModule {
     @Signal(props = Opened.class)
     @Route(value = "/:artist([\\w-]+)-tickets", view = "artist")
     Sequence opened() {
-        return sequence(ShopModule.START_PAGE, into(moduleState(Page::shown), FIND_ARTIST).on(404, ShopModule.NOT_FOUND))
+        return sequence(
+                        ShopModule.START_PAGE,
+                        into(moduleState(Page::shown), FIND_ARTIST).on(404, ShopModule.NOT_FOUND))
                 .latest();
     }
 

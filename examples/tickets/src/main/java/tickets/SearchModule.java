@@ -26,7 +26,8 @@ public class SearchModule {
     /** Each key cancels the run of the one before, so a slow answer for "n" never replaces the one for "neon". */
     @Signal(exposed = true, props = Typed.class)
     Sequence typed() {
-        Step suggest = into(moduleState(Search::suggestions), httpGet("/suggestions", Map.of("name", props(Typed::name))));
+        Step suggest =
+                into(moduleState(Search::suggestions), httpGet("/suggestions", Map.of("name", props(Typed::name))));
         return sequence(
                         delay(150),
                         when(props(Typed::name))

@@ -41,7 +41,8 @@ public class SeatsModule {
 
     Checked check(Seats seats, Order order) {
         for (Line line : order.lines()) {
-            if (line.quantity() > left(seats, new Hall(line.show().id(), line.show().seats()))) {
+            if (line.quantity()
+                    > left(seats, new Hall(line.show().id(), line.show().seats()))) {
                 return new Checked(line.show());
             }
         }

@@ -51,7 +51,8 @@ public class TabModule {
     @Computed
     List<Todo> visible(Tab tab, Todos todos) {
         return todos.byId().values().stream()
-                .filter(todo -> tab.filter().equals("all") || todo.completed() == tab.filter().equals("completed"))
+                .filter(todo -> tab.filter().equals("all")
+                        || todo.completed() == tab.filter().equals("completed"))
                 .toList();
     }
 }

@@ -13,5 +13,6 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Accessor<O, T extends @Nullable Object> extends Serializable {
 
+    @Nullable
     T get(O owner);
 }

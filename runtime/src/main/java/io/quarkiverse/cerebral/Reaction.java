@@ -9,11 +9,12 @@ import java.lang.annotation.Target;
 /**
  * Marks a method that runs after a flush in which something it watches has a new value.
  *
- * <p>It returns nothing, and takes a {@link StateReader}, an {@link ActionContext} or nothing. It runs in the turn that
- * made the change, so it must not block. What it throws goes to the handlers of its module.
+ * <p>It takes the state of modules, {@link State}, a {@link StateReader} or an {@link ActionContext}, and returns nothing or
+ * its module's state. It runs in the turn that made the change, so it must not block. What it throws goes to the handlers
+ * of its module.
  *
- * <p>With no path given, it watches whatever it read the last time, and runs once when its scope is first used to learn
- * that.
+ * <p>With no path given, it watches the state that it takes. If it takes none, or also a reader or context, it watches
+ * whatever it read the last time, and runs once when its scope is first used to learn that.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,10 +7,13 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a method that returns the {@link Sequence} of the signal named {@code module.method}.
+ * Marks the method of the signal named {@code module.method}.
  *
- * <p>It has no parameters and is called once, at start-up; it must not return null. Security annotations on it, or on its
- * module, apply to clients that start the signal, not to that call.
+ * <p>A method that returns a {@link Sequence} has no parameters and is called once, at start-up. Any other method is the
+ * signal's one step, as with {@link Operators#call(PlainMethod.Returning0) call}, and its props parameter declares the
+ * signal's props.
+ *
+ * <p>Security annotations on it, or on its module, apply to clients that start the signal, not to calls of the method.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

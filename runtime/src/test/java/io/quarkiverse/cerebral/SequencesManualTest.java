@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The examples of docs/sequences.md. */
+/** The examples with text paths of docs/sequences.md. */
 class SequencesManualTest {
 
     // tag::paths[]

@@ -45,6 +45,12 @@ public final class Snapshot extends TestSetup<Snapshot> implements StateReader {
         return this;
     }
 
+    /** As {@link #mutate(String, Object)}, at a state tag. */
+    public Snapshot mutate(Tag<?> target, @Nullable Object value) {
+        test.setState(target, value);
+        return this;
+    }
+
     /** Makes any writes, in any scope. Reactions see them. Neither is recorded. */
     public Snapshot mutate(Consumer<State> writes) {
         writes.accept(test.state());

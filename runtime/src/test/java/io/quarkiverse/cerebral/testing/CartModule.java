@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /** The module that the manual's tests are about. */
-// tag::module[]
 @CerebralModule(value = "cart", scope = Scope.SESSION)
 public class CartModule {
 
@@ -69,4 +68,3 @@ public class CartModule {
         return context.provider(Prices.class).find(id).map(line -> Outcome.output("line", line));
     }
 }
-// end::module[]

@@ -13,14 +13,13 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import org.junit.jupiter.api.Test;
 
-/** The examples of docs/testing.md. */
+/** The kit, on a module with text paths and actions. */
 class CartTest {
 
     private final CartModule cart = new CartModule();
 
     @Test
     void partsRunAlone() {
-        // tag::alone[]
         Fixture fixture = given().state(new Cart(List.of(new Line("tea", 3)), ""))
                 .props(Map.of("id", "jam"))
                 .mockResolved("prices.find", new Line("jam", 4));
@@ -28,12 +27,10 @@ class CartTest {
         assertThat(fixture.runCompute(cart::total)).isEqualTo(3);
         assertThat(fixture.runAction(async(cart::findPrice)).output()).containsKey("line");
         assertThat(fixture.runSequence(cart.added()).get(state("lines.1.id"))).isEqualTo("jam");
-        // end::alone[]
     }
 
     @Test
     void severalRunsShareAnApp() {
-        // tag::app[]
         CerebralTest app = CerebralTest.of(new CartModule()).mockResolved("prices.find", new Line("tea", 3));
 
         RunResult first = app.run("cart.added", Map.of("id", "tea"));
@@ -46,13 +43,11 @@ class CartTest {
 
         assertThat(app.newRequest().get(state("cart.total"))).isEqualTo(6L);
         assertThat(app.newVisitor().get(state("cart.total"))).isEqualTo(0L);
-        // end::app[]
     }
 
     /** The stored file is also the fixture of format 1: never update it. */
     @Test
     void aSnapshotMatchesItsFile() {
-        // tag::snapshot[]
         Snapshot.of(new CartModule())
                 .mutate("cart.lines", List.of(new Line("tea", 3)))
                 .mockResolved("prices.find", new Line("jam", 4))
@@ -60,6 +55,5 @@ class CartTest {
                 .run("cart.added", Map.of("id", "jam"))
                 .run("cart.added", Map.of("id", "gold"))
                 .verify("cart-added");
-        // end::snapshot[]
     }
 }

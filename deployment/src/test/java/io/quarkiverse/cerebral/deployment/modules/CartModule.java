@@ -18,7 +18,6 @@ import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.NoSuchElementException;
-// tag::module[]
 
 @CerebralModule(value = "cart", scope = Scope.SESSION)
 public class CartModule {
@@ -62,4 +61,3 @@ public class CartModule {
         return sequence(set(moduleState("problem"), props("error.message")));
     }
 }
-// end::module[]

@@ -9,7 +9,6 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 
-// tag::resource[]
 @Path("/api/cart")
 public class CartResource {
 
@@ -26,4 +25,3 @@ public class CartResource {
                 .map(execution -> state.get(state("cart.count").as(Integer.class)));
     }
 }
-// end::resource[]

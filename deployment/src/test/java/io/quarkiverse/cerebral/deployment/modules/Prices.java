@@ -5,7 +5,6 @@ import io.quarkiverse.cerebral.CerebralProvider;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.util.NoSuchElementException;
-// tag::provider[]
 
 @CerebralProvider("prices")
 public class Prices {
@@ -21,4 +20,3 @@ public class Prices {
         return new BigDecimal("3.50");
     }
 }
-// end::provider[]

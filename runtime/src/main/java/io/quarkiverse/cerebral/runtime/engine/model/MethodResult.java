@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.runtime.engine.model;
 
-import org.jspecify.annotations.Nullable;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -9,6 +8,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import java.util.Collection;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the result of a plain method means for its step, going by its declared type. */
 public enum MethodResult {
