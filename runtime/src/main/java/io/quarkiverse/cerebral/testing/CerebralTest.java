@@ -20,6 +20,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.keyed.KeyedSettings;
 import io.quarkiverse.cerebral.runtime.keyed.Memberships;
+import io.quarkiverse.cerebral.runtime.routing.NavigatorForBroadcasts;
 import io.quarkiverse.cerebral.runtime.routing.RouterOptions;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -30,7 +31,6 @@ import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkus.arc.Arc;
-import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,9 +104,9 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
             Routing routing = Routing.find(stage.engine());
             bar = routing == null ? null : new TestBar(stage, routing, app).attach();
             Memberships joined = Memberships.of(app);
-            if (joined != null) {
-                // In memory a broadcast is missed only by a test that lets a thousand pile up.
-                joined.openPage(() -> Uni.createFrom().voidItem());
+            if (joined != null && routing != null) {
+
+                joined.openPage(new NavigatorForBroadcasts(routing.navigator(app)));
                 joined.connected();
             }
         }

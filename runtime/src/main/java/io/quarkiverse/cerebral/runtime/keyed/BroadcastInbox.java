@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.keyed;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
@@ -14,21 +15,26 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts the broadcasts that reach one page, in order and as that page's visitor. Those that come while its request is still
- * being answered wait until it is a page. Thread-safe.
+ * Starts the broadcasts that reach one page, in order and as that page's visitor. They wait while its request is being answered, and
+ * while it navigates: one from the instance that it is about to leave must not overwrite what the next URL shows. Thread-safe.
  */
 final class BroadcastInbox {
 
     /** A page that falls further behind routes its URL again instead. */
     private static final int MOST_WAITING = 1000;
 
-    private record Waiting(Broadcast broadcast, String module) {}
+    private record Received(Broadcast broadcast, Membership from) {}
+
+    private record Running(Run run, Membership from) {}
 
     private final App app;
-    private volatile @Nullable Supplier<Uni<?>> routeAgain;
+    private volatile @Nullable PageNavigation navigation;
+
+    /** The signal that the next one waits for. */
+    private volatile @Nullable Running running;
 
     // Guarded by this.
-    private final Queue<Waiting> waiting = new ArrayDeque<>(1);
+    private final Queue<Received> waiting = new ArrayDeque<>(1);
     private boolean missed;
     private boolean busy;
 
@@ -37,21 +43,21 @@ final class BroadcastInbox {
     }
 
     boolean isOpen() {
-        return routeAgain != null;
+        return navigation != null;
     }
 
-    void open(Supplier<Uni<?>> router) {
-        routeAgain = router;
+    void open(PageNavigation router) {
+        navigation = router;
         proceed();
     }
 
-    void add(Broadcast broadcast, String module) {
+    void add(Broadcast broadcast, Membership from) {
         synchronized (this) {
             if (waiting.size() >= MOST_WAITING) {
                 waiting.clear();
                 missed = true;
             }
-            waiting.add(new Waiting(broadcast, module));
+            waiting.add(new Received(broadcast, from));
         }
         proceed();
     }
@@ -63,9 +69,17 @@ final class BroadcastInbox {
         proceed();
     }
 
+    /** What a blocking signal is still loading for an instance is of no use once the page has left that. */
+    void left(Membership member) {
+        Running now = running;
+        StepContext leaving = StepContext.current();
+        if (now != null && now.from == member && (leaving == null || leaving.execution() != now.run)) {
+            now.run.cancel();
+        }
+    }
+
     private void proceed() {
-        Supplier<Uni<?>> router = routeAgain;
-        Runnable task;
+        PageNavigation router = navigation;
         synchronized (this) {
             if (busy
                     || router == null
@@ -74,36 +88,44 @@ final class BroadcastInbox {
                 return;
             }
             busy = true;
-            Waiting next = missed ? null : waiting.remove();
-            missed = false;
-            task = next == null ? () -> route(router) : () -> start(next);
         }
-        EngineThread.soon(app.engine().carrier(), () -> app.wake(task));
+        after(router::settled, () -> EngineThread.soon(app.engine().carrier(), () -> app.wake(() -> next(router))));
+    }
+
+    private static void after(Supplier<Uni<?>> work, Runnable then) {
+        Uni.createFrom().<Object>deferred(work).subscribe().with(done -> then.run(), reported -> then.run());
     }
 
     private void done() {
+        running = null;
         synchronized (this) {
             busy = false;
         }
         proceed();
     }
 
-    private void route(Supplier<Uni<?>> router) {
-        Uni.createFrom().<Object>deferred(router).subscribe().with(routed -> done(), failure -> done());
-    }
-
-    private void start(Waiting next) {
-        SignalModel signal = app.findSignal(next.broadcast.signal());
-        if (signal == null || signal.scope() != Scope.REQUEST) {
-            // Another release sent it.
-            missed();
+    private void next(PageNavigation router) {
+        Received next;
+        synchronized (this) {
+            next = missed ? null : waiting.remove();
+            missed = false;
+        }
+        if (next != null && next.from.hasLeft()) {
             done();
             return;
         }
-        Run run = app.prepare(signal, next.broadcast.props(), Trigger.SIGNAL).detail("broadcast from " + next.module);
+        // Another release may have sent a signal that this one lacks.
+        SignalModel signal = next == null ? null : app.findSignal(next.broadcast.signal());
+        if (next == null || signal == null || signal.scope() != Scope.REQUEST) {
+            after(router::routeAgain, this::done);
+            return;
+        }
+        Run run = app.prepare(signal, next.broadcast.props(), Trigger.SIGNAL)
+                .detail("broadcast from " + next.from.instance.module());
         if (mayOverlap(signal)) {
             run.afterFirstTurn(this::done);
         } else {
+            running = new Running(run, next.from);
             run.onEnd(this::done);
         }
         run.start(null);

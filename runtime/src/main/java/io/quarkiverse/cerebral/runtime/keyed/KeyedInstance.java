@@ -151,7 +151,7 @@ public final class KeyedInstance implements Backing, KeyedScope {
 
     /** For the copy, one call at a time: hands a broadcast to each member. */
     public void deliver(Broadcast broadcast) {
-        members().forEach(member -> member.inbox().add(broadcast, module()));
+        members().forEach(member -> member.inbox().add(broadcast, member));
     }
 
     /** For the copy: broadcasts may have been lost. */

@@ -7,7 +7,6 @@ import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.watch.InstanceReads;
 import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
 import io.quarkiverse.cerebral.testing.Snapshot;
-import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The instances that one request or live page has joined. They are left when it ends. Thread-safe. */
@@ -70,13 +68,9 @@ public final class Memberships implements JoinedInstances {
         return known;
     }
 
-    /**
-     * The app is a live page from now on.
-     *
-     * @param routeAgain routes its URL again, for when it may have missed a broadcast, and reports any failure itself
-     */
-    public void openPage(Supplier<Uni<?>> routeAgain) {
-        inbox.open(routeAgain);
+    /** The app is a live page from now on. */
+    public void openPage(PageNavigation navigation) {
+        inbox.open(navigation);
         all().forEach(member -> member.instance.update(member));
     }
 
@@ -229,6 +223,7 @@ public final class Memberships implements JoinedInstances {
             }
         }
         for (Membership member : leaving) {
+            inbox.left(member);
             member.instance.update(member);
             modules.release(member.instance);
         }

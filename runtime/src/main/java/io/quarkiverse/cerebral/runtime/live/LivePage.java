@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
 import io.quarkiverse.cerebral.runtime.live.upload.PageUploads;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
+import io.quarkiverse.cerebral.runtime.routing.NavigatorForBroadcasts;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
 import java.time.Duration;
@@ -70,8 +71,7 @@ final class LivePage {
                         .subscribe()
                         .with(done -> {}, updates::fail)));
         router.attach(bar);
-        withMemberships(joined -> joined.openPage(
-                () -> router.visits().visit(bar.url()).onFailure().invoke(bar::failed)));
+        withMemberships(joined -> joined.openPage(new NavigatorForBroadcasts(router)));
     }
 
     /** Does nothing in an application without keyed modules. */

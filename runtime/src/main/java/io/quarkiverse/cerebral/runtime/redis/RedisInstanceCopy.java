@@ -56,7 +56,9 @@ final class RedisInstanceCopy implements InstanceCopy {
     public Uni<Void> refresh() {
         return node.<Void>call(done -> {
                     long since = LogicalClock.now();
-                    Future.all(Future.fromCompletionStage(replica.refresh(), node.loop), audience.sync())
+                    // While pages follow it, the channel keeps presence and broadcasts up to date.
+                    Future<Void> others = timers.isEmpty() ? audience.sync() : Future.succeededFuture();
+                    Future.all(Future.fromCompletionStage(replica.refresh(), node.loop), others)
                             .<Void>map(both -> {
                                 replica.check(since);
                                 return null;

@@ -56,6 +56,7 @@ public final class Chat {
                 .signal("said", Said.class, sequence(say))
                 .signal("shouted", sequence(broadcast("visit.noticed"), say))
                 .signal("noticed", sequence(broadcast("visit.noticed")))
+                .signal("changed", sequence(broadcast("visit.reloaded")))
                 .signal("cleared", sequence(set(moduleState(""), new Room("Cleared", List.of(), 0, List.of("ghost")))))
                 .signal(
                         "waited",
@@ -65,10 +66,18 @@ public final class Chat {
                                 say));
     }
 
-    public static ModuleDefinition visit() {
+    public ModuleDefinition visit() {
         return ModuleDefinition.create()
                 .state(Map.of("notices", List.of(), "lines", List.of()))
                 .signal("entered", sequence(join("rooms", props("room"), props("name"))))
+                .signal(
+                        "reloaded",
+                        sequence(
+                                blocking(context -> {
+                                    go.join();
+                                    return Outcome.none();
+                                }),
+                                push(moduleState("notices"), props("text"))))
                 .signal("left", sequence(leave("rooms", props("room"))))
                 .signal(
                         "noticed",

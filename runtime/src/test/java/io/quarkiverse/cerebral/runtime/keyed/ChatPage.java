@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.awaitility.Awaitility;
 
 /** A connected page in a room, which shows one component of it as a region would. */
-public final class ChatPage implements AutoCloseable {
+public final class ChatPage implements PageNavigation, AutoCloseable {
 
     public final App app;
     public final Memberships memberships;
@@ -33,13 +33,23 @@ public final class ChatPage implements AutoCloseable {
         path = Path.of("rooms", room, component);
         memberships = Memberships.of(app);
         run("visit.entered", name == null ? Map.of("room", room) : Map.of("room", room, "name", name));
-        memberships.openPage(() -> Uni.createFrom().item(reroutes::incrementAndGet));
+        memberships.openPage(this);
         memberships.connected();
         subscription = app.subscribe(() -> {
             wakes.incrementAndGet();
             render();
         });
         render();
+    }
+
+    @Override
+    public Uni<?> settled() {
+        return Uni.createFrom().voidItem();
+    }
+
+    @Override
+    public Uni<?> routeAgain() {
+        return Uni.createFrom().item(reroutes::incrementAndGet);
     }
 
     public void run(String signal, Map<String, ?> props) {

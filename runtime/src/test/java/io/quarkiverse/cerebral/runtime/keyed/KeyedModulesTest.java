@@ -195,6 +195,18 @@ class KeyedModulesTest {
     }
 
     @Test
+    void broadcastsWaitForANavigationAndThoseOfWhatItLeavesAreDropped() {
+        ann.visit("/boards/1");
+        for (int next : List.of(1, 2)) {
+            ann.send("desk.slow", new Opened(next, "ann"));
+            kim.run("boards.added", Map.of("id", 1, "text", "on the way to " + next));
+            assertThat(ann.get(state(Desk::heard))).doesNotContain("on the way to " + next);
+            ann.advance(Duration.ofSeconds(2));
+        }
+        assertThat(ann.get(state(Desk::heard))).containsExactly("on the way to 1");
+    }
+
+    @Test
     void aTypeMeansTheInstanceJoinedLastButInsideOneItsOwn() {
         ann.run("boards.visits.counted", Map.of("id", 10));
         enter(ann, List.of(10, 20));

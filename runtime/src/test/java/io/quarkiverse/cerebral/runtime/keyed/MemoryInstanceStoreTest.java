@@ -2,10 +2,12 @@ package io.quarkiverse.cerebral.runtime.keyed;
 
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
+import static io.quarkiverse.cerebral.runtime.session.StoreContract.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.runtime.session.MemoryStore;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.StoreContract;
@@ -27,6 +29,50 @@ class MemoryInstanceStoreTest extends InstanceStoreContract {
     @Override
     protected boolean holdsAnything() {
         return !storedKeys().isEmpty();
+    }
+
+    /** Blocking steps get threads of their own, and so can be held up. */
+    private void startWithWorkers() {
+        Carrier workers = new Carrier() {
+            @Override
+            public void block(Object carried, Runnable task) {
+                new Thread(task).start();
+            }
+        };
+        a = startNodes(() -> builder(chat.root(), KeyedSettings.DEFAULTS).carrier(workers))
+                .get(0);
+        b = a;
+    }
+
+    @Test
+    void aBlockingSignalEndsBeforeTheNextBroadcastAndIsCancelledWhenItsPageLeaves() {
+        startWithWorkers();
+        try (ChatPage stays = new ChatPage(a, "hall", null, "lines");
+                ChatPage leaves = new ChatPage(a, "hall", null, "lines")) {
+            ann.post(a, "rooms.changed", Map.of("room", "hall", "text", "slow"));
+            ann.post(a, "rooms.noticed", Map.of("room", "hall", "text", "quick"));
+            leaves.run("visit.left", Map.of("room", "hall"));
+            await(() -> leaves.app.request().running() == 0);
+            chat.go.complete(null);
+
+            await(() -> stays.get("visit.notices").equals(List.of("slow", "quick")));
+            assertThat(leaves.get("visit.notices")).isEqualTo(List.of());
+        }
+    }
+
+    @Test
+    void aPageThatFallsFarBehindRoutesAgain() {
+        startWithWorkers();
+        try (ChatPage page = new ChatPage(a, "hall", null, "lines")) {
+            ann.post(a, "rooms.changed", Map.of("room", "hall", "text", "slow"));
+            for (int i = 1; i <= 1001; i++) {
+                ann.post(a, "rooms.noticed", Map.of("room", "hall", "text", "n" + i));
+            }
+            chat.go.complete(null);
+
+            await(() -> page.get("visit.notices").equals(List.of("slow", "n1001")));
+            assertThat(page.reroutes).hasValue(1);
+        }
     }
 
     @Test

@@ -208,7 +208,7 @@ class RedisInstancesTest extends RedisScenario {
 
         ModuleDefinition root = ModuleDefinition.create()
                 .module("rooms", chat.rooms().migration(1, stored -> Map.of("lines", stored.get("said"))))
-                .module("visit", Chat.visit());
+                .module("visit", chat.visit());
         Sessions next = start(root, TestNodes.PATIENT, KeyedSettings.DEFAULTS);
         post(next, "said", "hall", "two");
         assertThat(read(start(root, TestNodes.PATIENT, KeyedSettings.DEFAULTS), "hall"))
