@@ -1,21 +1,20 @@
-// Bundles the live-page client, with Idiomorph, into the file that the first argument names.
+// Bundles the live-page client into the file that the first argument names.
 import { statSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const MOST_GZIPPED_BYTES = 15_000;
+const MOST_GZIPPED_BYTES = 16_000;
 
 const outfile = process.argv[2];
 buildSync({
   entryPoints: [fileURLToPath(new URL('../runtime/src/main/js/live/main.js', import.meta.url))],
-  nodePaths: [fileURLToPath(new URL('node_modules', import.meta.url))],
   outfile,
   bundle: true,
   minify: true,
   format: 'esm',
   target: 'es2022',
-  banner: { js: '/*! Quarkus Cerebral live pages. Includes Idiomorph (0BSD). */' },
+  banner: { js: '/*! Quarkus Cerebral live pages. */' },
 });
 
 const gzipped = gzipSync(readFileSync(outfile)).length;

@@ -1,38 +1,78 @@
-import { DISPLACED, LAST_PART, LEFT, MORE_PARTS, RELOAD, RENEW, SUSPENDED, VERSION } from "./protocol.js";
+import { currentUrl, flushUrl } from "./history.js";
+import { DISPLACED, EXPIRED, LAST_PART, LEFT, MORE_PARTS, RELOAD, RENEW, SUSPENDED, VERSION } from "./protocol.js";
+import { withoutOrigin } from "./urls.js";
 
 /** @import { Failure, Incoming, Joined, Outcome, PageEvent, Update } from "./protocol.js" */
-/** @typedef {{ text: string, sent: boolean, done: (failure?: Failure) => void }} Unanswered */
+/**
+ * @typedef {(failure?: Failure, state?: string) => void} Done
+ * @typedef {{ text: string, sent: boolean, done: Done }} Unanswered
+ *
+ * @typedef {object} Intent What an event wants of the moves that it causes.
+ * @property {boolean} [replace] no new history entry
+ * @property {object} [typing] stands for a run of typing, which makes only one
+ */
 
+const OURS = /^{"t":"(joined|update|received|ping)"/;
 const FIRST_DELAY = 250;
 const LONGEST_DELAY = 10_000;
 const JOIN_TIMEOUT = 20_000;
 /** A connection that lasted this long was healthy, so back-off starts over. */
 const STABLE = 5000;
-/** A browser sends a long message in larger frames than a server accepts by default, so it is sent in parts. */
-const PARTS = /[^]{1,15000}/gu;
+/** A page that was reloaded lives this long before it is reloaded again, in case that does not help. */
+const RELOAD_PAUSE = 10_000;
+/** More than there can be unanswered events, by default. */
+const REMEMBERED_INTENTS = 200;
+
+const wasReloaded = () =>
+  /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type === "reload";
+
+/** How long a load that the visitor has begun may take, before it is taken for a download or called off. */
+const LEAVING = 30_000;
+
+let leftAt = -Infinity;
+addEventListener("beforeunload", () => (leftAt = performance.now()));
+
+/** A reload would call off a load that is under way, such as that of a form which ends the session. */
+function reload() {
+  const wait = leftAt + LEAVING - performance.now();
+  if (wait > 0) {
+    setTimeout(reload, wait);
+  } else {
+    flushUrl();
+    location.reload();
+  }
+}
 
 /** The socket of one page: joins, resumes, and keeps each event until the server has answered it. */
 export class Connection {
   /** @type {"connecting" | "connected" | "offline"} */
   status = "connecting";
+  /** Names the page to the server. */
+  secret;
   everJoined = false;
   lastEvent = 0;
+  /** A browser sends a long message in larger frames than a server accepts, so it is sent in parts of so many bytes. */
+  maxPart = 60 * 1024;
   /** @type {() => void} */
   onStatus = () => {};
   /** @type {(update: Update, fresh: boolean) => void} */
   onUpdate = () => {};
+  /** @type {(html: string) => void} */
+  onSource = () => {};
   /** @type {(bytes: number) => void} */
   onReceived = () => {};
 
   /** @type {Map<number, Unanswered>} */
   #unanswered = new Map();
+  /** @type {Map<number, Intent | undefined>} */
+  #intents = new Map();
   /** @type {WebSocket | undefined} */
   #socket;
   #address;
-  #page;
   #limits = { heartbeat: JOIN_TIMEOUT, maxMessage: Infinity, maxQueued: 100 };
   #seen = 0;
   #fresh = false;
+  #broken = false;
   #attempts = 0;
   #joinedAt = Infinity;
   #timer = 0;
@@ -43,19 +83,20 @@ export class Connection {
    */
   constructor(address, page) {
     this.#address = address.href.replace(/^http/, "ws");
-    this.#page = page;
+    this.secret = page;
   }
 
   /** Connects now, unless there is a socket already. */
   open() {
-    if (this.#socket) return;
+    if (this.#socket || this.#broken) return;
     const socket = (this.#socket = new WebSocket(this.#address));
     socket.onopen = () => {
-      const url = location.pathname + location.search + location.hash;
-      socket.send(JSON.stringify({ t: "join", v: VERSION, page: this.#page, seen: this.#seen, url }));
+      const url = withoutOrigin(currentUrl());
+      socket.send(JSON.stringify({ t: "join", v: VERSION, page: this.secret, seen: this.#seen, url }));
     };
-    socket.onmessage = (message) => this.#receive(JSON.parse(message.data));
-    socket.onclose = ({ code }) => this.#lost(code);
+    // An application may broadcast to all its sockets, this one included.
+    socket.onmessage = ({ data }) => OURS.test(data) && this.#receive(JSON.parse(data));
+    socket.onclose = ({ code, reason }) => this.#lost(reason === EXPIRED ? RENEW : code);
     this.#expectMessageWithin(JOIN_TIMEOUT);
   }
 
@@ -66,11 +107,13 @@ export class Connection {
 
   /**
    * @param {PageEvent} event
-   * @param {(failure?: Failure) => void} done called once, after the update that the event caused
+   * @param {Done} done called once, after the update that the event caused
+   * @param {Intent} [intent]
    * @returns {number} the event's id
    */
-  send(event, done) {
+  send(event, done, intent) {
     const id = ++this.lastEvent;
+    this.#intents.set(id, intent).delete(id - REMEMBERED_INTENTS);
     if (this.#unanswered.size >= this.#limits.maxQueued) {
       done({ status: 429, message: "Too many events are waiting (quarkus.cerebral.live.max-queued-events)." });
       return id;
@@ -80,6 +123,16 @@ export class Connection {
     if (this.status === "connected") this.#transmit(id, entry);
     else this.open();
     return id;
+  }
+
+  /** @param {number} id */
+  isUnanswered(id) {
+    return this.#unanswered.has(id);
+  }
+
+  /** @param {number} id */
+  intentOf(id) {
+    return this.#intents.get(id);
   }
 
   /** @param {ArrayBuffer} bytes */
@@ -97,16 +150,17 @@ export class Connection {
       this.#finish({ id, failure: { status: 413, message } });
     } else {
       entry.sent = true;
-      const parts = entry.text.match(PARTS) ?? [];
+      // A character takes up to four bytes.
+      const parts = entry.text.match(new RegExp(`[^]{1,${(this.maxPart >> 2) - 1}}`, "gu")) ?? [];
       parts.forEach((part, i) => this.#socket?.send((i < parts.length - 1 ? MORE_PARTS : LAST_PART) + part));
     }
   }
 
   /** @param {Outcome} outcome */
-  #finish({ id, failure }) {
+  #finish({ id, failure, state }) {
     const entry = this.#unanswered.get(id);
     this.#unanswered.delete(id);
-    entry?.done(failure);
+    entry?.done(failure, state);
   }
 
   /** @param {Incoming} message */
@@ -124,8 +178,11 @@ export class Connection {
 
   /** @param {Joined} joined */
   #joined(joined) {
-    this.#page = joined.page;
+    this.secret = joined.page;
     this.#limits = joined;
+    this.maxPart = joined.maxPart ?? this.maxPart;
+    const { source } = joined;
+    if (source && !this.#attempt(() => this.onSource(source))) return;
     this.#joinedAt = Date.now();
     this.everJoined = true;
     this.status = "connected";
@@ -150,12 +207,23 @@ export class Connection {
     const fresh = this.#fresh && update.view !== undefined;
     if (fresh) this.#fresh = false;
     this.#seen = update.n;
+    if (this.#attempt(() => this.onUpdate(update, fresh))) update.done?.forEach((outcome) => this.#finish(outcome));
+  }
+
+  /**
+   * Later updates would build on a page that is only half changed, so a failure loads it anew.
+   * @param {() => void} change
+   */
+  #attempt(change) {
     try {
-      this.onUpdate(update, fresh);
+      change();
     } catch (error) {
       reportError(error);
+      this.#broken = true;
+      this.#drop(LEFT);
+      setTimeout(reload, wasReloaded() ? RELOAD_PAUSE - performance.now() : 0);
     }
-    update.done?.forEach((outcome) => this.#finish(outcome));
+    return !this.#broken;
   }
 
   /** @param {number} millis */
@@ -167,10 +235,9 @@ export class Connection {
   /** @param {number} code */
   #lost(code) {
     this.#drop(SUSPENDED, code === RENEW ? "connecting" : "offline");
-    const [load] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
     if (code === RELOAD) {
       // If a reload did not help, another will not.
-      if (this.everJoined || load?.type !== "reload") location.reload();
+      if (this.everJoined || !wasReloaded()) reload();
     } else if (code === RENEW) {
       this.open();
     } else if (code !== DISPLACED) {

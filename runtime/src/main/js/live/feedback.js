@@ -1,11 +1,16 @@
-// What the page shows about its events and its connection. Updates overwrite it, so it is painted again after each.
+// What the page shows about its events and its connection. It is taken off for an update, and painted again after it.
+
+import { all, attribute, closest, dom, fire, matches, page, root } from "./dom.js";
+import { rememberFocus } from "./focus.js";
 
 /** @import { Failure } from "./protocol.js" */
 
-const root = document.documentElement;
+const CONTROLS = "button,input,select,textarea,fieldset";
 
 /** @type {Map<Element, number>} */
 const pending = new Map();
+/** The events under way that disable what has data-disable. @type {Set<{ source: Element }>} */
+const locks = new Set();
 /** @type {Map<Element, number>} */
 const progress = new Map();
 /** @type {{ source: Element, form: Element | null, failure: Failure } | undefined} */
@@ -19,14 +24,35 @@ let status = "";
  * @param {string} name
  */
 function mark(element, name) {
-  element.classList.add(name);
+  const { classList } = dom(element);
+  classList.add(name);
   undo.push(() => {
-    element.classList.remove(name);
-    if (!element.classList.length) element.removeAttribute("class");
+    classList.remove(name);
+    if (!classList.length) dom(element).removeAttribute("class");
   });
 }
 
-/** Takes it all off the page, so that an update compares the server's HTML with the server's HTML. */
+/** @param {Element} source */
+function disabledBy(source) {
+  const inside = source instanceof HTMLFormElement ? [...dom(source).elements] : [];
+  return matches(source, "[data-disable]") ? [source, ...inside] : inside.filter((each) => matches(each, "[data-disable]"));
+}
+
+/**
+ * @param {Element} source
+ * @returns {boolean} whether it is disabled until an event is answered
+ */
+export const isLocked = (source) => [...locks].some((lock) => disabledBy(lock.source).includes(source));
+
+/** @param {Element} element */
+function disable(element) {
+  const name = matches(element, CONTROLS) ? "disabled" : "aria-disabled";
+  if (attribute(element, name) !== null) return;
+  dom(element).setAttribute(name, "true");
+  undo.push(() => dom(element).removeAttribute(name));
+}
+
+/** Takes it all off the page, so that none of it is taken for the server's or hides a change. */
 export function wipe() {
   undo.forEach((step) => step());
   undo = [];
@@ -36,8 +62,9 @@ export function paint() {
   wipe();
   if (status) mark(root, `cerebral-${status}`);
   for (const element of pending.keys()) mark(element, "cerebral-pending");
+  for (const { source } of locks) disabledBy(source).forEach(disable);
   for (const [source, percent] of progress) {
-    for (const bar of (source.closest("form") ?? source.parentElement ?? root).querySelectorAll("[data-progress]")) {
+    for (const bar of all("[data-progress]", closest(source, "form") ?? source.parentElement ?? root)) {
       bar.setAttribute("max", "100");
       bar.setAttribute("value", String(percent));
     }
@@ -45,10 +72,11 @@ export function paint() {
   if (!failed) return;
   const { source, form, failure } = failed;
   mark(source, "cerebral-failed");
-  for (const slot of (form?.querySelector("[data-error]") ? form : root).querySelectorAll("[data-error]")) {
-    const field = slot.getAttribute("data-error");
+  const own = form ? all("[data-error]", form) : [];
+  for (const slot of own.length ? own : all("[data-error]")) {
+    const field = attribute(slot, "data-error");
     const text = new Text(field ? failure.fields?.[field] : failure.message);
-    slot.append(text);
+    dom(slot).append(text);
     undo.push(() => text.remove());
   }
 }
@@ -74,23 +102,29 @@ export function showProgress(source, percent) {
  * @param {string} [signal]
  */
 export function showFailure(failure, source, signal) {
-  failed = { source, form: source.closest("form"), failure };
+  failed = { source, form: closest(source, "form"), failure };
   paint();
-  const event = new CustomEvent("cerebral:error", { bubbles: true, detail: { fields: {}, ...failure, signal } });
-  (source.isConnected ? source : root).dispatchEvent(event);
+  fire(dom(source).isConnected ? source : root, "cerebral:error", { fields: {}, ...failure, signal });
 }
 
 /**
  * Shows an event as under way.
  * @param {Element} source
- * @param {string} [signal] none for a navigation
+ * @param {string | undefined} signal none for a navigation
+ * @param {boolean} locking whether data-disable applies
  * @returns {(failure?: Failure) => void} ends it
  */
-export function begin(source, signal) {
+export function begin(source, signal, locking) {
   const earlier = failed;
+  const lock = { source };
+  // A browser takes the focus from a control that is disabled.
+  const restoreFocus = locking && disabledBy(source).some((each) => dom(each).contains(page.activeElement)) && rememberFocus();
+  if (locking) locks.add(lock);
   pending.set(source, (pending.get(source) ?? 0) + 1);
   paint();
   return (failure) => {
+    locks.delete(lock);
+    if (restoreFocus) queueMicrotask(restoreFocus);
     const left = (pending.get(source) ?? 1) - 1;
     if (left) {
       pending.set(source, left);

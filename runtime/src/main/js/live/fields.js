@@ -1,6 +1,7 @@
 // Decides, for each form field, between what the server rendered and what the user entered.
 // The rendered value always stands in the attributes; only the live value is ever held back.
 
+import { all, closest, dom, matches, page } from "./dom.js";
 import { isInRegion } from "./markers.js";
 
 /**
@@ -11,12 +12,20 @@ import { isInRegion } from "./markers.js";
  * @property {boolean} editing typed into since its value was last committed
  * @property {boolean} entered holds something of the user's that is worth keeping if the page's state is lost
  * @property {boolean} stale to show the rendered value as soon as it is left alone
+ * @property {string} [submitted] its value when its form was last sent
  */
 
-export const FIELDS = "input,textarea,select";
+const FIELDS = "input,textarea,select";
 
 /** @type {WeakMap<Field, FieldState>} */
 const states = new WeakMap();
+
+/** How often the whole view was rendered. */
+let views = 0;
+
+export function noteView() {
+  views++;
+}
 
 /** @param {Field} field */
 function stateOf(field) {
@@ -29,7 +38,7 @@ function stateOf(field) {
  * @param {unknown} node
  * @returns {node is Field}
  */
-export const isField = (node) => node instanceof Element && node.matches(FIELDS);
+export const isField = (node) => node instanceof Node && matches(node, FIELDS);
 
 /**
  * @param {Field} field
@@ -38,7 +47,7 @@ export const isField = (node) => node instanceof Element && node.matches(FIELDS)
 export const isTickable = (field) => field.type === "checkbox" || field.type === "radio";
 
 /** @param {Field} field */
-const isText = (field) => !isTickable(field) && !(field instanceof HTMLSelectElement);
+export const isText = (field) => !isTickable(field) && !(field instanceof HTMLSelectElement);
 
 /** @param {HTMLOptionElement[]} options */
 const valuesOf = (options) => JSON.stringify(options.map((option) => option.value));
@@ -77,7 +86,7 @@ function show(field, value) {
  */
 export function settle(field) {
   const state = stateOf(field);
-  if (state.stale && !state.busy && !(state.editing && field === document.activeElement)) {
+  if (state.stale && !state.busy && !(state.editing && field === page.activeElement)) {
     show(field, rendered(field));
     state.stale = state.editing = false;
   }
@@ -91,20 +100,48 @@ export function noteInput(field) {
 /**
  * Call before an update touches the field, and call the result afterwards.
  * @param {Field} field
- * @param {"update" | "swap" | "recover"} occasion
+ * @param {boolean} recovering whether the page's state was lost, so that the rendered value may be the older one
  */
-export function guard(field, occasion) {
+export function guard(field, recovering) {
   const state = stateOf(field);
   const before = rendered(field);
   const value = shown(field);
   return () => {
     if (field.type === "hidden") return;
-    if (occasion === "recover" && state.entered) state.stale = false;
-    else if (occasion === "swap" || rendered(field) !== before) state.stale = true;
+    if (recovering && state.entered) state.stale = false;
+    else if (rendered(field) !== before) state.stale = true;
     if (state.entered || state.busy) show(field, value);
     else if (!state.stale) return;
     settle(field);
   };
+}
+
+/**
+ * Makes the field as a page load would. Events that are still under way have no more say in it.
+ * @param {Field} field
+ */
+export function renew(field) {
+  states.delete(field);
+  if (field.type !== "hidden") show(field, rendered(field));
+}
+
+/**
+ * @param {Field} field
+ * @returns {string | undefined} what the user has entered, if the server has not got it
+ */
+export function draftOf(field) {
+  const { entered, submitted } = stateOf(field);
+  const value = shown(field);
+  return entered && value !== rendered(field) && value !== submitted && !isBound(field) ? value : undefined;
+}
+
+/**
+ * @param {Field} field
+ * @param {string} draft
+ */
+export function enter(field, draft) {
+  show(field, draft);
+  stateOf(field).entered = true;
 }
 
 /** @returns {Field[]} the fields that hold something other than the server rendered */
@@ -117,7 +154,7 @@ export function unsaved() {
  * @returns {Field[]}
  */
 export function allFields(scope) {
-  return [...(scope instanceof Document ? scope.querySelectorAll(FIELDS) : scope.elements)].filter(isField);
+  return [...(scope instanceof Document ? all(FIELDS) : dom(scope).elements)].filter(isField);
 }
 
 /**
@@ -132,7 +169,8 @@ function followsServer(field, kind) {
 }
 
 /** @param {Field} field */
-const isBound = (field) => !!field.closest("[data-on-input],[data-on-change],form[method=get i],form:not([method])");
+const isBound = (field) =>
+  !!closest(field, "[data-on-input],[data-on-change],form:is([method=get i],:not([method])):not([data-on-submit])");
 
 /**
  * Holds fields still while an event carries their values.
@@ -142,23 +180,27 @@ const isBound = (field) => !!field.closest("[data-on-input],[data-on-change],for
  * @returns {(result: "done" | "failed" | "dropped") => void}
  */
 export function claim(fields, kind, reset) {
+  const viewsBefore = views;
   const claims = fields.map((field) => {
     const sent = shown(field);
     if (reset) show(field, rendered(field));
-    stateOf(field).busy++;
-    return { field, sent, left: shown(field) };
+    const state = stateOf(field);
+    state.busy++;
+    if (kind === "submit") state.submitted = sent;
+    return { field, state, sent, left: shown(field) };
   });
   return (result) => {
-    for (const { field, sent, left } of claims) {
-      const state = stateOf(field);
+    for (const { field, state, sent, left } of claims) {
+      if (state !== states.get(field)) continue;
       state.busy--;
       const untouched = shown(field) === left;
       if (untouched && result === "done") {
-        state.stale ||= followsServer(field, kind);
+        state.stale ||= followsServer(field, kind) || (kind === "submit" && views > viewsBefore);
         if (kind !== "input" && (kind !== "visit" || state.stale)) state.editing = false;
         if (state.stale && (kind === "submit" || kind === "visit" || !isText(field))) state.entered = false;
       } else if (untouched && result === "failed") {
         if (reset) show(field, sent);
+        state.submitted = undefined;
         state.stale = !isText(field) && kind !== "submit" && kind !== "visit" && isInRegion(field);
       }
       settle(field);

@@ -1,6 +1,6 @@
 // A region lies between the comments <!--c:ID--> and <!--/c:ID-->. The id of one with a key starts with "k".
 
-/** @typedef {{ start: Comment, end: Comment }} Span */
+import { dom, page, parentOf } from "./dom.js";
 
 const MARKER = /^(\/?)c:(\w+)$/;
 
@@ -9,41 +9,28 @@ const MARKER = /^(\/?)c:(\w+)$/;
  * @returns {{ id: string, closing: boolean } | undefined}
  */
 export function marker(node) {
-  const match = node.nodeType === Node.COMMENT_NODE && MARKER.exec(node.nodeValue ?? "");
+  const match = node instanceof Comment && MARKER.exec(node.data);
   return match ? { id: match[2], closing: match[1] === "/" } : undefined;
 }
 
 /**
+ * Makes siblings of each region's comments. The parser opens a <body> or <tbody> that the template left out only
+ * after the first one.
  * @param {Node} root
- * @returns {Map<string, Span>} the regions below the root, outer ones first
  */
-export function findRegions(root) {
-  /** @type {Map<string, Span>} */
+export function alignMarkers(root) {
+  /** @type {Map<string, Node[]>} */
   const spans = new Map();
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_COMMENT);
+  const walker = page.createTreeWalker(root, NodeFilter.SHOW_COMMENT);
   while (walker.nextNode()) {
-    const comment = /** @type {Comment} */ (walker.currentNode);
-    const found = marker(comment);
-    const span = found && spans.get(found.id);
-    if (span) span.end = comment;
-    else if (found) spans.set(found.id, { start: comment, end: comment });
+    const comment = walker.currentNode;
+    const id = marker(comment)?.id;
+    if (id) spans.set(id, [spans.get(id)?.[0] ?? comment, comment]);
   }
-  for (const { start, end } of [...spans.values()].reverse()) {
-    // The parser opens a <body> or <tbody> that the template left out only after the first comment.
-    if (start.parentNode !== end.parentNode) end.parentNode?.prepend(start);
+  for (const [start, end] of [...spans.values()].reverse()) {
+    const parent = end.parentNode;
+    if (parent && start.parentNode !== parent) dom(parent).prepend(start);
   }
-  return spans;
-}
-
-/**
- * @param {ChildNode | null} first
- * @param {Node | null} end
- * @returns {ChildNode[]} the siblings from the first up to, but without, the end
- */
-export function siblings(first, end) {
-  const nodes = [];
-  for (let node = first; node && node !== end; node = node.nextSibling) nodes.push(node);
-  return nodes;
 }
 
 /**
@@ -51,9 +38,9 @@ export function siblings(first, end) {
  * @returns {boolean} whether updates keep the node current
  */
 export function isInRegion(inner) {
-  for (let /** @type {Node | null} */ node = inner; node; node = node.parentNode) {
+  for (let /** @type {Node | null} */ node = inner; node; node = parentOf(node)) {
     let closed = 0;
-    for (let before = node.previousSibling; before; before = before.previousSibling) {
+    for (let before = dom(node).previousSibling; before; before = dom(before).previousSibling) {
       const found = marker(before);
       if (found) closed += found.closing ? 1 : -1;
       if (closed < 0) return true;

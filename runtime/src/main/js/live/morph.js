@@ -1,170 +1,248 @@
-// Turns a run of sibling nodes into new ones, keeping the elements that are still there.
-// Idiomorph does that for the inside of each element; it has no way to work on a run of siblings.
+// Applies the difference between two renderings to the document.
 
-import { Idiomorph } from "idiomorph";
+import { mergeAttributes } from "./attributes.js";
+import { closeQuietly } from "./dialogs.js";
+import { closest, dom, matches, page, parentOf, remove } from "./dom.js";
 import { guard, isField } from "./fields.js";
-import { marker, siblings } from "./markers.js";
+import { HOOKED } from "./hooks.js";
+import { Pairing } from "./pairing.js";
+import { arrange, childHolding } from "./placement.js";
+import { flatten, LEAVES, walk } from "./rendered.js";
+import { blankScript } from "./scripts.js";
 
-/** @typedef {Parameters<typeof guard>[1]} Occasion */
+/** @import { Rendered } from "./rendered.js" */
+/** @typedef {"update" | "recover" | "enter"} Occasion A page recovers after its state was lost, and enters a path. */
 
-const TEMPORARY = "cerebral~";
+/** @param {Rendered} item */
+const isIgnored = (item) => matches(item.source, "[data-ignore]");
 
-/**
- * Gives an id to what must keep its identity, since that is all Idiomorph matches by: fields, rows with a key,
- * scripts and style sheets.
- * @param {Node[]} nodes
- */
-function identify(nodes) {
-  /** @type {Map<string, number>} */
-  const counts = new Map();
-  /** @type {(element: Element, name: string) => void} */
-  const name = (element, name) => {
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    element.setAttribute("id", `${TEMPORARY}${name}~${counts.get(name)}`);
-  };
-  /** @type {(nodes: Iterable<Node>, outer: string) => void} */
-  const walk = (nodes, outer) => {
-    const scopes = [outer];
-    let row = "";
-    for (const node of nodes) {
-      const found = marker(node);
-      if (found?.closing) scopes.pop();
-      else if (found) scopes.push(found.id);
-      if (found) row = !found.closing && found.id.startsWith("k") ? found.id : "";
-      if (!(node instanceof Element)) continue;
-      const scope = idOf(node) || (scopes.at(-1) ?? outer);
-      if (!idOf(node)) {
-        if (row) name(node, row);
-        else if (isField(node)) name(node, `${scope}~${node.type}~${node.name}`);
-        else if (node.matches("link,script")) name(node, node.getAttribute("href") ?? node.getAttribute("src") ?? "");
-      }
-      row = "";
-      walk(node.childNodes, scope);
-    }
-  };
-  walk(nodes, "");
-}
+/** @param {Rendered} item */
+const isDisplaced = (item) => !!item.home && parentOf(item.live) !== item.home;
 
-/**
- * Not the property: a form's field named "id" would stand in its place.
- * @param {Node} node
- */
-const idOf = (node) => (node instanceof Element && node.getAttribute("id")) || "";
+/** One update's changes. Nodes leave the document last, so that one which moves elsewhere keeps its state. */
+export class Morph {
+  /** The nodes whose attributes, text or children changed. @type {Set<Node>} */
+  changed = new Set();
+  /** The parsed script for each one that has entered the document and is still blank. @type {Map<Node, Node>} */
+  scripts = new Map();
 
-/** @param {Node} node */
-const idsIn = (node) => (node instanceof Element ? [node, ...node.querySelectorAll("[id]")].map(idOf) : []);
-
-/**
- * Pairs new elements with old ones: first by the ids in them, then in order by their kind. Text and comments hold no
- * state, so they are simply replaced.
- * @param {ChildNode[]} oldNodes
- * @param {ChildNode[]} newNodes
- * @returns {Map<ChildNode, ChildNode>} the old node for each new one that has one
- */
-function pair(oldNodes, newNodes) {
-  const byId = new Map(oldNodes.flatMap((old) => idsIn(old).map((id) => [id, old])));
-  const free = new Set(oldNodes);
-  const pairs = new Map();
-  for (const node of newNodes) {
-    const old = idsIn(node)
-      .map((id) => (id ? byId.get(id) : undefined))
-      .find((old) => old && free.has(old) && old.nodeName === node.nodeName && idOf(old) === idOf(node));
-    if (old) {
-      free.delete(old);
-      pairs.set(node, old);
-    }
-  }
-  /** @type {Record<string, ChildNode[]>} */
-  const byKind = {};
-  for (const old of [...free].reverse()) {
-    if (old instanceof Element && !idOf(old)) (byKind[old.nodeName] ??= []).push(old);
-  }
-  for (const node of newNodes) {
-    const old = pairs.has(node) || idOf(node) ? undefined : byKind[node.nodeName]?.pop();
-    if (old) pairs.set(node, old);
-  }
-  return pairs;
-}
-
-/**
- * The attributes that Idiomorph would also write to the live value.
- * @param {Node} node
- */
-function valueAttributes(node) {
-  if (node instanceof HTMLOptionElement) return ["selected"];
-  return isField(node) ? ["value", "checked"] : [];
-}
-
-/**
- * @param {Element} target
- * @param {Element} source
- * @param {Iterable<string>} names
- */
-export function copyAttributes(target, source, names) {
-  for (const name of names) {
-    const value = source.getAttribute(name);
-    if (value === null) target.removeAttribute(name);
-    else if (value !== target.getAttribute(name)) target.setAttribute(name, value);
-  }
-}
-
-/**
- * @param {Element} old
- * @param {Element} next
- * @param {Occasion} occasion
- */
-function morphElement(old, next, occasion) {
+  #regions;
+  #unchanged;
+  #occasion;
+  #pairing;
+  /** @type {Rendered[]} */
+  #replaced = [];
+  /** Old nodes whose children are the new ones' too. @type {Set<Rendered>} */
+  #keptWhole = new Set();
+  /** @type {Set<Node>} */
+  #wrappersInUse = new Set();
   /** @type {Map<Node, () => void>} */
-  const guards = new Map();
-  Idiomorph.morph(old, next, {
-    restoreFocus: false,
-    callbacks: {
-      beforeNodeMorphed(node, replacement) {
-        if (isField(node)) guards.set(node, guard(node, occasion));
-        return ![node, replacement].every((each) => each instanceof Element && each.hasAttribute("data-ignore"));
-      },
-      beforeAttributeUpdated: (name, element) => !valueAttributes(element).includes(name),
-      afterNodeMorphed(node, replacement) {
-        if (node instanceof Element && replacement instanceof Element) {
-          copyAttributes(node, replacement, valueAttributes(node));
-        }
-        guards.get(node)?.();
-      },
-    },
-  });
-}
+  #guards = new Map();
 
-/**
- * @param {ParentNode} parent
- * @param {ChildNode | null} first the first old node
- * @param {ChildNode | null} end the node after the last old one
- * @param {ChildNode[]} newNodes
- * @param {Occasion} occasion
- */
-export function morphRun(parent, first, end, newNodes, occasion) {
-  const before = first ? first.previousSibling : parent.lastChild;
-  const head = () => (before ? before.nextSibling : parent.firstChild);
-  const oldNodes = siblings(first, end);
-  identify(oldNodes);
-  identify(newNodes);
-  const pairs = pair(oldNodes, newNodes);
-  const kept = new Set(pairs.values());
-  oldNodes.filter((old) => !kept.has(old)).forEach((old) => old.remove());
+  /**
+   * @param {[Rendered, Rendered[]][]} changes each old region, or the document, with its new children
+   * @param {Map<string, Rendered>} regions those of the page, which this keeps current
+   * @param {Set<Rendered>} unchanged the old regions that stand among the new children
+   * @param {Occasion} occasion
+   * @param {boolean} swapped whether the view is another template
+   */
+  constructor(changes, regions, unchanged, occasion, swapped) {
+    this.#regions = regions;
+    this.#unchanged = unchanged;
+    this.#occasion = occasion;
+    this.#pairing = new Pairing(
+      changes.flatMap(([old]) => old.children),
+      changes.flatMap(([, children]) => children),
+      (item) => unchanged.has(item) || isIgnored(item) || this.#startsOver(item),
+      swapped,
+    );
+    for (const [old, children] of changes) this.#replace(old, children);
+    this.#drop(this.#replaced, false);
+    for (const finish of this.#guards.values()) finish();
+  }
 
-  let cursor = head();
-  for (const next of newNodes) {
-    const old = pairs.get(next);
-    if (old && old === cursor) cursor = old.nextSibling;
-    else parent.insertBefore(old ?? document.importNode(next, true), cursor);
-    if (old instanceof Element && next instanceof Element && (occasion !== "update" || !old.isEqualNode(next))) {
-      morphElement(old, next, occasion);
+  /**
+   * What a visitor wrote in these cannot be told from the rest, so another path gets new ones.
+   * @param {Rendered} item
+   */
+  #startsOver(item) {
+    return this.#occasion === "enter" && matches(item.source, `${HOOKED},[contenteditable]`);
+  }
+
+  /**
+   * @param {Rendered} old
+   * @param {Rendered[]} children
+   */
+  #replace(old, children) {
+    const start = old.region ? old.children[0].live : null;
+    const parent = start ? (parentOf(start) ?? new DocumentFragment()) : document;
+    this.#replaced = this.#replaced.concat(old.children);
+    this.#guard(closest(parent, "select"));
+    this.#morphChildren(parent, old.children, children, start && parentOf(start) ? start : null);
+    old.children = children;
+  }
+
+  /** @param {Node | null} node */
+  #guard(node) {
+    if (isField(node) && !this.#guards.has(node)) this.#guards.set(node, guard(node, this.#occasion === "recover"));
+  }
+
+  /**
+   * @param {Node} parent
+   * @param {Rendered[]} before
+   * @param {Rendered[]} after
+   * @param {Node | null} [start] the comment that opens the region which they fill
+   */
+  #morphChildren(parent, before, after, start = null) {
+    /** @type {Map<Rendered, Rendered | undefined>} */
+    const pairs = new Map();
+    this.#pair(before, after, pairs);
+    const [olds, items] = [flatten(before), flatten(after)];
+    for (const old of olds) if (parentOf(old.live) === parent) old.home = parent;
+
+    // A script that replaced the text, as highlighters and translators do, has to make way for new text.
+    const edited = olds.length !== items.length || items.some((item, i) => item.print !== olds[i].print);
+    const takenOver = edited && olds.some((old) => old.source instanceof Text && old.text.trim() && isDisplaced(old));
+    if (edited && !start) {
+      const ours = new Set([...olds, ...items].map((item) => pairs.get(item)?.live ?? item.live));
+      for (const node of [...dom(parent).childNodes]) {
+        if (!ours.has(node) && (node instanceof Text || (takenOver && !matches(parent, "body")))) remove(node);
+      }
+    }
+
+    /** @type {(() => void)[]} */
+    const onceInPlace = [];
+    for (const [item, old] of pairs) {
+      if (old) {
+        const gone = !dom(old.live).isConnected && (takenOver || this.#occasion === "enter" || old.print !== item.print);
+        item.live = old.live;
+        item.home = gone ? undefined : old.home;
+        onceInPlace.push(() => this.#morphNode(old, item));
+      } else {
+        const fill = this.#create(item);
+        // Nodes that it takes in from elsewhere keep their state only if it is in the document by then.
+        if (this.#pairing.keysIn(item).length) onceInPlace.push(fill);
+        else fill();
+      }
+    }
+    if (olds.length !== items.length || items.some((item, i) => item.live !== olds[i].live || !item.home)) {
+      this.#place(parent, items, start);
+    }
+    for (const step of onceInPlace) step();
+  }
+
+  /**
+   * Pairs siblings, also those in the regions among them.
+   * @param {Rendered[]} before
+   * @param {Rendered[]} after
+   * @param {Map<Rendered, Rendered | undefined>} pairs
+   */
+  #pair(before, after, pairs) {
+    /** @param {Rendered} item */
+    const takesPart = (item) => !this.#unchanged.has(item) && !this.#startsOver(item);
+    const found = this.#pairing.pair(before.filter(takesPart), after.filter(takesPart));
+    for (const item of after) {
+      const old = found.get(item);
+      if (!item.region) {
+        pairs.set(item, old);
+      } else if (!this.#unchanged.has(item)) {
+        this.#regions.set(item.region, item);
+        this.#pair(old?.children ?? [], item.children, pairs);
+      }
     }
   }
 
-  for (const node of siblings(head(), end)) {
-    if (!(node instanceof Element)) continue;
-    for (const element of [node, ...node.querySelectorAll(`[id^="${TEMPORARY}"]`)]) {
-      if (idOf(element).startsWith(TEMPORARY)) element.removeAttribute("id");
+  /**
+   * @param {Node} parent
+   * @param {Rendered[]} items
+   * @param {Node | null} start
+   */
+  #place(parent, items, start) {
+    /** @type {Set<Node>} */
+    const nodes = new Set();
+    for (const item of items) {
+      const displaced = isDisplaced(item);
+      const node = displaced ? childHolding(item.live, parent) : item.live;
+      if (node && node !== start) nodes.add(node);
+      if (node && displaced) this.#wrappersInUse.add(node);
+      item.home = parent;
+    }
+    arrange(parent, [...nodes], start);
+    this.changed.add(parent);
+  }
+
+  /**
+   * @param {Rendered} item
+   * @returns {() => void} adds its children
+   */
+  #create(item) {
+    const { source } = item;
+    const script = source instanceof Element && matches(source, "script") && blankScript(source);
+    const live = script || page.importNode(source, matches(source, LEAVES));
+    Object.assign(item, { live, home: undefined });
+    if (script) this.scripts.set(script, source);
+    // Only the parser mutes by the attribute.
+    if (live instanceof HTMLMediaElement) live.muted = live.defaultMuted;
+    return () => item.children.length && this.#morphChildren(live, [], item.children);
+  }
+
+  /**
+   * @param {Rendered} old
+   * @param {Rendered} item
+   */
+  #morphNode(old, item) {
+    const { live } = item;
+    if (!(live instanceof Element)) {
+      if (old.print !== item.print) this.changed.add(Object.assign(live, { data: item.print }));
+      return;
+    }
+    const ignored = isIgnored(old) && isIgnored(item);
+    if (ignored && !matches(live, HOOKED)) {
+      Object.assign(item, { source: old.source, tag: old.tag });
+    } else {
+      this.#guard(live);
+      const forced = this.#occasion === "enter" && matches(live, "dialog,details,input") ? ["open", "value"] : [];
+      if (old.tag !== item.tag) this.changed.add(live);
+      if (old.tag !== item.tag || forced.length) {
+        mergeAttributes(live, /** @type {Element} */ (old.source), /** @type {Element} */ (item.source), forced);
+      }
+    }
+    if (ignored) this.#keepChildren(old, item);
+    else if (old.children.length || item.children.length) this.#morphChildren(live, old.children, item.children);
+  }
+
+  /**
+   * A region inside an ignored element still follows its own state.
+   * @param {Rendered} old
+   * @param {Rendered} item
+   */
+  #keepChildren(old, item) {
+    walk(item.children, (inner) => {
+      const shown = inner.region && this.#regions.get(inner.region);
+      if (shown && shown !== inner) this.#replace(shown, inner.children);
+      return !inner.region;
+    });
+    item.children = old.children;
+    this.#keptWhole.add(old);
+  }
+
+  /**
+   * @param {Rendered[]} olds
+   * @param {boolean} gone whether their parent has left the document
+   */
+  #drop(olds, gone) {
+    for (const old of olds) {
+      if (this.#unchanged.has(old) || this.#keptWhole.has(old)) continue;
+      const dropped = !this.#pairing.continued.has(old);
+      if (old.region) {
+        if (this.#regions.get(old.region) === old) this.#regions.delete(old.region);
+      } else if (dropped) {
+        if (old.live instanceof HTMLDialogElement) closeQuietly(old.live);
+        const wrapper = isDisplaced(old) && childHolding(old.live, old.home);
+        if (wrapper && !this.#wrappersInUse.has(wrapper)) remove(wrapper);
+        else if (!gone || isDisplaced(old)) remove(old.live);
+      }
+      this.#drop(old.children, old.region ? gone : dropped);
     }
   }
 }

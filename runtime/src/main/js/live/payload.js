@@ -1,5 +1,6 @@
 // What an event carries: the same name and value pairs that a posted form would.
 
+import { dom } from "./dom.js";
 import { allFields, isField } from "./fields.js";
 
 /** @import { Field } from "./fields.js" */
@@ -12,7 +13,7 @@ const PROP = "data-prop-";
  * @returns {[string, string][]}
  */
 export function declaredProps(source) {
-  return [...source.attributes]
+  return [...dom(source).attributes]
     .filter(({ name }) => name.startsWith(PROP))
     .map(({ name, value }) => [name.slice(PROP.length).replace(/-([a-z])/g, (_, c) => c.toUpperCase()), value]);
 }
@@ -24,6 +25,7 @@ export function declaredProps(source) {
  */
 export function entries(source, submitter) {
   if (source instanceof HTMLFormElement) return [...new FormData(source, submitter)];
+  if (source instanceof HTMLDetailsElement) return [["open", String(source.open)]];
   if (!isField(source) && !(source instanceof HTMLButtonElement && source.name)) return [];
   /** @type {FormDataEntryValue[]} */
   let values = [source.value];
@@ -31,6 +33,17 @@ export function entries(source, submitter) {
   if (source instanceof HTMLInputElement && source.type === "checkbox") values = [String(source.checked)];
   if (source instanceof HTMLInputElement && source.files) values = [...source.files];
   return values.map((value) => [source.name || "value", value]);
+}
+
+/**
+ * @param {Event} event
+ * @returns {[string, string][]} the texts, numbers and booleans in the detail of a script's own event
+ */
+export function detailOf(event) {
+  const detail = event instanceof CustomEvent && typeof event.detail === "object" ? event.detail : null;
+  return Object.entries(detail ?? {})
+    .filter(([, value]) => /string|number|boolean/.test(typeof value))
+    .map(([name, value]) => [name, String(value)]);
 }
 
 /**

@@ -1,31 +1,39 @@
-// Turns DOM events into signals.
+// Sends the signal that an event or a script asks for: confirmed, not twice, and in its turn.
 
-import { begin, showProgress } from "./feedback.js";
-import { claim, isField, noteInput, settle } from "./fields.js";
-import { patching } from "./patch.js";
+import { attribute, closest, dom, matches, root } from "./dom.js";
+import { begin, isLocked, showProgress } from "./feedback.js";
+import { claim } from "./fields.js";
 import { carriedFields, declaredProps, entries } from "./payload.js";
 
-/** @import { Connection } from "./connection.js" */
-/** @import { Failure, Pair } from "./protocol.js" */
+/** @import { Connection, Done, Intent } from "./connection.js" */
+/** @import { Entry } from "./payload.js" */
+/** @import { Pair } from "./protocol.js" */
 /** @import { Uploads } from "./uploads.js" */
 
+/** A longer pause ends a run of typing, so that the back button stops there. */
+const TYPING_PAUSE = 3000;
+
 /**
- * @param {KeyboardEvent} event
- * @returns {string} such as "arrow-down" or "ctrl-enter"
+ * @param {Element} source
+ * @param {Element | null} [submitter]
  */
-function keyName(event) {
-  const key = event.key === " " ? "space" : event.key.replace(/\B[A-Z]/g, "-$&").toLowerCase();
-  // Shift is how a character such as "?" is typed, so it only counts with letters and named keys.
-  const shift = event.shiftKey && /^[a-z]/.test(key);
-  const held = [event.ctrlKey && "ctrl", event.altKey && "alt", shift && "shift", event.metaKey && "meta"];
-  return [...held.filter(Boolean), key].join("-");
+export function isConfirmed(source, submitter) {
+  const question = attribute(submitter, "data-confirm") ?? attribute(source, "data-confirm");
+  return !question || confirm(question);
 }
 
 export class Signals {
   #connection;
   #uploads;
-  /** @type {{ source: Element, timer: number, send: () => void, drop: () => void } | undefined} */
-  #debounced;
+  /** @type {{ source: Element, kind: string, timer: number, send: () => void, drop: () => void } | undefined} */
+  #delayed;
+  /** @type {WeakMap<Element, number>} */
+  #lastSent = new WeakMap();
+  /** What each form or field held right after it was sent. @type {WeakMap<Element, { left: string, open: boolean }>} */
+  #submitted = new WeakMap();
+  /** @type {{ field: Element, at: number } | undefined} */
+  #typing;
+  #repeatedClick = false;
 
   /**
    * @param {Connection} connection
@@ -34,95 +42,143 @@ export class Signals {
   constructor(connection, uploads) {
     this.#connection = connection;
     this.#uploads = uploads;
-  }
-
-  listen() {
-    addEventListener("input", ({ target }) => isField(target) && noteInput(target), true);
-    for (const type of ["click", "dblclick", "input", "change"]) {
-      addEventListener(type, (event) => this.#bubble(event, type));
-    }
-    addEventListener("keydown", (event) => {
-      // Autofill sends key events without a key.
-      if (event.key && !event.isComposing) this.#bubble(event, `key-${keyName(event)}`);
-    });
-    addEventListener("focusout", ({ target }) => {
-      if (patching || !(target instanceof Element)) return;
-      this.flush();
-      const signal = target.getAttribute("data-on-blur");
-      if (signal) this.run(signal, target, "blur");
-      if (isField(target)) settle(target);
-    });
+    addEventListener("click", ({ detail }) => (this.#repeatedClick = detail > 1), true);
+    addEventListener("keydown", () => (this.#repeatedClick = false), true);
   }
 
   /**
-   * @param {Event} event
-   * @param {string} kind
+   * @param {import("./fields.js").Field} field one that the visitor has changed
+   * @param {boolean} typed
    */
-  #bubble(event, kind) {
-    const attribute = `data-on-${kind}`;
-    const target = event.target;
-    if (patching || event.defaultPrevented || !(target instanceof Element)) return;
-    const source = target.closest(`[${CSS.escape(attribute)}]`);
-    const signal = source?.getAttribute(attribute);
-    if (!source || !signal) return;
-    const isKey = event.type === "keydown";
-    // A letter bound on the page as a whole is not meant for someone who is typing.
-    if (isKey && source !== target && isField(target) && /^key-(shift-)?(.|space)$/.test(kind)) return;
-    if (isKey || (kind === "click" && source.matches("a,button,[type=submit]"))) event.preventDefault();
-    // A bound element around a field stands for the field, unless it is a form.
-    const valued = isField(target) && !(source instanceof HTMLFormElement) && /^(input|change)$/.test(kind);
-    this.run(signal, source, kind, { holder: valued ? target : source, trigger: target });
+  edited(field, typed) {
+    this.#submitted.delete(field);
+    if (field.form) this.#submitted.delete(field.form);
+    const at = performance.now();
+    const run = this.#typing;
+    if (run?.field === field && at - run.at < TYPING_PAUSE) run.at = at;
+    else this.#typing = typed ? { field, at } : undefined;
+  }
+
+  endTyping() {
+    this.#typing = undefined;
   }
 
   /**
    * @param {string} signal
    * @param {Element} source the element with the attribute
    * @param {string} kind
-   * @param {{ holder?: Element, trigger?: Element, submitter?: HTMLElement | null }} [parts] the element whose values
-   *   are sent, the one that was used, and the button that submitted
+   * @param {{ holder?: Element, trigger?: Element, submitter?: HTMLElement | null, detail?: Pair[] }} [parts] the element
+   *   whose values are sent, the one that was used, the button that submitted, and the event's own values
+   * @returns {Promise<boolean> | undefined} whether it succeeded; none if it is not sent
    */
-  run(signal, source, kind, { holder = source, trigger = source, submitter } = {}) {
-    const all = [...declaredProps(source), ...entries(holder, submitter)];
-    const fields = /** @type {Pair[]} */ (all.filter(([, value]) => typeof value === "string"));
+  run(signal, source, kind, { holder = source, trigger = source, submitter, detail = [] } = {}) {
     // Typing elsewhere in a form does not send its files again.
-    const withFiles = kind === "submit" || trigger.matches("[type=file]");
-    const files = /** @type {[string, File][]} */ (
-      all.filter(([, value]) => withFiles && value instanceof File && value.name)
-    );
-    if (kind === "change" && trigger === holder && withFiles && !files.length) return;
+    const withFiles = kind === "submit" || matches(trigger, "[type=file]");
+    const read = () =>
+      [...declaredProps(source), ...entries(holder, submitter), ...detail].filter(
+        ([, value]) => typeof value === "string" || (withFiles && value.name),
+      );
+    const carried = read();
+    const hasFiles = carried.some(([, value]) => value instanceof File);
+    if (kind === "change" && trigger === holder && withFiles && !hasFiles) return undefined;
 
-    if (this.#debounced?.source === source && this.#delay(source, kind)) this.#takeDebounced()?.drop();
-    this.flush();
-    const release = claim(carriedFields(holder), kind, kind !== "input" && source.hasAttribute("data-reset"));
-    const send = () => {
-      const end = begin(source, signal);
-      /** @param {Failure} [failure] */
-      const done = (failure) => {
-        release(failure ? "failed" : "done");
-        end(failure);
-      };
-      /** @param {number} [upload] */
-      const start = (upload) => this.#connection.send({ t: "run", signal, fields, upload }, done);
-      if (files.length) this.#uploads.send(signal, files, this.#progressReporter(source), start, done);
-      else start();
-    };
-    const delay = this.#delay(source, kind);
-    if (delay) {
-      const timer = window.setTimeout(() => this.flush(), delay);
-      this.#debounced = { source, send, timer, drop: () => release("dropped") };
-    } else {
-      send();
+    // Of a form's events only its submit is guarded, unless it has no other purpose than the one.
+    const deliberate = !/^(input|blur)$/.test(kind) && (kind !== "change" || source === trigger);
+    const reset = kind !== "input" && attribute(source, "data-reset") !== null;
+    const once = kind === "submit" || (reset && deliberate && kind !== "change");
+    const contents = () => JSON.stringify([signal, submitter && declaredProps(submitter), read()]);
+    const earlier = this.#submitted.get(source);
+    const repeated = once && earlier && (this.#repeatedClick || (earlier.open && earlier.left === contents()));
+    if (deliberate && (repeated || isLocked(source))) return undefined;
+    if (deliberate && !isConfirmed(source, submitter)) {
+      claim(carriedFields(holder), kind)("failed");
+      return undefined;
     }
+
+    const waiting = this.#delayed;
+    if (waiting?.source === source && waiting.kind === kind) this.#takeDelayed()?.drop();
+    this.flush();
+    const release = claim(carriedFields(holder), kind, reset);
+    const submission = { left: once ? contents() : "", open: true };
+    if (once) this.#submitted.set(source, submission);
+    if (once) this.endTyping();
+    /** @type {Intent} */
+    const intent = {
+      replace: [submitter, trigger].some((element) => closest(element, "[data-replace]")),
+      typing: kind === "input" ? this.#typing : undefined,
+    };
+    return new Promise((resolve) => {
+      const send = () => {
+        this.#lastSent.set(source, performance.now());
+        this.#send({ signal }, carried, source, deliberate, intent, (failure) => {
+          submission.open = false;
+          release(failure ? "failed" : "done");
+          resolve(!failure);
+        });
+      };
+      const drop = () => {
+        release("dropped");
+        resolve(false);
+      };
+      const delay = this.#delay(source, kind);
+      if (delay > 0) this.#delayed = { source, kind, send, drop, timer: window.setTimeout(() => this.flush(), delay) };
+      else send();
+    });
   }
 
-  /** Sends the event that is waiting for a pause, so that events start in the order in which they happened. */
+  /**
+   * Runs an exposed signal for a script.
+   * @param {string} signal
+   * @param {object} [props] JSON values, or a FormData
+   * @param {Element} [source] the element that is to show it as pending or failed
+   * @returns {Promise<unknown>} the state of the signal's module, once the page shows what the signal did
+   */
+  call(signal, props = {}, source = root) {
+    return new Promise((resolve, reject) => {
+      this.flush();
+      const form = props instanceof FormData;
+      // What is not JSON is refused here, before the element shows it as pending.
+      const event = { signal, props: form ? undefined : JSON.stringify({ ...props }), reply: true };
+      const carried = form ? [...props].filter(([, value]) => typeof value === "string" || value.name) : [];
+      const intent = { replace: !!closest(source, "[data-replace]") };
+      this.#send(event, carried, source, source !== root, intent, (failure, state) => {
+        if (failure) reject(Object.assign(new Error(failure.message), { fields: {}, ...failure, signal }));
+        else resolve(JSON.parse(state ?? "{}"));
+      });
+    });
+  }
+
+  /**
+   * @param {{ signal: string, props?: string, reply?: boolean }} event
+   * @param {Entry[]} carried
+   * @param {Element} source
+   * @param {boolean} locks
+   * @param {Intent} intent
+   * @param {Done} then
+   */
+  #send(event, carried, source, locks, intent, then) {
+    const fields = /** @type {Pair[]} */ (carried.filter(([, value]) => typeof value === "string"));
+    const files = /** @type {[string, File][]} */ (carried.filter(([, value]) => value instanceof File));
+    const end = begin(source, event.signal, locks);
+    /** @type {Done} */
+    const done = (failure, state) => {
+      then(failure, state);
+      end(failure);
+    };
+    /** @param {number} [upload] */
+    const start = (upload) => this.#connection.send({ t: "run", ...event, fields, upload }, done, intent);
+    if (files.length) this.#uploads.send(event.signal, files, this.#progressReporter(source), start, done);
+    else start();
+  }
+
+  /** Sends the event that is waiting for its time, so that events start in the order in which they happened. */
   flush() {
-    this.#takeDebounced()?.send();
+    this.#takeDelayed()?.send();
   }
 
-  #takeDebounced() {
-    const waiting = this.#debounced;
-    this.#debounced = undefined;
+  #takeDelayed() {
+    const waiting = this.#delayed;
+    this.#delayed = undefined;
     clearTimeout(waiting?.timer);
     return waiting;
   }
@@ -132,8 +188,9 @@ export class Signals {
    * @param {string} kind
    */
   #delay(source, kind) {
-    const applies = kind === "input" || !source.hasAttribute("data-on-input");
-    return applies ? Number(source.getAttribute("data-debounce")) : 0;
+    if (kind !== "input" && attribute(source, "data-on-input") !== null) return 0;
+    const next = (this.#lastSent.get(source) ?? -Infinity) + Number(attribute(source, "data-throttle"));
+    return Number(attribute(source, "data-debounce")) || next - performance.now();
   }
 
   /**
@@ -141,8 +198,8 @@ export class Signals {
    * @returns {(percent: number) => void}
    */
   #progressReporter(source) {
-    const bound = source.closest("[data-on-progress]") ?? source.querySelector("[data-on-progress]");
-    const signal = bound?.getAttribute("data-on-progress");
+    const bound = closest(source, "[data-on-progress]") ?? dom(source).querySelector("[data-on-progress]");
+    const signal = attribute(bound, "data-on-progress");
     let busy = false;
     return (percent) => {
       showProgress(source, percent);
@@ -150,11 +207,7 @@ export class Signals {
       busy = true;
       /** @type {Pair[]} */
       const fields = [...declaredProps(bound), ["progress", String(percent)]];
-      const end = begin(bound, signal);
-      this.#connection.send({ t: "run", signal, fields }, (failure) => {
-        busy = false;
-        end(failure);
-      });
+      this.#send({ signal }, fields, bound, false, {}, () => (busy = false));
     };
   }
 }

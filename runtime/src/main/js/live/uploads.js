@@ -3,7 +3,6 @@
 /** @import { Connection } from "./connection.js" */
 /** @import { Failure } from "./protocol.js" */
 
-const CHUNK = 60 * 1024;
 /** Bytes sent and not yet stored. The server closes the socket of a client that sends more. */
 const WINDOW = 1024 * 1024;
 
@@ -67,8 +66,9 @@ export class Uploads {
       const percent = all.size ? Math.floor((this.#received * 100) / all.size) : 100;
       if (percent > reported) onProgress((reported = percent));
       if (this.#received === all.size) return id;
-      if (sent < all.size && sent - this.#received + CHUNK <= WINDOW) {
-        const chunk = await all.slice(sent, sent + CHUNK).arrayBuffer();
+      const { maxPart } = this.#connection;
+      if (sent < all.size && sent - this.#received + maxPart <= WINDOW) {
+        const chunk = await all.slice(sent, sent + maxPart).arrayBuffer();
         this.#checkConnection();
         this.#connection.sendBytes(chunk);
         sent += chunk.byteLength;

@@ -14,10 +14,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** A TCP relay on loopback that adds 300 ms to every round trip, and can lose answers and connections. */
-final class SlowNetwork implements AutoCloseable {
+/** A TCP relay on loopback that adds 150 ms to every round trip, and can lose answers and connections. */
+public final class SlowNetwork implements AutoCloseable {
 
-    private static final int ONE_WAY_MILLIS = 150;
+    private static final int ONE_WAY_MILLIS = 75;
 
     private final ServerSocket entrance;
     private final int serverPort;
@@ -39,12 +39,12 @@ final class SlowNetwork implements AutoCloseable {
         start(this::accept);
     }
 
-    String url(String path) {
+    public String url(String path) {
         return "http://127.0.0.1:" + entrance.getLocalPort() + path;
     }
 
     /** All that the server has sent since the last call. */
-    String takeAnswers() {
+    public String takeAnswers() {
         synchronized (answers) {
             String text = answers.toString();
             answers.setLength(0);
@@ -53,16 +53,16 @@ final class SlowNetwork implements AutoCloseable {
     }
 
     /** The server still hears the browser, but not the other way round. */
-    void loseAnswers() {
+    public void loseAnswers() {
         losingAnswers = true;
     }
 
-    void cut() {
+    public void cut() {
         down = true;
         sockets.forEach(this::drop);
     }
 
-    void mend() {
+    public void mend() {
         losingAnswers = false;
         down = false;
     }

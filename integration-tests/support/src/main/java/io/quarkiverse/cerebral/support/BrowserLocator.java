@@ -32,11 +32,22 @@ final class BrowserLocator {
         if (found.isPresent()) {
             return found.get();
         }
+        throw missing(environment, MISSING);
+    }
+
+    /** As {@link #locate}, for the tests that also run in Firefox. */
+    static Path locateFirefox(Map<String, String> environment) {
+        return Programs.find(environment.get("PATH"), List.of("firefox-esr", "firefox"))
+                .orElseThrow(
+                        () -> missing(environment, "Firefox was not found. Put firefox-esr or firefox on the PATH."));
+    }
+
+    private static TestAbortedException missing(Map<String, String> environment, String message) {
         if (Boolean.parseBoolean(environment.get("CI"))) {
-            throw new AssertionError(MISSING + " With CI=true, browser tests may not be skipped.");
+            throw new AssertionError(message + " With CI=true, browser tests may not be skipped.");
         }
         String rule = "!".repeat(100);
-        System.err.printf("%n%s%n!!! BROWSER TESTS ARE SKIPPED%n!!! %s%n%s%n%n", rule, MISSING, rule);
-        throw new TestAbortedException(MISSING);
+        System.err.printf("%n%s%n!!! BROWSER TESTS ARE SKIPPED%n!!! %s%n%s%n%n", rule, message, rule);
+        return new TestAbortedException(message);
     }
 }

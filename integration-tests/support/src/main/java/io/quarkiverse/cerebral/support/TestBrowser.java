@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A headless Chromium that can reach only {@code 127.0.0.1}. It starts with the first visitor, so keep one in a static
+ * A headless Chromium or Firefox that can reach only {@code 127.0.0.1}. It starts with the first visitor, so keep one in a static
  * field and close it in {@code @AfterAll}. Like Playwright, it belongs to one thread.
  *
  * <p>This is not a JUnit extension because Quarkus runs tests in a class loader that extensions do not share.
@@ -25,20 +25,51 @@ public final class TestBrowser implements AutoCloseable {
             "--disable-component-update",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
 
+    /** Without DNS, Firefox reaches none of its own services. */
+    private static final Map<String, Object> FIREFOX_PREFERENCES = Map.of("network.dns.disabled", true);
+
+    private final boolean firefox;
     private @Nullable Playwright playwright;
     private @Nullable Browser browser;
+
+    /** Chromium. */
+    public TestBrowser() {
+        this(false);
+    }
+
+    private TestBrowser(boolean firefox) {
+        this.firefox = firefox;
+    }
+
+    /** The installed Firefox, driven through WebDriver BiDi. */
+    public static TestBrowser firefox() {
+        return new TestBrowser(true);
+    }
 
     /** The running browser. Where none is installed, skips the calling test, or fails it when {@code CI} is true. */
     public Browser browser() {
         if (browser == null) {
-            BrowserType chromium = playwright().chromium();
-            Path executable = BrowserLocator.locate(System.getenv(), () -> Path.of(chromium.executablePath()));
-            browser = chromium.launch(new BrowserType.LaunchOptions()
-                    .setExecutablePath(executable)
-                    .setArgs(ARGUMENTS));
+            browser = firefox ? launchFirefox() : launchChromium();
             PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
         }
         return browser;
+    }
+
+    private Browser launchChromium() {
+        BrowserType chromium = playwright().chromium();
+        Path executable = BrowserLocator.locate(System.getenv(), () -> Path.of(chromium.executablePath()));
+        return chromium.launch(
+                new BrowserType.LaunchOptions().setExecutablePath(executable).setArgs(ARGUMENTS));
+    }
+
+    private Browser launchFirefox() {
+        Path executable = BrowserLocator.locateFirefox(System.getenv());
+        return playwright()
+                .firefox()
+                .launch(new BrowserType.LaunchOptions()
+                        .setChannel("moz-firefox")
+                        .setExecutablePath(executable)
+                        .setFirefoxUserPrefs(FIREFOX_PREFERENCES));
     }
 
     private Playwright playwright() {

@@ -33,7 +33,7 @@ final class EventDispatcher {
                 page.end(CloseCode.VIOLATION);
             } else if (admission == EventQueue.Admission.TOO_LARGE) {
                 String message = "Too much is waiting to be done (quarkus.cerebral.live.max-message-size).";
-                page.updates.answer(event, new EventRefusedException(429, message));
+                page.updates.answer(event, null, new EventRefusedException(429, message));
             }
         });
     }
@@ -44,7 +44,8 @@ final class EventDispatcher {
                 return;
             }
             FileTransfer transfer = page.uploads.incoming();
-            if (transfer != null && transfer.expects(chunk.length)) {
+            if (transfer != null
+                    && transfer.expects(chunk.length, page.services.limits().partSize())) {
                 transfer.append(chunk).thenAccept(stored -> from.send(new ServerMessage.Received(stored)));
             } else {
                 page.end(CloseCode.VIOLATION);
@@ -63,17 +64,17 @@ final class EventDispatcher {
         }
         EventRunner.perform(page, event, () -> page.later(() -> queue.started(event)))
                 .subscribe()
-                .with(done -> ended(event, null), failure -> ended(event, failure));
+                .with(state -> ended(event, state, null), failure -> ended(event, null, failure));
         return true;
     }
 
-    private void ended(Event event, @Nullable Throwable failure) {
+    private void ended(Event event, @Nullable String state, @Nullable Throwable failure) {
         page.later(() -> {
             queue.ended(event);
             if (page.isClosed()) {
                 page.uploads.close();
             } else {
-                page.updates.answer(event, failure);
+                page.updates.answer(event, state, failure);
                 page.uploads.sweep(page.app.request().state());
             }
         });

@@ -1,6 +1,9 @@
 package io.quarkiverse.cerebral.runtime.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
@@ -9,10 +12,12 @@ import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
 import io.quarkiverse.cerebral.runtime.live.upload.FileTransfer;
 import io.quarkiverse.cerebral.runtime.props.FormProps;
+import io.quarkiverse.cerebral.runtime.props.JsonProps;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.VisitResult;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
+import io.quarkiverse.cerebral.runtime.web.ModuleJson;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -36,21 +41,32 @@ final class EventRunner {
     }
 
     /**
-     * Ends when the event has, with any navigation that it began.
+     * Ends when the event has, with any navigation that it began. Gives the JSON that a script asked for, else null.
      *
      * @param started called once the next event can no longer overtake this one; not always, if it ends before
      */
-    static Uni<Void> perform(LivePage page, Event event, Runnable started) {
+    static Uni<@Nullable String> perform(LivePage page, Event event, Runnable started) {
         PageClient client = page.client();
         return client.within(page.app, here -> {
             EventRunner events = new EventRunner(page, client, here, started);
             if (event instanceof ClientMessage.Run run) {
-                return events.run(run);
+                return events.run(run).map(done -> run.reply() ? events.reply(run) : null);
             }
-            return event instanceof ClientMessage.Upload upload
+            Uni<Void> done = event instanceof ClientMessage.Upload upload
                     ? events.announce(upload)
                     : events.navigate((ClientMessage.Navigate) event);
+            return done.map(nothing -> null);
         });
+    }
+
+    /** As over HTTP, an application module's state is everybody's, and so not given out. */
+    private String reply(ClientMessage.Run event) {
+        SignalModel signal = page.app.findSignal(event.signal());
+        return signal == null
+                        || signal.scope() == Scope.APPLICATION
+                        || page.app.request().isClosed()
+                ? "{}"
+                : new String(ModuleJson.of(page.app, signal.module()), UTF_8);
     }
 
     private SignalModel exposed(String name) {
@@ -101,6 +117,13 @@ final class EventRunner {
     }
 
     private Dict props(SignalModel signal, ClientMessage.Run event, List<Map.Entry<String, FileValue>> files) {
+        if (event.json() != null) {
+            return page.services
+                    .binder()
+                    .bind(
+                            signal.props(),
+                            JsonProps.parse(event.json(), page.services.binder().limits()));
+        }
         FormProps form = new FormProps(page.services.binder().limits());
         event.fields().forEach(field -> form.add(field.getKey(), field.getValue()));
         files.forEach(file -> form.add(file.getKey(), file.getValue()));

@@ -38,9 +38,14 @@ import org.jspecify.annotations.Nullable;
 /** Drives a real live page without a browser, for the test kit. It does nothing but in {@link #settle}, on that thread. */
 public final class HeadlessPage {
 
-    private static final int CHUNK = 60 * 1024;
     private static final PageLimits LIMITS = new PageLimits(
-            Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Duration.ZERO, Duration.ZERO, Duration.ZERO);
+            Integer.MAX_VALUE,
+            PageLimits.LARGEST_PART,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Duration.ZERO,
+            Duration.ZERO,
+            Duration.ZERO);
 
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final TestClient client = new TestClient();
@@ -129,7 +134,7 @@ public final class HeadlessPage {
             }
             transfer(files);
         }
-        send(new ClientMessage.Run(sent + 1, signal, texts, upload));
+        send(new ClientMessage.Run(sent + 1, signal, texts, upload, null, false));
     }
 
     private void transfer(List<FileValue> files) {
@@ -142,8 +147,9 @@ public final class HeadlessPage {
             }
         }
         byte[] bytes = all.toByteArray();
-        for (int from = 0; from < bytes.length; from += CHUNK) {
-            page.events.receive(client, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + CHUNK)));
+        for (int from = 0; from < bytes.length; from += LIMITS.partSize()) {
+            page.events.receive(
+                    client, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + LIMITS.partSize())));
         }
     }
 

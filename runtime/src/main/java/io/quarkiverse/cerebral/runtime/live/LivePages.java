@@ -126,6 +126,7 @@ public class LivePages implements ViewHost {
         var address = new PageAddressBar.Address(bar.origin(), bar.mount(), bar.url());
         if (http.request().method().equals(HttpMethod.GET) && !app.request().isClosed()) {
             LivePage page = new LivePage(services, app, regions, address, client, loopOf(context));
+            page.connector.loaded(html);
             if (open(page, secret)) {
                 clientServices.apps().keep();
             }

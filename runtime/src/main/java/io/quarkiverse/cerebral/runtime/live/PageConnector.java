@@ -6,20 +6,29 @@ import io.quarkiverse.cerebral.runtime.live.PageConnection.CloseCode;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Join;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a browser join and resume its {@link LivePage}, and holds the connection, which comes and goes. */
 final class PageConnector {
 
+    private static final Pattern SCRIPT = Pattern.compile("<script", Pattern.CASE_INSENSITIVE);
+
     private final LivePage page;
     private volatile PageClient client;
     private @Nullable PageConnection connection;
     private @Nullable PageConnection joining;
+    private volatile @Nullable String source;
     private boolean everJoined;
 
     PageConnector(LivePage page, PageClient client) {
         this.page = page;
         this.client = client;
+    }
+
+    /** Keeps the page's HTML until it is joined, if the client needs it to tell what scripts did from what was rendered. */
+    void loaded(String html) {
+        source = SCRIPT.matcher(html).find() ? html : null;
     }
 
     PageClient client() {
@@ -101,7 +110,14 @@ final class PageConnector {
         page.withMemberships(Memberships::connected);
         PageLimits limits = page.services.limits();
         offered.send(new ServerMessage.Joined(
-                secret, fresh, limits.heartbeat().toMillis(), limits.messageSize(), limits.queuedEvents()));
+                secret,
+                fresh,
+                limits.heartbeat().toMillis(),
+                limits.messageSize(),
+                limits.queuedEvents(),
+                limits.partSize(),
+                source));
+        source = null;
         page.updates.resume(offered, join.seen());
         if (!everJoined) {
             everJoined = true;

@@ -26,6 +26,7 @@ public class SocketRegistry {
 
     static final TypedKey<SocketConnection> CONNECTION = new TypedKey<>("cerebral.connection");
 
+    private static final int SWITCHING_PROTOCOLS = 101;
     private static final String HANDSHAKE = "cerebral.handshake";
 
     final LiveConfig config;
@@ -65,6 +66,12 @@ public class SocketRegistry {
                     SessionAccess.of(app).id();
                     SocketConnection socket = new SocketConnection(this, client, app);
                     upgrade.userData().put(CONNECTION, socket);
+                    // A later check may refuse the upgrade, or it may fail, and then no callback is called.
+                    http.addEndHandler(ended -> {
+                        if (ended.failed() || http.response().getStatusCode() != SWITCHING_PROTOCOLS) {
+                            socket.lost(false);
+                        }
+                    });
                     SocketConnection oldest = add(socket);
                     if (oldest != null) {
                         oldest.close(CloseCode.RETRY);

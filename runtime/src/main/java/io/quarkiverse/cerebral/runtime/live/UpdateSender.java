@@ -67,8 +67,8 @@ final class UpdateSender {
     }
 
     /** On the loop. */
-    void answer(Event event, @Nullable Throwable failure) {
-        queue.done(new Done(event.id(), failure == null ? null : problemOf(failure)));
+    void answer(Event event, @Nullable String state, @Nullable Throwable failure) {
+        queue.done(new Done(event.id(), failure == null ? null : problemOf(failure), state));
     }
 
     /** On the loop. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a module as JSON for clients: one turn of its state with its computed values, without children and server-
  * only values.
  */
-final class ModuleJson {
+public final class ModuleJson {
 
     private static final JsonFactory FACTORY = new JsonFactory();
 
@@ -32,7 +32,7 @@ final class ModuleJson {
         return new byte[] {'{', '}'};
     }
 
-    static byte[] of(App app, Path path) {
+    public static byte[] of(App app, Path path) {
         ModuleNode module = app.modules().find(path);
         if (module == null) {
             // The signal removed its own module.

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.live.protocol;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A message from a browser to its live page. The other side is in {@code src/main/js/live/protocol.js}. */
 public sealed interface ClientMessage {
@@ -26,8 +27,17 @@ public sealed interface ClientMessage {
      * Asks for an exposed signal.
      *
      * @param upload the id of the {@link Upload} whose files belong to the props, or 0
+     * @param json the props as a script gave them, in place of fields
+     * @param reply whether the answer is to hold what that of an HTTP call would
      */
-    record Run(long id, String signal, List<Map.Entry<String, Object>> fields, long upload) implements Event {}
+    record Run(
+            long id,
+            String signal,
+            List<Map.Entry<String, Object>> fields,
+            long upload,
+            @Nullable String json,
+            boolean reply)
+            implements Event {}
 
     /** Announces files, whose bytes follow in binary messages once it is answered. */
     record Upload(long id, String signal, List<FileHeader> files) implements Event {}

@@ -47,7 +47,9 @@ public final class MessageCodec {
                         count(message, "id"),
                         text(message, "signal"),
                         list(message, "fields", MessageCodec::field),
-                        message.has("upload") ? count(message, "upload") : 0);
+                        message.has("upload") ? count(message, "upload") : 0,
+                        message.has("props") ? text(message, "props") : null,
+                        message.path("reply").asBoolean());
             case "upload" ->
                 new ClientMessage.Upload(
                         count(message, "id"), text(message, "signal"), list(message, "files", MessageCodec::file));
@@ -127,6 +129,10 @@ public final class MessageCodec {
                 json.writeNumberField("heartbeat", joined.heartbeatMillis());
                 json.writeNumberField("maxMessage", joined.maxMessage());
                 json.writeNumberField("maxQueued", joined.maxQueued());
+                json.writeNumberField("maxPart", joined.maxPart());
+                if (joined.source() != null) {
+                    json.writeStringField("source", joined.source());
+                }
             } else if (message instanceof ServerMessage.Received received) {
                 json.writeStringField("t", "received");
                 json.writeNumberField("bytes", received.bytes());
@@ -165,6 +171,9 @@ public final class MessageCodec {
             for (Done done : update.done()) {
                 json.writeStartObject();
                 json.writeNumberField("id", done.event());
+                if (done.state() != null) {
+                    json.writeStringField("state", done.state());
+                }
                 write(json, done.failure());
                 json.writeEndObject();
             }

@@ -12,8 +12,17 @@ public sealed interface ServerMessage {
      *
      * @param page the secret with which to resume
      * @param fresh whether the page's former state was gone
+     * @param maxPart the most bytes in one message of the socket
+     * @param source the HTML that the browser loaded, if scripts may have changed it there
      */
-    record Joined(String page, boolean fresh, long heartbeatMillis, long maxMessage, int maxQueued)
+    record Joined(
+            String page,
+            boolean fresh,
+            long heartbeatMillis,
+            long maxMessage,
+            int maxQueued,
+            int maxPart,
+            @Nullable String source)
             implements ServerMessage {}
 
     /**
@@ -41,5 +50,11 @@ public sealed interface ServerMessage {
      */
     record Move(String url, boolean replace, boolean load, long after) {}
 
-    record Done(long event, @Nullable Problem failure) {}
+    /**
+     * The answer to an event.
+     *
+     * @param state of the signal's module as JSON, if the event asked for it
+     */
+    record Done(
+            long event, @Nullable Problem failure, @Nullable String state) {}
 }

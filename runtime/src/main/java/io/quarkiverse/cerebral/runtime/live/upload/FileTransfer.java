@@ -53,8 +53,8 @@ public final class FileTransfer {
     }
 
     /** Whether a client that keeps to the protocol may send so many more bytes. */
-    public boolean expects(int bytes) {
-        boolean worthAStep = bytes >= SMALLEST_CHUNK || (bytes > 0 && arrived + bytes == size);
+    public boolean expects(int bytes, int partSize) {
+        boolean worthAStep = bytes >= Math.min(SMALLEST_CHUNK, partSize) || (bytes > 0 && arrived + bytes == size);
         return worthAStep && arrived + bytes <= size && arrived + bytes - stored <= WINDOW;
     }
 
