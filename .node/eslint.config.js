@@ -2,7 +2,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const BROWSER_SOURCES = ['**/src/main/**/*.js'];
+const BROWSER_SOURCES = ['**/src/main/**/*.js', '**/src/test/resources/live/**/*.js'];
 
 export default [
   { ignores: ['**/target/**', '**/node_modules/**'] },
