@@ -25,7 +25,40 @@ final class Scalars {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
+    private static final Pattern GROUPED = Pattern.compile("[+-]?+\\d{1,3}+(?:\\h\\d{3})++(?:\\.\\d*+)?+");
+
     private Scalars() {}
+
+    /** Without spaces of any kind at its ends, nor the invisible marks that come along when text is copied. */
+    static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isInvisible(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isInvisible(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isInvisible(char c) {
+        return Character.isWhitespace(c)
+                || Character.isSpaceChar(c)
+                || c == '\u0085'
+                || Character.getType(c) == Character.FORMAT;
+    }
+
+    /** A number as it is typeset or typed on another keyboard: with a true minus, other digits, or spaced thousands. */
+    private static String inAscii(String number) {
+        StringBuilder ascii = new StringBuilder(number.length());
+        for (int at = 0; at < number.length(); at++) {
+            char c = number.charAt(at);
+            ascii.append(
+                    Character.isDigit(c) ? Character.forDigit(Character.digit(c, 10), 10) : c == '\u2212' ? '-' : c);
+        }
+        return GROUPED.matcher(ascii).matches() ? ascii.toString().replaceAll("\\h", "") : ascii.toString();
+    }
 
     static String text(Object value) throws Misfit {
         if (value instanceof String || value instanceof Boolean || value instanceof Number) {
@@ -43,9 +76,9 @@ final class Scalars {
             return flag;
         }
         String text = value instanceof String || value instanceof Number ? value.toString() : "";
-        return switch (text.strip().toLowerCase(Locale.ROOT)) {
-            case "true", "on", "1" -> true;
-            case "false", "off", "0" -> false;
+        return switch (trim(text).toLowerCase(Locale.ROOT)) {
+            case "true", "on", "1", "yes", "y", "checked" -> true;
+            case "false", "off", "0", "no", "n" -> false;
             default -> throw new Misfit("must be true or false");
         };
     }
@@ -93,10 +126,11 @@ final class Scalars {
         if (!(value instanceof String || value instanceof Number)) {
             throw new Misfit(value instanceof List ? "must be one number, not several" : "must be a number");
         }
-        String text = value.toString().strip();
+        String text = trim(value.toString());
         if (text.length() > limits.maxNumberLength()) {
             throw new Misfit(limits.numberTooLong());
         }
+        text = inAscii(text);
         if (!NUMBER.matcher(text).matches()) {
             // "1,234" is a thousand and more in one country and a little over one in the next.
             throw new Misfit(text.contains(",") ? "must be a number written like 1234.5" : "must be a number");

@@ -24,11 +24,10 @@ public final class PathMatch {
         Map<String, @Nullable Object> values = query == null ? new LinkedHashMap<>() : format.readQuery(query);
         for (int index = 0; index < raw.length; index++) {
             String name = pattern.names().get(index);
-            String rawText = raw[index];
             String text = decoded[index];
             values.remove(name);
-            if (rawText != null && text != null) {
-                values.put(name, format.readPathValue(rawText, text));
+            if (text != null) {
+                values.put(name, format.readPathValue(text));
             }
         }
         return values;

@@ -70,6 +70,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
         private final Map<String, Node> children = new LinkedHashMap<>();
         private @Nullable Object scalar;
         private int nextIndex;
+        private boolean appended;
 
         Node child(String key) {
             demoteScalar();
@@ -81,7 +82,9 @@ record PlainFormat(int maxDepth) implements UrlFormat {
             while (children.containsKey(Integer.toString(nextIndex))) {
                 nextIndex++;
             }
-            return child(Integer.toString(nextIndex));
+            Node last = child(Integer.toString(nextIndex));
+            last.appended = true;
+            return last;
         }
 
         void add(Object value) {
@@ -93,6 +96,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
             if (scalar != null) {
                 Node first = new Node();
                 first.scalar = scalar;
+                first.appended = true;
                 scalar = null;
                 children.put("0", first);
             }
@@ -106,11 +110,12 @@ record PlainFormat(int maxDepth) implements UrlFormat {
             for (int index = 0; index < children.size(); index++) {
                 Node element = children.get(Integer.toString(index));
                 if (element == null) {
-                    return asMap();
+                    return appended ? new UnnumberedRow(asMap()) : asMap();
                 }
                 elements.add(element);
             }
-            return elements.stream().map(Node::value).toList();
+            List<Object> list = elements.stream().map(Node::value).toList();
+            return elements.stream().anyMatch(element -> element.appended) ? list : new IndexedList(list);
         }
 
         Map<String, @Nullable Object> asMap() {
@@ -155,7 +160,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
     }
 
     @Override
-    public Object readPathValue(String raw, String decoded) {
+    public Object readPathValue(String decoded) {
         return decoded;
     }
 

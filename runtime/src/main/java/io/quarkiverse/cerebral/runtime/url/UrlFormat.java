@@ -35,9 +35,9 @@ public sealed interface UrlFormat permits PlainFormat, UrlonFormat {
      */
     String writeQuery(Map<String, ? extends @Nullable Object> values);
 
-    /** The value of a group that matched {@code raw}, which decodes to {@code decoded}. */
+    /** The value of a group whose text decodes to this. */
     @Nullable
-    Object readPathValue(String raw, String decoded);
+    Object readPathValue(String decoded);
 
     /** The encoded text of a scalar in a path, or null if the format leaves it out. */
     @Nullable

@@ -72,8 +72,12 @@ record UrlonFormat(int maxDepth) implements UrlFormat {
     }
 
     @Override
-    public @Nullable Object readPathValue(String raw, String decoded) {
-        return looksLiteral(raw) ? ScalarText.literal(raw.substring(1)) : decoded;
+    public @Nullable Object readPathValue(String decoded) {
+        if (!looksLiteral(decoded)) {
+            return decoded;
+        }
+        String rest = decoded.substring(1);
+        return rest.startsWith(":") ? rest : ScalarText.literal(rest);
     }
 
     @Override
@@ -81,11 +85,15 @@ record UrlonFormat(int maxDepth) implements UrlFormat {
         if (!(value instanceof String text)) {
             return ":" + ScalarText.text(value);
         }
-        // An encoded colon tells the string ":42" from the number.
-        return looksLiteral(text) ? "%3A" + text.substring(1) : encoding.encode(text);
+        // One more colon tells the string ":42" from the number. Encoding it would not: Cerebral decodes first.
+        return (looksLiteral(text) ? ":" : "") + encoding.encode(text);
     }
 
     private static boolean looksLiteral(String text) {
-        return text.startsWith(":") && ScalarText.isLiteral(text.substring(1));
+        int colons = 0;
+        while (colons < text.length() && text.charAt(colons) == ':') {
+            colons++;
+        }
+        return colons > 0 && ScalarText.isLiteral(text.substring(colons));
     }
 }

@@ -145,8 +145,16 @@ class UrlPatternTest {
 
     @Test
     void urlonTellsAStringFromTheLiteralItResembles() {
-        assertThat(write(URLON, "/p/:id", Map.of("id", ":42"))).isEqualTo("/p/%3A42");
-        assertThat(read(URLON, "/p/:id", "/p/%3A42")).isEqualTo(Map.of("id", ":42"));
+        assertThat(write(URLON, "/p/:id", Map.of("id", ":42"))).isEqualTo("/p/::42");
+        assertThat(read(URLON, "/p/:id", "/p/::42")).isEqualTo(Map.of("id", ":42"));
+        assertThat(write(URLON, "/p/:id", Map.of("id", "::42"))).isEqualTo("/p/:::42");
+    }
+
+    @Test
+    void urlonDecodesAPathValueBeforeItReadsItsType() {
+        assertThat(read(URLON, "/at/:value", "/at/%3atrue")).isEqualTo(Map.of("value", true));
+        assertThat(read(URLON, "/at/:value", "/at/%3A%2D4%32")).isEqualTo(Map.of("value", -42));
+        assertThat(read(URLON, "/at/:value", "/at/%3Aabc")).isEqualTo(Map.of("value", ":abc"));
     }
 
     @ParameterizedTest
