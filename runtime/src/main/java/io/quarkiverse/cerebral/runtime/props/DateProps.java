@@ -53,17 +53,20 @@ final class DateProps {
 
     private DateProps() {}
 
+    static boolean isDate(Class<?> type) {
+        return MOMENTS.contains(type) || LOCAL_DATES.contains(type);
+    }
+
     /**
      * Jackson takes any number for seconds, or for a date's days, and so makes the year 58950 of JavaScript's milliseconds.
      * This gives a moment of ten digits (seconds) or thirteen (milliseconds) as text, and refuses a number that is more
      * likely a mistake than a time. Any other value comes back as it is.
      */
-    static Object withoutDoubtfulNumber(Object sent, Class<?> type) throws Scalars.Misfit {
-        if (!(MOMENTS.contains(type) || LOCAL_DATES.contains(type))
-                || !(sent instanceof String || sent instanceof Number)) {
+    static Object withoutDoubtfulNumber(Object sent, Class<?> type) throws UnfitPropException {
+        if (!isDate(type) || !(sent instanceof String || sent instanceof Number)) {
             return sent;
         }
-        String text = Scalars.trim(sent.toString());
+        String text = ScalarProps.trim(sent.toString());
         if (sent instanceof String && !NUMBER.matcher(text).matches()) {
             return sent;
         }
@@ -77,7 +80,7 @@ final class DateProps {
         int mostDigits = type == Date.class ? 13 : MOMENTS.contains(type) ? 10 : 5;
         boolean yearOrDay = sent instanceof String && (text.length() == 4 || text.length() == 8);
         if (digits > mostDigits || yearOrDay) {
-            throw new Scalars.Misfit(Objects.requireNonNull(expectation(type)));
+            throw new UnfitPropException(Objects.requireNonNull(expectation(type)));
         }
         return sent;
     }
@@ -87,11 +90,11 @@ final class DateProps {
         if (sent.length() > MAX_LENGTH) {
             return null;
         }
-        String text = Scalars.trim(sent).replaceAll("\\h+", " ");
+        String text = ScalarProps.trim(sent).replaceAll("\\h+", " ");
         if (TIMES.contains(type)) {
             return time(text);
         }
-        if (MOMENTS.contains(type) || LOCAL_DATES.contains(type)) {
+        if (isDate(type)) {
             for (Pattern pattern : DATES) {
                 Matcher date = pattern.matcher(text);
                 if (date.matches()) {

@@ -1,9 +1,10 @@
 package io.quarkiverse.cerebral.runtime.props;
 
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.lang.reflect.Type;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,13 @@ public final class PropsBinder {
     private final Converter converter;
     private final PropsLimits limits;
     private final PropsValidator validator;
-    private final Declarations declarations;
+    private final Converter fromClients;
 
     public PropsBinder(Converter converter, PropsLimits limits, PropsValidator validator) {
-        this.converter = converter.forClients();
+        this.converter = converter;
         this.limits = limits;
         this.validator = validator;
-        this.declarations = new Declarations(this.converter);
+        this.fromClients = converter.forClients();
     }
 
     /** With the default limits and no validator, for use without Quarkus. */
@@ -44,7 +45,8 @@ public final class PropsBinder {
         if (declared == null) {
             return converter.freezeObject(sent, "props", null);
         }
-        Object instance = fitting().instance(sent, declarations.typeOf(declared), FieldPath.ROOT);
+        DeclaredType type = fromClients.types().of(declared);
+        Object instance = conversion().instance(new FieldNesting(limits).all(sent, type), type, FieldPath.ROOT);
         List<FieldError> broken = instance == null ? List.of() : validator.validate(instance);
         if (!broken.isEmpty()) {
             throw InvalidPropsException.of(broken);
@@ -53,17 +55,26 @@ public final class PropsBinder {
     }
 
     /**
-     * Converts one value to a tree value of a declared type. An empty field gives null, unless the type is a string.
+     * Converts the fields that begin with a name to a tree value of a declared type. An empty field gives null, unless the
+     * type is a string, and no field gives {@link Values#ABSENT}.
      *
      * @throws InvalidPropsException naming the value
      */
-    public @Nullable Object convert(Type declared, String name, @Nullable Object sent) {
-        limits.check(Collections.singletonMap(name, sent));
-        Object instance = fitting().instance(sent, declarations.typeOf(declared), FieldPath.ROOT.key(name));
-        return converter.freeze(instance, name);
+    public @Nullable Object convert(Type declared, String name, Map<String, ? extends @Nullable Object> sent) {
+        limits.check(sent);
+        DeclaredType type = fromClients.types().of(declared);
+        Object nested = new FieldNesting(limits).one(sent, name, type);
+        return nested == Values.ABSENT
+                ? nested
+                : converter.freeze(conversion().instance(nested, type, FieldPath.ROOT.key(name)), name);
     }
 
-    private Fitting fitting() {
-        return new Fitting(converter, declarations, limits);
+    /** The model of a declared type, as the server writes it. */
+    public DeclaredType typeOf(Type declared) {
+        return converter.types().of(declared);
+    }
+
+    private PropsConversion conversion() {
+        return new PropsConversion(fromClients, limits);
     }
 }

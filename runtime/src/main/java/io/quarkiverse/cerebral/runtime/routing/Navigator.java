@@ -46,10 +46,7 @@ public final class Navigator {
         this.routing = routing;
         RouterOptions options = routing.options();
         this.routes = new AppRoutes(
-                routing.table(),
-                routing.base(options.mount()),
-                options.format(),
-                app.engine().types());
+                routing.table(), routing.base(options.mount()), options.format(), routing.binder(app.engine()));
     }
 
     public static Navigator of(App app) {

@@ -7,6 +7,7 @@ import io.quarkiverse.cerebral.runtime.tree.Edits;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +32,33 @@ record UrlValues(RouteMapping mapping, Dict props, Dict values, Dict state) {
         Dict picked = Dict.EMPTY;
         Dict state = Dict.EMPTY;
         for (RouteMapping.Key key : mapping.keys) {
-            Object sent = values.get(key.name());
             if (key.kind() == RouteMapping.Kind.PROP) {
-                picked = Edits.set(picked, Objects.requireNonNull(key.tag().constant), sent);
-            } else if (key.kind() == RouteMapping.Kind.STATE && sent != null) {
-                state = state.with(
-                        key.name(), key.type() == Object.class ? sent : binder.convert(key.type(), key.name(), sent));
+                Path path = Objects.requireNonNull(key.tag().constant);
+                DeclaredType type = declared == null
+                        ? DeclaredType.ANY
+                        : binder.typeOf(declared).at(path);
+                picked = Edits.set(picked, path, prop(key.name(), values.get(key.name()), type, match, binder));
+            } else if (key.kind() == RouteMapping.Kind.STATE && values.find(key.name()) != null) {
+                Object value = key.type() == Object.class
+                        ? values.find(key.name())
+                        : binder.convert(key.type(), key.name(), match.values());
+                state = state.with(key.name(), value);
             }
         }
-        return new UrlValues(mapping, binder.bind(declared, mapping.picksProps ? picked : values), values, state);
+        return new UrlValues(
+                mapping, binder.bind(declared, mapping.picksProps ? picked : match.values()), values, state);
+    }
+
+    /** Only the declared type tells how several fields nest. A single one is converted later, with the other props. */
+    private static @Nullable Object prop(
+            String name, @Nullable Object sent, DeclaredType type, RouteMatch match, PropsBinder binder) {
+        if (type.kind() == DeclaredType.Kind.ANY || !(sent == null || sent instanceof Dict || sent instanceof Vec)) {
+            return sent;
+        }
+        Object converted = binder.convert(type.type(), name, match.values());
+        return converted == Values.ABSENT && type.kind() == DeclaredType.Kind.LIST
+                ? Vec.EMPTY
+                : Values.orNull(converted);
     }
 
     /**
@@ -54,7 +73,11 @@ record UrlValues(RouteMapping mapping, Dict props, Dict values, Dict state) {
                 Path path = reader.pathOf(key.tag());
                 Object given = state.find(key.name());
                 Object kept = Values.orNull(reader.read(path));
-                step.write(path, given != Values.ABSENT ? given : complete ? emptied(key, kept) : kept);
+                step.write(
+                        path,
+                        given != Values.ABSENT
+                                ? given
+                                : complete ? emptied(step.converter().types().of(key.type()), kept) : kept);
             }
         }
         for (RouteMapping.Reverse reverse : mapping.reverse) {
@@ -62,13 +85,13 @@ record UrlValues(RouteMapping mapping, Dict props, Dict values, Dict state) {
         }
     }
 
-    private static @Nullable Object emptied(RouteMapping.Key key, @Nullable Object value) {
+    private static @Nullable Object emptied(DeclaredType type, @Nullable Object value) {
         if (value instanceof Vec) {
             return Vec.EMPTY;
         }
-        if (value instanceof Dict && Declared.isMap(key.type())) {
+        if (value instanceof Dict && type.kind() == DeclaredType.Kind.MAP) {
             return Dict.EMPTY;
         }
-        return key.type() instanceof Class<?> type && type.isPrimitive() ? value : null;
+        return type.rawClass().isPrimitive() ? value : null;
     }
 }

@@ -74,12 +74,12 @@ class PropsBinderTest {
             () -> new ObjectMapper().findAndRegisterModules().disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS),
             error -> Map.of()));
 
-    private static String form(Class<?> type, String body) {
+    static String form(Class<?> type, String body) {
         return Json.write(BINDER.bind(type, FormProps.parse(body.getBytes(UTF_8), null, PropsLimits.DEFAULTS)))
                 .replace('"', '\'');
     }
 
-    private static String json(Class<?> type, String body) {
+    static String json(Class<?> type, String body) {
         return Json.write(BINDER.bind(type, JsonProps.parse(body.replace('\'', '"'), PropsLimits.DEFAULTS)))
                 .replace('"', '\'');
     }
@@ -204,10 +204,11 @@ class PropsBinderTest {
 
     @Test
     void convertsOneValue() {
-        assertThat(BINDER.convert(int.class, "page", "2")).isEqualTo(2L);
-        assertThat(BINDER.convert(String.class, "note", true)).isEqualTo("true");
-        assertThat(BINDER.convert(Integer.class, "page", "")).isNull();
-        assertThatThrownBy(() -> BINDER.convert(int.class, "page", "x")).hasMessage("page: must be a number");
+        assertThat(BINDER.convert(int.class, "page", Map.of("page", "2"))).isEqualTo(2L);
+        assertThat(BINDER.convert(String.class, "note", Map.of("note", true))).isEqualTo("true");
+        assertThat(BINDER.convert(Integer.class, "page", Map.of("page", ""))).isNull();
+        assertThatThrownBy(() -> BINDER.convert(int.class, "page", Map.of("page", "x")))
+                .hasMessage("page: must be a number");
     }
 
     @Test

@@ -9,25 +9,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Converts one value from a client to a declared string, boolean or number, without rounding or guessing. */
-final class Scalars {
-
-    /** A value that does not fit. */
-    static final class Misfit extends Exception {
-        private static final long serialVersionUID = 1L;
-
-        final String reason;
-
-        Misfit(String reason) {
-            super(reason, null, false, false);
-            this.reason = reason;
-        }
-    }
+final class ScalarProps {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
     private static final Pattern GROUPED = Pattern.compile("[+-]?+\\d{1,3}+(?:\\h\\d{3})++(?:\\.\\d*+)?+");
 
-    private Scalars() {}
+    private ScalarProps() {}
 
     /** Without spaces of any kind at its ends, nor the invisible marks that come along when text is copied. */
     static String trim(String text) {
@@ -60,14 +48,14 @@ final class Scalars {
         return GROUPED.matcher(ascii).matches() ? ascii.toString().replaceAll("\\h", "") : ascii.toString();
     }
 
-    static String text(Object value) throws Misfit {
+    static String text(Object value) throws UnfitPropException {
         if (value instanceof String || value instanceof Boolean || value instanceof Number) {
             return value.toString();
         }
-        throw new Misfit(value instanceof List ? "must be one text, not several" : "must be text");
+        throw new UnfitPropException(value instanceof List ? "must be one text, not several" : "must be text");
     }
 
-    static Boolean flag(@Nullable Object value) throws Misfit {
+    static Boolean flag(@Nullable Object value) throws UnfitPropException {
         if (value instanceof List<?> several && !several.isEmpty()) {
             // Forms put a hidden "false" before a checkbox of the same name.
             return flag(several.get(several.size() - 1));
@@ -79,12 +67,12 @@ final class Scalars {
         return switch (trim(text).toLowerCase(Locale.ROOT)) {
             case "true", "on", "1", "yes", "y", "checked" -> true;
             case "false", "off", "0", "no", "n" -> false;
-            default -> throw new Misfit("must be true or false");
+            default -> throw new UnfitPropException("must be true or false");
         };
     }
 
     /** Converts to a number type of the JDK, given by its wrapper class. */
-    static Number number(Object value, Class<?> type, PropsLimits limits) throws Misfit {
+    static Number number(Object value, Class<?> type, PropsLimits limits) throws UnfitPropException {
         if ((type == Integer.class || type == Long.class) && value instanceof String text) {
             // The usual few digits need no parser.
             int plain = text.length() <= Math.min(limits.maxNumberLength(), limits.maxNumberExponent())
@@ -112,55 +100,57 @@ final class Scalars {
         }
         if (type == Double.class || type == Float.class) {
             if (Double.isInfinite(type == Float.class ? exact.floatValue() : exact.doubleValue())) {
-                throw new Misfit("is too large a number");
+                throw new UnfitPropException("is too large a number");
             }
             return exact.doubleValue();
         }
         return exact;
     }
 
-    private static BigDecimal exact(Object value, PropsLimits limits) throws Misfit {
+    private static BigDecimal exact(Object value, PropsLimits limits) throws UnfitPropException {
         if (value instanceof BigDecimal exact) {
             return exact;
         }
         if (!(value instanceof String || value instanceof Number)) {
-            throw new Misfit(value instanceof List ? "must be one number, not several" : "must be a number");
+            throw new UnfitPropException(
+                    value instanceof List ? "must be one number, not several" : "must be a number");
         }
         String text = trim(value.toString());
         if (text.length() > limits.maxNumberLength()) {
-            throw new Misfit(limits.numberTooLong());
+            throw new UnfitPropException(limits.numberTooLong());
         }
         text = inAscii(text);
         if (!NUMBER.matcher(text).matches()) {
             // "1,234" is a thousand and more in one country and a little over one in the next.
-            throw new Misfit(text.contains(",") ? "must be a number written like 1234.5" : "must be a number");
+            throw new UnfitPropException(
+                    text.contains(",") ? "must be a number written like 1234.5" : "must be a number");
         }
         BigDecimal exact;
         try {
             exact = new BigDecimal(text);
         } catch (NumberFormatException e) {
-            throw new Misfit(limits.exponentTooLarge());
+            throw new UnfitPropException(limits.exponentTooLarge());
         }
         String fault = limits.faultOf(exact);
         if (fault != null) {
-            throw new Misfit(fault);
+            throw new UnfitPropException(fault);
         }
         return exact;
     }
 
-    private static BigInteger whole(BigDecimal exact) throws Misfit {
+    private static BigInteger whole(BigDecimal exact) throws UnfitPropException {
         try {
             return exact.toBigIntegerExact();
         } catch (ArithmeticException e) {
-            throw new Misfit("must be a whole number");
+            throw new UnfitPropException("must be a whole number");
         }
     }
 
-    private static long whole(BigDecimal exact, long least, long most) throws Misfit {
+    private static long whole(BigDecimal exact, long least, long most) throws UnfitPropException {
         BigInteger whole = whole(exact);
         long value = whole.longValue();
         if (whole.bitLength() >= Long.SIZE || value < least || value > most) {
-            throw new Misfit("must be between " + least + " and " + most);
+            throw new UnfitPropException("must be between " + least + " and " + most);
         }
         return value;
     }
