@@ -11,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Kind;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Property;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -203,7 +204,9 @@ final class PropsConversion {
     }
 
     private static String withUnderscores(String name) {
-        return name.replace('-', '_').replace(' ', '_');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .replace('-', '_')
+                .replace(' ', '_');
     }
 
     /** A type that only Jackson knows. The value is tried as it came first, since the application may have its own format. */

@@ -186,6 +186,7 @@ class OrdinaryFormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             size=small                              | 'size':'SMALL'
             size=%C2%A0Extra-large                  | 'size':'EXTRA_LARGE'
+            size=%EF%BC%B3MALL                      | 'size':'SMALL'
             check=yes                               | 'check':true
             check=No+                               | 'check':false
             price=%C2%A012.50%E2%80%AF%E2%80%8B     | 'price':12.50

@@ -51,6 +51,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 /** Every link that the router writes for declared props reads back equal. */
+@SuppressWarnings("ArrayRecordComponent") // Arrays are props too, and are compared by their elements here.
 class LinkRoundTripTest {
 
     record Code(@JsonValue String text) {
