@@ -1,10 +1,10 @@
 package io.quarkiverse.cerebral;
 
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
+import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec.Kind;
@@ -313,10 +313,12 @@ public final class Operators {
     public static Step match(Tag<?> value) {
         Tag<Object> untyped = Tags.value(value);
         TagSpec spec = Specs.of(value);
-        boolean byCase = spec.typed && Cases.choosesPath(ParameterizedTypes.raw(spec.type));
+        boolean byCase = spec.typed && ResultCases.choosesPath(ParameterizedTypes.raw(spec.type));
         return withoutOutput(action("match(" + value + ")", context -> {
                     Object typed = byCase ? context.get(value) : null;
-                    String listed = typed == null ? null : Cases.pathOf(Cases.caseOf(typed), context.paths()::contains);
+                    String listed = typed == null
+                            ? null
+                            : ResultCases.pathOf(ResultCases.caseOf(typed), context.paths()::contains);
                     if (listed != null) {
                         return Outcome.path(listed);
                     }

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral;
 
-import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.Described;
+import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
@@ -71,7 +71,7 @@ public sealed class Step extends Described<StepSpec> permits Sequence {
     private Step onCase(Object aCase, Step[] steps) {
         StepSpec path = Sequence.group(StepSpec.Kind.SEQUENCE, null, steps);
         path.forCase = aCase;
-        return new Step(Specs.of(this).withPath(Cases.nameOf(aCase), path));
+        return new Step(Specs.of(this).withPath(ResultCases.nameOf(aCase), path));
     }
 
     /** The steps to run when this one takes a path that is not listed. */

@@ -18,8 +18,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.Migration;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Outcome;
+import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.Step;
@@ -35,6 +37,30 @@ import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
 
 class KitTest {
+
+    interface Greeting {
+        @Signal
+        default Sequence greeted() {
+            return sequence(set(moduleState("greeted"), true));
+        }
+    }
+
+    @CerebralModule(value = "notes", scope = Scope.SESSION)
+    static class Notes implements Greeting {
+        @Migration(1)
+        Map<String, Object> renamed(Map<String, Object> stored) {
+            return Map.of("text", stored.get("note"));
+        }
+    }
+
+    @Test
+    void annotationsAreReadAsInAnApplication() {
+        CerebralTest test = CerebralTest.of(new Notes());
+
+        assertThat(test.run("notes.greeted").get(state("notes.greeted"))).isEqualTo(true);
+        var migrations = test.app().modules().children().get("notes").spec().migrations;
+        assertThat(migrations.get(1).apply(Map.of("note", "a"))).isEqualTo(Map.of("text", "a"));
+    }
 
     interface Clock {
         int hour();

@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.typed;
 
 import static io.quarkiverse.cerebral.Operators.call;
 import static io.quarkiverse.cerebral.Operators.sequence;
+import static io.quarkiverse.cerebral.Tags.entry;
+import static io.quarkiverse.cerebral.Tags.item;
 import static io.quarkiverse.cerebral.Tags.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What is written when a plain method returns its state. */
@@ -33,6 +36,12 @@ class ReturnedStateTest {
     record Row(String name, int count) {
         Row {
             TOUCHED.incrementAndGet();
+        }
+
+        @Override
+        public String name() {
+            TOUCHED.incrementAndGet();
+            return name;
         }
     }
 
@@ -137,6 +146,23 @@ class ReturnedStateTest {
             assertThat(read.byName().keySet())
                     .containsExactlyElementsOf(next.byName().keySet());
         }
+    }
+
+    @Test
+    void aLargeComponentIsNotWalked() {
+        List<Row> many =
+                IntStream.range(0, 100_000).mapToObj(i -> new Row("r" + i, 0)).toList();
+        start(many, byName(many));
+        TOUCHED.set(0);
+
+        assertThat(written(table -> new Table(table.rows(), table.byName(), 1))).containsExactly("set version");
+        app.state().update(entry(state(Table::byName), "r7"), row -> new Row(row.name(), 1));
+        app.state().increment(item(state(Table::rows), 7).at(Row::count));
+        assertThat(written(table -> new Table(
+                        table.rows(), table.byName(), table.byName().get("r7").count() + 1)))
+                .containsExactly("set version");
+
+        assertThat(TOUCHED).hasValueLessThan(20);
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.flow.FlowCheck;
 import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleCompiler;
@@ -244,6 +245,7 @@ public final class EngineBuilder {
         ModuleCompiler compiler = new ModuleCompiler(converter, strictness, Engine.cerebral(() -> callerApp.get()));
         ModuleNode modules = compiler.compile(Specs.of(root), Path.ROOT, Scope.REQUEST);
         compiler.mistakes().addAll(ModuleChecks.of(modules, modules));
+        compiler.mistakes().addAll(FlowCheck.of(modules, modules, converter, strictness));
         if (strictness.isOn()) {
             ReactionReach.checkAtStartUp(modules, converter, compiler.mistakes());
         }

@@ -4,8 +4,8 @@ import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.runtime.engine.model.MethodResult;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
-import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
+import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
@@ -95,11 +95,11 @@ final class MethodCall {
     }
 
     private Outcome choose(Object result) {
-        Object aCase = Cases.caseOf(result);
+        Object aCase = ResultCases.caseOf(result);
         Outcome outcome = Outcome.none();
         if (!step.paths().isEmpty() || step.node.spec().anyPath) {
-            String listed = Cases.pathOf(aCase, step.paths()::contains);
-            outcome = Outcome.path(listed != null ? listed : Cases.nameOf(aCase));
+            String listed = ResultCases.pathOf(aCase, step.paths()::contains);
+            outcome = Outcome.path(listed != null ? listed : ResultCases.nameOf(aCase));
         }
         return aCase instanceof Class ? outcome.with(output(result)) : outcome;
     }

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.engine.execution;
 
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.engine.flow.FlowCheck;
 import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleCompiler;
@@ -38,6 +39,7 @@ final class Mounting {
         }
         ModuleNode root = app.modules().with(path, module);
         compiler.mistakes().addAll(ModuleChecks.of(root, module));
+        compiler.mistakes().addAll(FlowCheck.of(root, module, app.engine.converter, app.engine.strictness()));
         if (!compiler.mistakes().isEmpty()) {
             throw new DefinitionException(compiler.mistakes());
         }

@@ -4,10 +4,10 @@ import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
-import io.quarkiverse.cerebral.runtime.tree.spec.Cases;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodThread;
 import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
+import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
@@ -125,24 +125,26 @@ final class MethodChecks {
     }
 
     private void cases(PlanNode node) {
-        List<Object> cases = Cases.of(method.resultClass);
+        List<Object> cases = ResultCases.of(method.resultClass);
         Map<String, StepSpec> paths = node.spec().paths;
         Map<String, Object> named = new HashMap<>();
         List<String> missing = new ArrayList<>();
         for (Object aCase : cases) {
-            Object namesake = named.put(Cases.nameOf(aCase), aCase);
-            if (namesake != null && paths.containsKey(Cases.nameOf(aCase))) {
-                problem("has two cases named " + Cases.nameOf(aCase) + ", which no path can tell apart. Rename one.");
+            Object namesake = named.put(ResultCases.nameOf(aCase), aCase);
+            if (namesake != null && paths.containsKey(ResultCases.nameOf(aCase))) {
+                problem("has two cases named " + ResultCases.nameOf(aCase)
+                        + ", which no path can tell apart. Rename one.");
             }
-            if (Cases.pathOf(aCase, paths::containsKey) == null) {
-                missing.add(Cases.source(aCase));
+            if (ResultCases.pathOf(aCase, paths::containsKey) == null) {
+                missing.add(ResultCases.source(aCase));
             }
         }
         paths.forEach((name, steps) -> {
             if (!canTake(cases, name, steps.forCase)) {
                 problem("never takes the path "
-                        + (steps.forCase == null ? '"' + name + '"' : Cases.source(steps.forCase)) + ". Its cases are "
-                        + cases.stream().map(Cases::source).collect(Collectors.joining(", ")) + ".");
+                        + (steps.forCase == null ? '"' + name + '"' : ResultCases.source(steps.forCase))
+                        + ". Its cases are "
+                        + cases.stream().map(ResultCases::source).collect(Collectors.joining(", ")) + ".");
             }
         });
         if (!paths.isEmpty() && node.otherwise() == null && !missing.isEmpty()) {
@@ -154,12 +156,12 @@ final class MethodChecks {
     private static boolean canTake(List<Object> cases, String name, @Nullable Object given) {
         if (given instanceof Class<?> type) {
             return cases.stream()
-                    .map(Cases::classOf)
+                    .map(ResultCases::classOf)
                     .anyMatch(known -> type.isAssignableFrom(known) || known.isAssignableFrom(type));
         }
         return given != null
                 ? cases.contains(given)
-                : cases.stream().anyMatch(aCase -> Cases.pathOf(aCase, name::equals) != null);
+                : cases.stream().anyMatch(aCase -> ResultCases.pathOf(aCase, name::equals) != null);
     }
 
     List<String> asComputed() {

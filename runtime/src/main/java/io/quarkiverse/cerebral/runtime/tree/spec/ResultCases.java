@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Names the paths that the values of a boolean, an enum or a sealed type take. A case is a constant or a class. */
-public final class Cases {
+public final class ResultCases {
 
-    private Cases() {}
+    private ResultCases() {}
 
     public static boolean choosesPath(Class<?> type) {
         return type == Boolean.class || type.isEnum() || type.isSealed();
@@ -39,7 +39,7 @@ public final class Cases {
             cases.add(type);
         }
         if (type.isSealed()) {
-            Arrays.stream(type.getPermittedSubclasses()).map(Cases::of).forEach(cases::addAll);
+            Arrays.stream(type.getPermittedSubclasses()).map(ResultCases::of).forEach(cases::addAll);
         }
         return List.copyOf(cases);
     }
