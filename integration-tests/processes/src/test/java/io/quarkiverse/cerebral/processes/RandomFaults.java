@@ -13,7 +13,7 @@ import java.util.Set;
 final class RandomFaults {
 
     /** From well within the lease and the timeout to beyond both. */
-    private static final int LONGEST_MILLIS = 3000;
+    private static final int LONGEST_MILLIS = 2500;
 
     private enum Kind {
         KILL_NODE,
@@ -41,22 +41,21 @@ final class RandomFaults {
         random = new Random(seed);
     }
 
-    /** Lets that many faults overlap, and then mends them. Each kind comes once before any comes again. */
+    /** Lets that many faults overlap, each on another target, and then mends them. Kinds are drawn like cards. */
     void strike(int count) throws InterruptedException {
         List<Runnable> repairs = new ArrayList<>();
         Set<Object> struck = new LinkedHashSet<>();
-        for (int i = 0; i < count; i++) {
+        while (struck.size() < count) {
             if (deck.isEmpty()) {
                 Collections.addAll(deck, Kind.values());
             }
             Kind kind = deck.remove(random.nextInt(deck.size()));
             int node = random.nextInt(nodes.size());
-            int millis = random.nextInt(LONGEST_MILLIS / count);
             if (struck.add(targetOf(kind, node))) {
                 history.add(kind + "(" + node + ")");
                 repairs.add(begin(kind, nodes.get(node), proxies.get(node)));
+                Thread.sleep(random.nextInt(LONGEST_MILLIS));
             }
-            Thread.sleep(millis + (random.nextBoolean() ? LONGEST_MILLIS / count : 0));
         }
         repairs.forEach(Runnable::run);
     }

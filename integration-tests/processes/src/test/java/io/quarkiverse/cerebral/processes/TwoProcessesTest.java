@@ -119,7 +119,7 @@ class TwoProcessesTest {
     void everyAcknowledgedWriteIsThereOnceAfterRandomFaults() throws Exception {
         assertThat(visitor.signal(first, "notes.recorded", "first")).isEqualTo(200);
         RandomFaults faults = new RandomFaults(
-                Long.getLong("faults.seed", 1), redis, List.of(first, second), List.of(firstProxy, secondProxy));
+                Long.getLong("faults.seed", 20), redis, List.of(first, second), List.of(firstProxy, secondProxy));
         Writers writers = new Writers(visitor, first, second);
         try (writers) {
             for (int i = 0; i < Integer.getInteger("faults.count", 4); i += 2) {
@@ -157,11 +157,11 @@ class TwoProcessesTest {
         firstProxy.serve();
         awaitHealth(first, 200);
 
-        redis.configure("maxmemory", "1");
+        redis.ask("CONFIG SET maxmemory 1");
         try {
             assertThat(awaitHealth(first, 503)).contains("\"reads\": \"ok\"", "OOM command not allowed");
         } finally {
-            redis.configure("maxmemory", "0");
+            redis.ask("CONFIG SET maxmemory 0");
         }
     }
 

@@ -1,6 +1,8 @@
 package io.quarkiverse.cerebral.support;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -68,14 +70,25 @@ public final class TestRedis implements AutoCloseable {
         return process;
     }
 
-    /** Changes a setting of the running server. */
-    public void configure(String name, String value) {
+    /** Runs a command, written as for {@code redis-cli}, whose answer is one text or number. */
+    public String ask(String line) {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-            socket.getOutputStream()
-                    .write(("CONFIG SET " + name + " " + value + "\r\n").getBytes(StandardCharsets.UTF_8));
-            if (socket.getInputStream().read() != '+') {
-                throw new IllegalArgumentException("Redis refuses " + name + " " + value);
+            socket.setSoTimeout(30_000);
+            socket.getOutputStream().write((line + "\r\n").getBytes(StandardCharsets.UTF_8));
+            BufferedReader answer =
+                    new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.ISO_8859_1));
+            String head = answer.readLine();
+            if (head.startsWith("+") || head.startsWith(":")) {
+                return head.substring(1);
             }
+            if (!head.startsWith("$")) {
+                throw new IllegalArgumentException(line + " gave " + head);
+            }
+            StringBuilder text = new StringBuilder();
+            for (int left = Integer.parseInt(head.substring(1)); left > 0; left--) {
+                text.append((char) answer.read());
+            }
+            return text.toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
