@@ -7,6 +7,7 @@ import io.quarkiverse.cerebral.runtime.web.UnavailableStateHandler;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.ApplicationIndexBuildItem;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.util.IoUtil;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
@@ -46,14 +47,16 @@ class RestStateProcessor {
             StoreConfig config,
             VertxHttpBuildTimeConfig http,
             CombinedIndexBuildItem combined,
+            ApplicationIndexBuildItem application,
             BuildProducer<ContainerRequestFilterBuildItem> filters,
             BuildProducer<MethodScannerBuildItem> scanners) {
         if (config.store() == StoreConfig.Kind.MEMORY && http.auth().proactive()) {
             return;
         }
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        StateUsage usage = new StateUsage(combined.getIndex(), name -> bytecode(loader, name));
+        StateUsage usage = new StateUsage(combined.getIndex(), application.getIndex(), name -> bytecode(loader, name));
         DotName shared = sharedCode(combined.getIndex())
+                .filter(usage::isApplications)
                 .filter(usage::isReachedFrom)
                 .findAny()
                 .orElse(null);
@@ -100,7 +103,7 @@ class RestStateProcessor {
                 .map(found -> StateUsage.classOf(found.target()));
         Stream<ClassInfo> policies =
                 index.getAllKnownImplementations("io.quarkus.vertx.http.runtime.security.HttpSecurityPolicy").stream();
-        return Stream.concat(annotated, policies).map(ClassInfo::name).filter(StateUsage::isApplications);
+        return Stream.concat(annotated, policies).map(ClassInfo::name);
     }
 
     static byte @Nullable [] bytecode(ClassLoader loader, DotName name) {

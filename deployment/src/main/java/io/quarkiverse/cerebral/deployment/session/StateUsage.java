@@ -43,6 +43,7 @@ final class StateUsage {
             Pattern.compile("(java|jakarta|kotlin|io\\.(quarkus|smallrye|vertx)|org\\.(jboss|hibernate))\\..*");
 
     private final IndexView index;
+    private final IndexView ownClasses;
     private final Function<DotName, byte @Nullable []> bytecode;
 
     /** For a type, the classes that produce it; for an annotation, the interceptors that it binds. */
@@ -51,8 +52,10 @@ final class StateUsage {
     private final Map<DotName, Set<DotName>> edges = new HashMap<>();
     private final Map<DotName, Boolean> answers = new HashMap<>();
 
-    StateUsage(IndexView index, Function<DotName, byte @Nullable []> bytecode) {
+    /** {@code ownClasses} count as the application's in whatever package. */
+    StateUsage(IndexView index, IndexView ownClasses, Function<DotName, byte @Nullable []> bytecode) {
         this.index = index;
+        this.ownClasses = ownClasses;
         this.bytecode = bytecode;
         for (AnnotationInstance produces : index.getAnnotations("jakarta.enterprise.inject.Produces")) {
             AnnotationTarget member = produces.target();
@@ -77,8 +80,9 @@ final class StateUsage {
         };
     }
 
-    static boolean isApplications(DotName name) {
-        return !FRAMEWORKS.matcher(name.toString()).matches() && !uses(name);
+    boolean isApplications(DotName name) {
+        return ownClasses.getClassByName(name) != null
+                || !(FRAMEWORKS.matcher(name.toString()).matches() || uses(name));
     }
 
     boolean isReachedFrom(DotName start) {

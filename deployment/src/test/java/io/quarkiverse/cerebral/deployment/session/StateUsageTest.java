@@ -109,7 +109,7 @@ class StateUsageTest {
     @Test
     void onlyCodeThatCanComeToTheStateUsesIt() throws IOException {
         StateUsage usage = new StateUsage(
-                index(), name -> RestStateProcessor.bytecode(getClass().getClassLoader(), name));
+                index(), index(), name -> RestStateProcessor.bytecode(getClass().getClassLoader(), name));
 
         assertThat(List.of(
                         Direct.class,

@@ -146,6 +146,13 @@ class TwoProcessesTest {
     }
 
     @Test
+    void aFilterReadsWhatTheOtherNodeWroteWhicheverResourceFollows() {
+        assertThat(visitor.signal(first, "notes.recorded", "first")).isEqualTo(200);
+
+        assertThat(visitor.get(second, "/greeting?notes").body()).isEqualTo("1");
+    }
+
+    @Test
     void theHealthCheckTellsWhatTheStoreCanDoOnItsNode() {
         assertThat(awaitHealth(first, 200)).contains("Cerebral Redis store", "\"writes\": \"ok\"");
 
@@ -157,11 +164,11 @@ class TwoProcessesTest {
         firstProxy.serve();
         awaitHealth(first, 200);
 
-        redis.ask("CONFIG SET maxmemory 1");
+        redis.configure("maxmemory", "1");
         try {
             assertThat(awaitHealth(first, 503)).contains("\"reads\": \"ok\"", "OOM command not allowed");
         } finally {
-            redis.ask("CONFIG SET maxmemory 0");
+            redis.configure("maxmemory", "0");
         }
     }
 

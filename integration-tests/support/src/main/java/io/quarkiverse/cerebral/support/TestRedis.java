@@ -70,6 +70,11 @@ public final class TestRedis implements AutoCloseable {
         return process;
     }
 
+    /** Changes a setting of the running server. */
+    public void configure(String name, String value) {
+        ask("CONFIG SET " + name + " " + value);
+    }
+
     /** Runs a command, written as for {@code redis-cli}, whose answer is one text or number. */
     public String ask(String line) {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {

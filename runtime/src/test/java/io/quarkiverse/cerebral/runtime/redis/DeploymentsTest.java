@@ -96,6 +96,20 @@ class DeploymentsTest {
         assertThat(ann.get(nodes.start(root, TestNodes.PATIENT), "cart.note")).isEqualTo("still writable");
     }
 
+    /** Another fixture, with commits that the snapshot already holds. */
+    @Test
+    void formatOneOpensWithKeptCommits() throws IOException {
+        new ObjectMapper()
+                .readTree(getClass().getResourceAsStream("/redis/format-1-kept-commits.json"))
+                .forEachEntry((field, value) -> nodes.ask("hset", "shop:{application}", field, value.asText()));
+        ModuleDefinition stock =
+                ModuleDefinition.create().scope(Scope.APPLICATION).state(Map.of("lines", List.of()));
+
+        Sessions node = nodes.start(ModuleDefinition.create().module("stock", stock), TestNodes.PATIENT);
+
+        assertThat(ann.get(node, "stock.lines")).isEqualTo(List.of("a", "b", "c"));
+    }
+
     @Test
     void storedStateIsMergedOntoTheNewInitialState() {
         Sessions old = deploy(cart("{\"a\":1,\"gone\":1,\"seats\":{\"s1\":true,\"s2\":true}}"));

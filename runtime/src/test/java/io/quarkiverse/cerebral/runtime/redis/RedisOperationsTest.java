@@ -208,6 +208,26 @@ class RedisOperationsTest extends RedisScenario {
     }
 
     @OverlappingTest
+    void aSignalThatEndsASessionFailsIfRedisRefusesAndItsPagesCloseOnlyWithTheState() {
+        startRedis();
+        restrictTo("~* &* +@all");
+        Sessions a = startNode(patient("leaving", Duration.ofMillis(200)));
+        ann.post(a, "cart.counted");
+        TestVisitor.Page page = ann.open(a, "cart.count");
+        nodes.ask("acl", "setuser", "app", "-del");
+
+        assertThatThrownBy(() -> ann.post(a, "cart.left"))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessage("Redis did not confirm the end of the session. Try again.");
+        assertThat(page.ended).isFalse();
+        assertThat(ann.get(a, "cart.count")).isEqualTo(1L);
+
+        nodes.ask("acl", "setuser", "app", "+del");
+        eventually(() -> assertThat(page.ended).isTrue());
+        assertThat(nodes.keys("leaving:session:*")).isEmpty();
+    }
+
+    @OverlappingTest
     void readingTheApplicationScopeWritesNothing() {
         startRedis();
         Sessions a = startNode(TestNodes.PATIENT);

@@ -18,6 +18,7 @@ public final class ChannelSubscriptions {
     private final Consumer<String> onRefused;
     private final Map<String, Channel> channels = new HashMap<>();
     private final Map<ServerAddress, ServerSubscriber> subscribers = new HashMap<>();
+    private boolean misplaced;
     private boolean closed;
 
     ChannelSubscriptions(ClientFactory clients, Topology topology, Consumer<String> onRefused) {
@@ -53,7 +54,12 @@ public final class ChannelSubscriptions {
         return channel != null && channel.confirmed;
     }
 
+    /** Channels move at the next tick, since a resharding changes thousands of slots one by one. */
     void mastersChanged() {
+        misplaced = true;
+    }
+
+    private void moveChannels() {
         for (ServerSubscriber subscriber : List.copyOf(subscribers.values())) {
             if (!topology.masters().contains(subscriber.server)) {
                 subscribers.remove(subscriber.server);
@@ -64,6 +70,10 @@ public final class ChannelSubscriptions {
     }
 
     void tick() {
+        if (misplaced) {
+            misplaced = false;
+            moveChannels();
+        }
         List.copyOf(subscribers.values()).forEach(ServerSubscriber::tick);
     }
 
