@@ -343,24 +343,4 @@ public final class SessionAccess implements SessionSource {
             store.release(known);
         }
     }
-
-    /** Outside HTTP nobody could come back to a session, so none is stored. */
-    private static final class PrivateSession extends Session {
-        private final ScopeInstance scope;
-
-        PrivateSession(ScopeInstance scope) {
-            super(new SessionId(Signer.randomId(), ""));
-            this.scope = scope;
-        }
-
-        @Override
-        public ScopeInstance scope() {
-            return scope;
-        }
-
-        @Override
-        protected boolean isStored() {
-            return false;
-        }
-    }
 }

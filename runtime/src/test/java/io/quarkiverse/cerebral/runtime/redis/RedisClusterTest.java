@@ -37,7 +37,7 @@ class RedisClusterTest extends RedisScenario {
         }
         servers.forEach(this::awaitState);
         nodes.clientType = RedisClientType.CLUSTER;
-        nodes.hosts = List.of(first.url(), second.url());
+        nodes.hosts = List.of(asUser(first), asUser(second));
     }
 
     private TestRedis join() {
@@ -54,12 +54,17 @@ class RedisClusterTest extends RedisScenario {
                 "0");
         servers.forEach(member -> nodes.ask(server, "cluster", "meet", "127.0.0.1", member.port()));
         servers.add(server);
+        asUser(server);
         for (TestRedis member : servers) {
             eventually(() -> assertThat(nodes.ask(member, "cluster", "nodes").toString())
                     .hasLineCount(servers.size())
                     .doesNotContain("handshake"));
         }
         return server;
+    }
+
+    private String asUser(TestRedis server) {
+        return addUser(server, rightsInTheManual("shop") + furtherRights("Cluster"));
     }
 
     private TestRedis addReplicaOf(TestRedis master) {

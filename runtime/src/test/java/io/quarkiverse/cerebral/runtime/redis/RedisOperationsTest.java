@@ -9,9 +9,6 @@ import io.quarkiverse.cerebral.runtime.session.TestVisitor;
 import io.quarkiverse.cerebral.support.TestProxy;
 import io.quarkiverse.cerebral.support.TestRedis;
 import io.vertx.redis.client.RedisClientType;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +24,7 @@ class RedisOperationsTest extends RedisScenario {
 
     /** Connects as a user with those rights. */
     private void restrictTo(String rights) {
-        nodes.ask("acl", (Object[]) ("setuser app on >pass:word " + rights).split(" "));
-        nodes.hosts = List.of("redis://app:pass%3Aword@127.0.0.1:" + nodes.redis.port());
+        nodes.hosts = List.of(addUser(nodes.redis, rights));
     }
 
     private static RedisSettings patient(String prefix, Duration pollInterval) {
@@ -155,14 +151,10 @@ class RedisOperationsTest extends RedisScenario {
     }
 
     @OverlappingTest
-    void theRightsInTheManualAreEnoughAndAMissingOneIsNamed() throws IOException {
+    void theRightsInTheManualAreEnoughAndAMissingOneIsNamed() {
         startRedis();
         List<String> log = recordLog();
-        String manual = Files.readString(Path.of("../docs/redis.md"));
-        restrictTo(manual.split("ACL SETUSER app on >secret ", 2)[1]
-                .split("```", 2)[0]
-                .replaceAll("\\s+", " ")
-                .replace("cerebral:", "least:"));
+        restrictTo(rightsInTheManual("least"));
         RedisSettings settings = patient("least", TestNodes.LONG);
         Sessions a = startNode(settings);
         Sessions b = startNode(settings);

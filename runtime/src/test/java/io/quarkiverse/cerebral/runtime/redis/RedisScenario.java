@@ -72,6 +72,37 @@ abstract class RedisScenario {
         return replica;
     }
 
+    /** What the manual says that the store needs, for the keys with that prefix. */
+    static String rightsInTheManual(String prefix) {
+        return manual().split("ACL SETUSER app on >secret ", 2)[1]
+                .split("```", 2)[0]
+                .replaceAll("\\s+", " ")
+                .replace("cerebral:", prefix + ':');
+    }
+
+    /** What it says to add in that row of its table. */
+    static String furtherRights(String row) {
+        String line = manual().lines()
+                .filter(one -> one.startsWith("| " + row + " | `+"))
+                .findFirst()
+                .orElseThrow();
+        return line.substring(line.indexOf("`+") + 1, line.lastIndexOf('`')).replace("\\", "") + ' ';
+    }
+
+    private static String manual() {
+        try {
+            return Files.readString(Path.of("../docs/redis.md"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Makes a user with those rights, and returns the server's address for that user. */
+    String addUser(TestRedis server, String rights) {
+        nodes.ask(server, "acl", (Object[]) ("setuser app on >pass:word " + rights).split(" "));
+        return "redis://app:pass%3Aword@127.0.0.1:" + server.port();
+    }
+
     Sessions startNode(RedisSettings settings) {
         return nodes.start(shop.root(), settings);
     }

@@ -33,7 +33,15 @@ class RedisSentinelTest extends RedisScenario {
             eventually(() -> assertThat(sentinel.process().output()).contains("+slave", "+sentinel"));
         }
         nodes.clientType = RedisClientType.SENTINEL;
-        nodes.hosts = List.of(known.url() + "/3");
+        for (TestRedis server : List.of(master, replica)) {
+            addUser(
+                    server,
+                    rightsInTheManual("shop")
+                            + furtherRights("a database number in the address")
+                            + furtherRights("`wait-for-replicas`"));
+        }
+        addUser(other, furtherRights("Sentinel, on the sentinels"));
+        nodes.hosts = List.of(addUser(known, furtherRights("Sentinel, on the sentinels")) + "/3");
     }
 
     private void failOver(TestRedis leader) {
