@@ -15,7 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
-/** Threads that write to both books through every node, and remember what was acknowledged. Nothing is sent twice. */
+/** Threads that write to books through every node, and remember what was acknowledged. Nothing is sent twice. */
 final class Writers implements AutoCloseable {
 
     static final List<String> BOOKS = List.of("ledger", "notes");
@@ -25,18 +25,24 @@ final class Writers implements AutoCloseable {
 
     private static final AtomicInteger SENT = new AtomicInteger();
 
-    private final Map<String, Set<String>> acknowledged =
-            Map.of("ledger", ConcurrentHashMap.newKeySet(), "notes", ConcurrentHashMap.newKeySet());
+    private final List<String> books;
+    private final Map<String, Set<String>> acknowledged = new HashMap<>();
     private final Map<AppProcess, AtomicInteger> progress = new HashMap<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> running = new ArrayList<>();
     private volatile boolean stopped;
 
     Writers(HttpVisitor visitor, AppProcess... nodes) {
+        this(visitor, BOOKS, nodes);
+    }
+
+    Writers(HttpVisitor visitor, List<String> books, AppProcess... nodes) {
+        this.books = books;
+        books.forEach(book -> acknowledged.put(book, ConcurrentHashMap.newKeySet()));
         for (AppProcess node : nodes) {
             AtomicInteger count = new AtomicInteger();
             progress.put(node, count);
-            for (String book : BOOKS) {
+            for (String book : books) {
                 for (int i = 0; i < 2; i++) {
                     running.add(threads.submit(() -> write(visitor, node, book, count)));
                 }
@@ -49,13 +55,13 @@ final class Writers implements AutoCloseable {
             boolean stored = visitor.signal(node, book + ".recorded", "w" + id) == 200;
             if (stored) {
                 acknowledged.get(book).add("w" + id);
-                count.addAndGet(book.equals("ledger") ? 1 : 0);
+                count.addAndGet(book.equals(books.get(0)) ? 1 : 0);
             }
             LockSupport.parkNanos(Duration.ofMillis(stored ? 10 : 100).toNanos());
         }
     }
 
-    /** Waits until the node has acknowledged twenty more writes to the ledger. */
+    /** Waits until the node has acknowledged twenty more writes to the first book. */
     void awaitProgress(AppProcess node) {
         int before = progress.get(node).get();
         await().atMost(Duration.ofMinutes(1)).until(() -> progress.get(node).get() >= before + 20);

@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.keyed;
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Presence;
@@ -24,6 +25,14 @@ public final class Chat {
             @Presence List<String> present) {}
 
     public record Said(String text) {}
+
+    /** Gives blocking steps threads of their own, so that they can be held up. */
+    public static final Carrier WORKERS = new Carrier() {
+        @Override
+        public void block(Object carried, Runnable task) {
+            new Thread(task).start();
+        }
+    };
 
     public final AtomicInteger loads = new AtomicInteger();
     public final AtomicInteger actions = new AtomicInteger();

@@ -31,15 +31,8 @@ class MemoryInstanceStoreTest extends InstanceStoreContract {
         return !storedKeys().isEmpty();
     }
 
-    /** Blocking steps get threads of their own, and so can be held up. */
     private void startWithWorkers() {
-        Carrier workers = new Carrier() {
-            @Override
-            public void block(Object carried, Runnable task) {
-                new Thread(task).start();
-            }
-        };
-        a = startNodes(() -> builder(chat.root(), KeyedSettings.DEFAULTS).carrier(workers))
+        a = startNodes(() -> builder(chat.root(), KeyedSettings.DEFAULTS).carrier(Chat.WORKERS))
                 .get(0);
         b = a;
     }

@@ -44,7 +44,7 @@ class RedisInstancesTest extends RedisScenario {
     }
 
     private Sessions start(ModuleDefinition root, RedisSettings settings, KeyedSettings keyed) {
-        EngineBuilder engine = Engine.builder().root(root).failures((run, error, handled) -> {});
+        EngineBuilder engine = Engine.builder().root(root).carrier(Chat.WORKERS).failures((run, error, handled) -> {});
         return nodes.start(KeyedModules.install(engine, keyed), settings, StoreContract.ROOMY);
     }
 
@@ -189,7 +189,8 @@ class RedisInstancesTest extends RedisScenario {
                     return new Chat.Room(name, List.of(), 0, List.of());
                 })
                 .signal("said", sequence(push(moduleState("lines"), props("text"))));
-        Sessions node = start(ModuleDefinition.create().module("rooms", slow), QUICK, KeyedSettings.DEFAULTS);
+        RedisSettings shortLease = new RedisSettings("shop", Duration.ofSeconds(2), TestNodes.LONG, TestNodes.LONG);
+Sessions node = start(ModuleDefinition.create().module("rooms", slow), shortLease, KeyedSettings.DEFAULTS);
         post(node, "said", "hall", "patient");
         assertThat(read(node, "hall")).extracting("lines").isEqualTo(List.of("patient"));
     }
