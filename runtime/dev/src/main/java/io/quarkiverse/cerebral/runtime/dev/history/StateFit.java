@@ -68,6 +68,11 @@ public final class StateFit {
         return mergeKeys(Path.ROOT, placed, initialThen, initial);
     }
 
+    /** Fits the instance of a keyed module at that path. What it was loaded from is not known, so all that it holds counts as written. */
+    public Dict mergeInstance(Path place, Dict state, @Nullable Object initial) {
+        return mergeKeys(place, state, Values.ABSENT, initial);
+    }
+
     /** Checks a value that is about to be written. */
     public void check(Path path, @Nullable Object value) {
         fit(path, value, Values.ABSENT, Values.ABSENT);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReloadHandover {
 
     /** What the application left when it stopped. Sessions stand under their keys. */
-    public record Estate(Dict application, Map<String, Left> sessions, ModuleShape shape) {}
+    public record Estate(Dict application, Map<String, Left> sessions, InstanceHandover instances, ModuleShape shape) {}
 
     record Left(Dict state, @Nullable ScopeLog log) {}
 
@@ -50,7 +50,11 @@ public final class ReloadHandover {
         for (Session session : sessions.resident()) {
             left.put(session.id().key(), new Left(session.scope().state(), listener.logOf(session.scope())));
         }
-        return new Estate(engine.application().state(), left, listener.shapeOf(engine, engine.modules()));
+        return new Estate(
+                engine.application().state(),
+                left,
+                InstanceHandover.of(engine),
+                listener.shapeOf(engine, engine.modules()));
     }
 
     public Dict applicationState(Engine engine, Dict initial) {
@@ -60,6 +64,7 @@ public final class ReloadHandover {
     /** Gives the visitors their sessions back, and tells what could not be kept. */
     public void finish(Engine engine, Sessions sessions) {
         if (estate != null) {
+            dropped.addAll(estate.instances().giveTo(engine));
             estate.sessions().forEach((key, left) -> adopt(engine, sessions, key, left, estate.shape()));
         }
         if (dropped.isEmpty()) {
