@@ -10,7 +10,6 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
-import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,20 +24,18 @@ final class KeyedChecks {
             "broadcast works only in a keyed module, whose instance knows who has joined. Use run to start a signal of one.";
 
     private final ModuleNode root;
-    private final Converter converter;
     private final List<String> keyed;
     private final List<String> mistakes = new ArrayList<>();
 
-    private KeyedChecks(ModuleNode root, Converter converter) {
+    private KeyedChecks(ModuleNode root) {
         this.root = root;
-        this.converter = converter;
         this.keyed = root.children().keySet().stream()
                 .filter(name -> root.isInKeyedModule(Path.of(name)))
                 .toList();
     }
 
-    static List<String> of(ModuleNode root, Converter converter, KeyedSettings settings) {
-        KeyedChecks checks = new KeyedChecks(root, converter);
+    static List<String> of(ModuleNode root, KeyedSettings settings) {
+        KeyedChecks checks = new KeyedChecks(root);
         root.all().forEach(checks::module);
         for (String name : settings.idleTimes().keySet()) {
             if (!checks.keyed.contains(name)) {
@@ -73,11 +70,11 @@ final class KeyedChecks {
                     module + ": a key is a String, a whole number, an enum or a UUID, but the initial state takes a "
                             + loader.keyType().getSimpleName() + ".");
         }
-        List<PresenceComponent> marked = PresenceComponent.in(module.spec(), converter);
+        List<PresenceComponent> marked = PresenceComponent.in(module);
         for (PresenceComponent component : marked) {
             String problem = !module.isKeyed()
                     ? "only a keyed module can be joined. Give the module a key"
-                    : !component.type().hasRawClass(List.class)
+                    : component.type().rawClass() != List.class
                             ? "it is no List. Make it one"
                             : component.equals(marked.get(0))
                                     ? null
@@ -108,10 +105,7 @@ final class KeyedChecks {
         if (module.scope() == Scope.APPLICATION) {
             return "Only a request or a page joins and leaves. Move this to a request or session signal.";
         }
-        return step.who() != null
-                        && PresenceComponent.in(target.spec(), converter).isEmpty()
-                ? noPresence(step.target())
-                : null;
+        return step.who() != null && PresenceComponent.in(target).isEmpty() ? noPresence(step.target()) : null;
     }
 
     private @Nullable String broadcast(KeyedStep step, ModuleNode module) {
@@ -129,7 +123,7 @@ final class KeyedChecks {
         if (!module.isKeyed()) {
             return null;
         }
-        for (PresenceComponent component : PresenceComponent.in(module.spec(), converter)) {
+        for (PresenceComponent component : PresenceComponent.in(module)) {
             for (TagSpec tag : node.spec().writes) {
                 if (tag.kind == TagSpec.Kind.MODULE_STATE
                         && tag.constantPrefix().startsWith(Path.of(component.name()))) {

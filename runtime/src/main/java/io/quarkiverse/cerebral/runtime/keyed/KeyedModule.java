@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.runtime.keyed;
 
-import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Step;
@@ -12,8 +11,8 @@ import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
-import io.quarkiverse.cerebral.runtime.tree.spec.ParameterizedTypes;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class KeyedModule {
         this.settings = settings;
         this.loader = node.spec().keyedState;
         this.constantState = node.initialState(Scope.APPLICATION);
-        List<PresenceComponent> marked = PresenceComponent.in(node.spec(), engine.converter());
+        List<PresenceComponent> marked = PresenceComponent.in(node);
         this.presence = marked.isEmpty() ? null : marked.get(0);
         this.broadcasts = node.all().stream()
                 .flatMap(KeyedChecks::plans)
@@ -74,15 +73,14 @@ public final class KeyedModule {
     public Dict declaredKeys() {
         return loader == null
                 ? withoutPresence(constantState)
-                : constantState.over(
-                        recordKeys(ParameterizedTypes.raw(node.spec().stateType()), new HashSet<>()));
+                : constantState.over(recordKeys(engine.types().of(node.spec().stateType()), new HashSet<>()));
     }
 
-    private Dict recordKeys(Class<?> type, Set<Class<?>> above) {
+    private static Dict recordKeys(DeclaredType type, Set<DeclaredType> above) {
         Dict keys = Dict.EMPTY;
-        if (type.isRecord() && above.add(type)) {
-            for (BeanPropertyDefinition property : PresenceComponent.properties(type, engine.converter())) {
-                keys = keys.with(property.getName(), recordKeys(property.getRawPrimaryType(), above));
+        if (type.kind() == DeclaredType.Kind.RECORD && above.add(type)) {
+            for (DeclaredType.Property property : type.properties().values()) {
+                keys = keys.with(property.name(), recordKeys(property.type(), above));
             }
             above.remove(type);
         }

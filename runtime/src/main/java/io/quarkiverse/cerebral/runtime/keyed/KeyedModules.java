@@ -46,7 +46,7 @@ public final class KeyedModules implements KeyedRuntime {
     /** Lets the engine, and its forks, run keyed modules. Their instances are in memory until {@link #useStore}. */
     public static EngineBuilder install(EngineBuilder builder, KeyedSettings settings) {
         return builder.keyed(engine -> new KeyedModules(engine, settings))
-                .check(root -> KeyedChecks.of(root, builder.converter(), settings));
+                .check(root -> KeyedChecks.of(root, settings));
     }
 
     /** Null if the engine has no keyed modules. */

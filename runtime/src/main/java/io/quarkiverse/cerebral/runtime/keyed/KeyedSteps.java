@@ -101,7 +101,8 @@ final class KeyedSteps {
                 modules.settings().presenceSize(),
                 LimitException.Limit.PRESENCE_SIZE,
                 "An entry of a presence list");
-        return presence.fit(who, step.converter());
+        presence.check(who, step.converter());
+        return who;
     }
 
     void leave(StepContext step, KeyedStep leave) {

@@ -1,46 +1,39 @@
 package io.quarkiverse.cerebral.runtime.keyed;
 
-import com.fasterxml.jackson.databind.JavaType;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import io.quarkiverse.cerebral.Presence;
-import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.types.Converter;
-import java.util.Arrays;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.Misfit;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** The component of a module's state that is marked {@link Presence}: its name in the tree, and its declared type. */
-record PresenceComponent(String name, JavaType type) {
+/** The component of a module's state that is marked {@link Presence}: its name, and its declared type. */
+record PresenceComponent(String name, DeclaredType type) {
 
     /** All that are marked. More than one is a mistake. */
-    static List<PresenceComponent> in(ModuleSpec module, Converter converter) {
-        Class<?> type = module.stateClass();
-        // Jackson is slow to look at a class, and most modules need no closer look.
-        if (type == null
-                || (module.key == null
-                        && Arrays.stream(type.getDeclaredFields())
-                                .noneMatch(field -> field.isAnnotationPresent(Presence.class)))) {
-            return List.of();
+    static List<PresenceComponent> in(ModuleNode module) {
+        List<PresenceComponent> marked = new ArrayList<>(0);
+        for (Class<?> type = module.spec().stateClass(); type != null; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (field.isAnnotationPresent(Presence.class)) {
+                    marked.add(new PresenceComponent(
+                            field.getName(), module.schema().child(field.getName())));
+                }
+            }
         }
-        return properties(type, converter).stream()
-                .filter(property -> property.getAccessor().hasAnnotation(Presence.class))
-                .map(property -> new PresenceComponent(
-                        property.getName(), property.getAccessor().getType()))
-                .toList();
+        return marked;
     }
 
-    static List<BeanPropertyDefinition> properties(Class<?> type, Converter converter) {
-        ObjectMapper mapper = converter.mapper();
-        return mapper.getSerializationConfig().introspect(mapper.constructType(type)).findProperties().stream()
-                .filter(property -> property.getAccessor() != null)
-                .toList();
-    }
-
-    /** A value that every reader can read as an element. One that could not would break the instance for all of them. */
-    @Nullable
-    Object fit(Object who, Converter converter) {
-        String place = "who joins, for " + name;
-        return converter.freeze(converter.thaw(who, type.getContentType(), place), place);
+    /** An entry that could not be read would break the instance for everybody. */
+    void check(Object who, Converter converter) {
+        Misfit misfit = converter.fit().misfit(who, type.element(), null);
+        if (misfit != null) {
+            throw new MisuseException(
+                    misfit.below(Path.of("An entry of " + name)).describe(false));
+        }
     }
 }

@@ -3,12 +3,12 @@ package io.quarkiverse.cerebral.runtime.keyed;
 import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Presence;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Step;
+import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;

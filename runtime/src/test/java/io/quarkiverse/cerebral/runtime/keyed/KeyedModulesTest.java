@@ -293,6 +293,12 @@ class KeyedModulesTest {
     }
 
     @Test
+    void whoJoinsMustFitTheList() {
+        assertThatThrownBy(() -> ann.run(sequence(join("boards", 1, Map.of("name", "ann"))), Map.of()))
+                .hasMessageEndingWith("An entry of editors is declared as String, and an object does not fit that.");
+    }
+
+    @Test
     void anInstanceWritesOnlyItself() {
         assertThatThrownBy(() -> ann.run("boards.trespassed", Map.of("id", 1)))
                 .hasMessageEndingWith(

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
 import io.quarkiverse.cerebral.runtime.session.MemoryStore;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.StoreContract;

@@ -190,7 +190,7 @@ class RedisInstancesTest extends RedisScenario {
                 })
                 .signal("said", sequence(push(moduleState("lines"), props("text"))));
         RedisSettings shortLease = new RedisSettings("shop", Duration.ofSeconds(2), TestNodes.LONG, TestNodes.LONG);
-Sessions node = start(ModuleDefinition.create().module("rooms", slow), shortLease, KeyedSettings.DEFAULTS);
+        Sessions node = start(ModuleDefinition.create().module("rooms", slow), shortLease, KeyedSettings.DEFAULTS);
         post(node, "said", "hall", "patient");
         assertThat(read(node, "hall")).extracting("lines").isEqualTo(List.of("patient"));
     }

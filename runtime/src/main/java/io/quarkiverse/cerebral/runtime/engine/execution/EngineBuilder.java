@@ -103,10 +103,6 @@ public final class EngineBuilder {
         return this;
     }
 
-    public Converter converter() {
-        return converter;
-    }
-
     /** Makes what keeps the instances, if there are keyed modules. The engine is complete apart from that. */
     public EngineBuilder keyed(Function<Engine, KeyedRuntime> factory) {
         keyed = factory;
