@@ -5,6 +5,12 @@ import static io.quarkiverse.cerebral.Tags.*;
 import static io.quarkiverse.cerebral.http.HttpOperators.*;
 
 import io.quarkiverse.cerebral.*;
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Sequence;
+import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.router.Route;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.inject.Inject;
@@ -12,6 +18,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import tickets.LookingModule.Listed;
 import tickets.catalogue.Artist;
 
 /** An artist's page. */
@@ -42,7 +49,14 @@ public class ArtistModule {
     Sequence opened() {
         return sequence(
                         ShopModule.START_PAGE,
-                        into(moduleState(Page::shown), FIND_ARTIST).on(404, ShopModule.NOT_FOUND))
+                        into(moduleState(Page::shown), FIND_ARTIST)
+                                .on(
+                                        "success",
+                                        set(
+                                                props(Listed::shows),
+                                                moduleState(Page::shown).at(Artist::shows)),
+                                        run("looking.started"))
+                                .on(404, ShopModule.NOT_FOUND))
                 .latest();
     }
 

@@ -4,13 +4,21 @@ import static io.quarkiverse.cerebral.Operators.*;
 import static io.quarkiverse.cerebral.Tags.*;
 
 import io.quarkiverse.cerebral.*;
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.Computed;
+import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.Sequence;
+import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.State;
+import io.quarkiverse.cerebral.Tag;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tickets.CartModule.Line;
 import tickets.catalogue.Show;
 
-/** The seats that everybody competes for. */
+/** The seats that everybody competes for. They are not split by show, since an order for several is sold whole or not at all. */
 @CerebralModule(value = "seats", scope = Scope.APPLICATION)
 public class SeatsModule {
 

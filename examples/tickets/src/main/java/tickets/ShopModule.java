@@ -1,12 +1,22 @@
 package tickets;
 
 import static io.quarkiverse.cerebral.Operators.*;
+import static io.quarkiverse.cerebral.Operators.call;
+import static io.quarkiverse.cerebral.Operators.run;
 import static io.quarkiverse.cerebral.Tags.*;
 
 import io.quarkiverse.cerebral.*;
+import io.quarkiverse.cerebral.Catch;
+import io.quarkiverse.cerebral.CerebralModule;
+import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.Sequence;
+import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.router.Route;
 import org.jspecify.annotations.Nullable;
+import tickets.CartModule.Cart;
+import tickets.CartModule.Line;
+import tickets.LookingModule.Listed;
 import tickets.SearchModule.Search;
 
 /** The root module: what any page shows when something went wrong. */
@@ -31,7 +41,11 @@ public class ShopModule {
     @Signal
     @Route(value = "/cart", view = "cart")
     Sequence cartOpened() {
-        return START_PAGE;
+        return sequence(START_PAGE, call(ShopModule::showsIn), run("looking.started"));
+    }
+
+    static Listed showsIn(Cart cart) {
+        return new Listed(cart.lines().values().stream().map(Line::show).toList());
     }
 
     @Signal

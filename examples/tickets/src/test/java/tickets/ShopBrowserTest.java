@@ -111,6 +111,23 @@ class ShopBrowserTest {
     }
 
     @Test
+    void eachShowSaysHowManyOthersAreLooking() {
+        Page mine = open(browser.newVisitor(), "/blue-hour-trio-tickets");
+        Page buyer = open(browser.newVisitor(), "/blue-hour-trio-tickets");
+        Page passing = open(browser.newVisitor(), "/blue-hour-trio-tickets");
+        assertThat(mine.locator("#blue-hour-trio-1 .looking")).hasText("2 others are looking");
+
+        add(buyer, "blue-hour-trio-2", 1);
+        buyer.click("a[href='/cart']");
+        assertThat(buyer.locator(".looking")).hasText("2 others are looking");
+        assertThat(mine.locator("#blue-hour-trio-1 .looking")).hasText("1 other is looking");
+
+        passing.close();
+        assertThat(mine.locator("#blue-hour-trio-2 .looking")).hasText("1 other is looking");
+        assertThat(mine.locator("#blue-hour-trio-1 .looking")).hasCount(0);
+    }
+
+    @Test
     void anUploadedPosterShowsForEverybody() throws IOException {
         Page page = open(browser.newVisitor(), "/iron-meadow-tickets");
         Page home = open(browser.newVisitor(), "/");

@@ -30,6 +30,8 @@ class SignalsTest {
             new SearchModule(),
             new CartModule(),
             new SeatsModule(),
+            new ShowsModule(),
+            new LookingModule(),
             new PostersModule());
 
     @Test
