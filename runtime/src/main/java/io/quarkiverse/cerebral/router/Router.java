@@ -67,6 +67,14 @@ public interface Router {
      */
     void goToExternal(String url);
 
+    /**
+     * Shows a message as {@code {cerebral:flash}} on the next page that this tab renders, once. A later message replaces
+     * it, and it is dropped if the calling signal fails.
+     */
+    default void flash(String message) {
+        throw new UnsupportedOperationException("This router shows no flash messages.");
+    }
+
     /** Routes the current address again. */
     void reload();
 

@@ -61,6 +61,18 @@ public final class RouterOperators {
         return effect("reload()", context -> router(context).reload());
     }
 
+    /** As {@link Router#flash}. The message is a text or a tag; one that reads null shows nothing. */
+    public static Step flash(Object message) {
+        if (!(message instanceof String || message instanceof Tag)) {
+            throw new IllegalArgumentException("flash(" + message + "): a message is a text or a tag.");
+        }
+        Tag<Object> text = Tags.value(message);
+        return effect(
+                        "flash(" + message + ")",
+                        context -> router(context).flash(Objects.toString(context.get(text), "")))
+                .reading(message);
+    }
+
     private static Step withUrl(String name, Object url, BiConsumer<Router, String> navigation) {
         if (!(url instanceof String || url instanceof Tag)) {
             throw new IllegalArgumentException(name + "(" + url + "): a URL is a text or a tag.");

@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.OptionalExtension;
 import io.quarkiverse.cerebral.runtime.live.ClientScript;
 import io.quarkiverse.cerebral.runtime.live.LiveRecorder;
+import io.quarkiverse.cerebral.runtime.live.ResourcePages;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.ApplicationArchive;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -14,17 +15,28 @@ import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
+import io.quarkus.resteasy.reactive.spi.ContainerResponseFilterBuildItem;
 import io.quarkus.vertx.http.deployment.RouteBuildItem;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.Priorities;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.MethodInfo;
+import org.jboss.resteasy.reactive.server.model.FixedHandlerChainCustomizer;
+import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
+import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Adds live pages when the application has Qute and WebSockets Next. It names no type of either, as they may be absent. */
@@ -53,6 +65,37 @@ class LiveProcessor {
                     .setUnremovable()
                     .build());
             resources.produce(new NativeImageResourceBuildItem(ClientScript.RESOURCE));
+        }
+    }
+
+    /** The filter runs before that of quarkus-rest-qute, which renders the template. */
+    @BuildStep
+    void resourcePages(
+            BuildProducer<MethodScannerBuildItem> scanners, BuildProducer<ContainerResponseFilterBuildItem> filters) {
+        if (!isPossible()) {
+            return;
+        }
+        filters.produce(new ContainerResponseFilterBuildItem.Builder(LIVE + "ResourcePages")
+                .setPriority(Priorities.USER + 1)
+                .setRegisterAsBean(true)
+                .build());
+        scanners.produce(new MethodScannerBuildItem(new MethodScanner() {
+            @Override
+            public List<HandlerChainCustomizer> scan(
+                    MethodInfo method, ClassInfo resource, Map<String, Object> context) {
+                return method.returnType().toString().contains("io.quarkus.qute.TemplateInstance")
+                        ? List.of(new FixedHandlerChainCustomizer(
+                                new ResourcePages(), HandlerChainCustomizer.Phase.AFTER_METHOD_INVOKE))
+                        : List.of();
+            }
+        }));
+    }
+
+    /** For the response that takes a page's cookies. */
+    @BuildStep
+    void responseProxy(BuildProducer<NativeImageProxyDefinitionBuildItem> proxies) {
+        if (isPossible()) {
+            proxies.produce(new NativeImageProxyDefinitionBuildItem(HttpServerResponse.class.getName()));
         }
     }
 

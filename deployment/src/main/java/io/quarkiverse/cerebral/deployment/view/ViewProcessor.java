@@ -21,7 +21,11 @@ class ViewProcessor {
     void beans(BuildProducer<AdditionalBeanBuildItem> beans) {
         if (OptionalExtension.QUTE.isPresent()) {
             beans.produce(AdditionalBeanBuildItem.builder()
-                    .addBeanClasses(VIEW + "Views", VIEW + "QuteSetup", VIEW + "TemplateStartupCheck")
+                    .addBeanClasses(
+                            VIEW + "Views",
+                            VIEW + "QuteSetup",
+                            VIEW + "TemplateOutlines",
+                            VIEW + "TemplateStartupCheck")
                     .setUnremovable()
                     .build());
         }

@@ -4,6 +4,8 @@ import io.quarkiverse.cerebral.deployment.EngineStartedBuildItem;
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
+import io.quarkiverse.cerebral.runtime.web.PathPrefix;
+import io.quarkiverse.cerebral.runtime.web.RestCarryFilter;
 import io.quarkiverse.cerebral.runtime.web.SecuredMethods;
 import io.quarkiverse.cerebral.runtime.web.WebRecorder;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -19,8 +21,11 @@ import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.resteasy.reactive.server.deployment.ResteasyReactiveDeploymentBuildItem;
 import io.quarkus.resteasy.reactive.server.deployment.SetupEndpointsResultBuildItem;
+import io.quarkus.resteasy.reactive.spi.ContainerRequestFilterBuildItem;
+import io.quarkus.resteasy.reactive.spi.ContainerResponseFilterBuildItem;
 import io.quarkus.vertx.http.deployment.RouteBuildItem;
 import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +102,29 @@ class WebProcessor {
                 .orderedRoute("/*", ORDER)
                 .handler(recorder.handler(methods, locators))
                 .build();
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(EngineStartedBuildItem.class)
+    RouteBuildItem loginReturn(WebRecorder recorder) {
+        return RouteBuildItem.builder()
+                .orderedRoute(PathPrefix.SIGNALS + "*", -SecurityHandlerPriorities.AUTHENTICATION - 1)
+                .handler(recorder.loginReturn())
+                .build();
+    }
+
+    @BuildStep
+    void restFilters(
+            BuildProducer<ContainerRequestFilterBuildItem> requests,
+            BuildProducer<ContainerResponseFilterBuildItem> responses) {
+        String filter = RestCarryFilter.class.getName();
+        requests.produce(new ContainerRequestFilterBuildItem.Builder(filter)
+                .setRegisterAsBean(true)
+                .build());
+        responses.produce(new ContainerResponseFilterBuildItem.Builder(filter)
+                .setRegisterAsBean(true)
+                .build());
     }
 
     private static String join(String... parts) {

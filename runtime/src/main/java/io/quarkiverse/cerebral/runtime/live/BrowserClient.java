@@ -6,7 +6,10 @@ import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.scope.RequestContexts;
 import io.quarkiverse.cerebral.runtime.session.SessionAccess;
+import io.quarkiverse.cerebral.runtime.url.Url;
 import io.quarkiverse.cerebral.runtime.web.AccessControl;
+import io.quarkiverse.cerebral.runtime.web.HandoverEndpoint;
+import io.quarkiverse.cerebral.runtime.web.RestPaths;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.InjectableContext.ContextState;
 import io.quarkus.arc.ManagedContext;
@@ -16,7 +19,9 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,7 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** The visitor of a page in a browser, judged by their last HTTP request: the page's, and then each socket's handshake. */
 record BrowserClient(RoutingContext http, String user, Services services) implements PageClient {
 
-    record Services(Apps apps, AccessControl access, RequestContexts contexts) {}
+    record Services(
+            Apps apps,
+            AccessControl access,
+            RequestContexts contexts,
+            HandoverEndpoint handovers,
+            RestPaths resources) {}
 
     /** Call on the page's loop, whose thread the new context shares. */
     @Override
@@ -43,7 +53,8 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
         ContextState state = request.activate();
         Uni.createFrom()
                 .<T>deferred(() -> {
-                    services.contexts.open(http);
+                    PageExit exit = app.attachment(PageExit.class);
+                    services.contexts.open(exit == null ? http : new PageRoutingContext(http, exit::setCookie));
                     services.apps.adopt(app);
                     return work.get();
                 })
@@ -67,5 +78,15 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
     @Override
     public Uni<Void> mayVisit(RouteMatch target) {
         return services.access.navigate(http, target);
+    }
+
+    @Override
+    public boolean isForResource(RouteMatch target, String mount) {
+        return services.resources.comeBefore(target, Url.of(target.url()).path().substring(mount.length()));
+    }
+
+    @Override
+    public Uni<String> handOver(App app, String mount, String target, List<Cookie> cookies, @Nullable String flash) {
+        return services.handovers.urlFor(mount, SessionAccess.of(app).knownId(), target, cookies, flash);
     }
 }

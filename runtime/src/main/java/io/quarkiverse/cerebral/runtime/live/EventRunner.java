@@ -7,10 +7,13 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
+import io.quarkiverse.cerebral.runtime.forms.RefusedForm;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import io.quarkiverse.cerebral.runtime.live.protocol.EventRefusedException;
 import io.quarkiverse.cerebral.runtime.live.upload.FileTransfer;
+import io.quarkiverse.cerebral.runtime.props.FieldError;
 import io.quarkiverse.cerebral.runtime.props.FormProps;
 import io.quarkiverse.cerebral.runtime.props.JsonProps;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
@@ -21,6 +24,7 @@ import io.quarkiverse.cerebral.runtime.web.ModuleJson;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -105,29 +109,42 @@ final class EventRunner {
         // Asked before the props are looked at, so that a refused client learns nothing of them.
         return client.mayStart(signal.name(), null)
                 .chain(() -> client.refresh(page.app, signal.scope()))
-                .map(refreshed -> props(signal, event, files))
-                .call(props -> mayReachRoute(signal, props))
-                .chain(props -> {
-                    int before = page.bar.navigations();
-                    return start(signal, props)
-                            .call(() -> page.bar.navigations() == before
-                                    ? Uni.createFrom().voidItem()
-                                    : settled());
+                .chain(() -> {
+                    Map<String, @Nullable Object> sent = fields(event, files);
+                    return Uni.createFrom()
+                            .deferred(() -> run(signal, page.services.binder().bind(signal.props(), sent)))
+                            .onItemOrFailure()
+                            .invoke((done, failure) -> noteOutcome(signal, sent, failure));
                 });
     }
 
-    private Dict props(SignalModel signal, ClientMessage.Run event, List<Map.Entry<String, FileValue>> files) {
+    private Uni<Void> run(SignalModel signal, Dict props) {
+        return mayReachRoute(signal, props).chain(() -> {
+            int before = page.bar.navigations();
+            return start(signal, props)
+                    .call(() ->
+                            page.bar.navigations() == before ? Uni.createFrom().voidItem() : settled());
+        });
+    }
+
+    private void noteOutcome(SignalModel signal, Map<String, ?> sent, @Nullable Throwable failure) {
+        List<FieldError> errors = failure == null ? List.of() : ErrorMapping.refusedFields(failure);
+        PageFeedback feedback = PageFeedback.of(page.app);
+        if (failure == null) {
+            feedback.accepted(signal.name());
+        } else if (!errors.isEmpty() && feedback.isReadForForms()) {
+            feedback.refused(RefusedForm.of(page.app, signal, sent, errors, Set.of()));
+        }
+    }
+
+    private Map<String, @Nullable Object> fields(ClientMessage.Run event, List<Map.Entry<String, FileValue>> files) {
         if (event.json() != null) {
-            return page.services
-                    .binder()
-                    .bind(
-                            signal.props(),
-                            JsonProps.parse(event.json(), page.services.binder().limits()));
+            return JsonProps.parse(event.json(), page.services.binder().limits());
         }
         FormProps form = new FormProps(page.services.binder().limits());
         event.fields().forEach(field -> form.add(field.getKey(), field.getValue()));
         files.forEach(file -> form.add(file.getKey(), file.getValue()));
-        return page.services.binder().bind(signal.props(), form.props());
+        return form.props();
     }
 
     private Uni<Void> mayReachRoute(SignalModel signal, Dict props) {
@@ -180,6 +197,9 @@ final class EventRunner {
                     }
                 })
                 .chain(this::settled)
+                // Only a real request can show what a mapper or the exception itself answers.
+                .onFailure(ErrorMapping::isAnsweredByRest)
+                .recoverWithUni(() -> Uni.createFrom().voidItem().invoke(() -> page.bar.load(url)))
                 .onFailure(failure -> ErrorMapping.isRefusal(failure) || failure instanceof CancellationException)
                 .recoverWithNull();
     }

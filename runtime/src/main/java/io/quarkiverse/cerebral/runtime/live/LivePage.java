@@ -35,6 +35,7 @@ final class LivePage {
     final PageConnector connector;
     final EventDispatcher events;
     final UpdateSender updates;
+    final PageExit exit;
 
     private final Executor loop;
     private @Nullable Cancellable deadline;
@@ -58,6 +59,7 @@ final class LivePage {
         this.connector = new PageConnector(this, client);
         this.events = new EventDispatcher(this, services.limits());
         this.updates = new UpdateSender(this, regions);
+        this.exit = app.attached(PageExit.class, own -> new PageExit(this));
     }
 
     /** Takes over the app's address bar, and waits for a connection. */
@@ -100,6 +102,9 @@ final class LivePage {
     private void step() {
         stepDue = false;
         if (closed || (!bar.isDeciding() && events.startNext())) {
+            return;
+        }
+        if (exit.proceed(ending && events.isIdle() && !bar.isDeciding())) {
             return;
         }
         if (!ending) {

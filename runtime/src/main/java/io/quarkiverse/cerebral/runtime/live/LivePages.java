@@ -19,9 +19,12 @@ import io.quarkiverse.cerebral.runtime.session.SessionAccess;
 import io.quarkiverse.cerebral.runtime.view.Views;
 import io.quarkiverse.cerebral.runtime.web.AccessControl;
 import io.quarkiverse.cerebral.runtime.web.CrossSiteCheck;
+import io.quarkiverse.cerebral.runtime.web.HandoverEndpoint;
 import io.quarkiverse.cerebral.runtime.web.PathPrefix;
+import io.quarkiverse.cerebral.runtime.web.RestPaths;
 import io.quarkiverse.cerebral.runtime.web.ViewHost;
 import io.quarkus.qute.Template;
+import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
@@ -63,10 +66,12 @@ public class LivePages implements ViewHost {
             PathPrefix mounts,
             Apps apps,
             AccessControl access,
-            RequestContexts contexts) {
+            RequestContexts contexts,
+            HandoverEndpoint handovers,
+            RestPaths resources) {
         this.views = views;
         this.mounts = mounts;
-        this.clientServices = new BrowserClient.Services(apps, access, contexts);
+        this.clientServices = new BrowserClient.Services(apps, access, contexts, handovers, resources);
         UploadSpace uploads = new UploadSpace(
                 Path.of(http.body().uploadsDirectory()),
                 config.maxUploadSize()
@@ -99,9 +104,21 @@ public class LivePages implements ViewHost {
     @Override
     public Uni<String> render(RoutingContext http, App app, RouteMatch match) {
         Template template = views.template(Objects.requireNonNull(match.route().view()));
+        return render(http, app, template, new RegionTree(app, Navigator.of(app)));
+    }
+
+    /** Renders what a REST resource has returned, on that resource's thread. */
+    Uni<String> render(RoutingContext http, TemplateInstance instance) {
+        App app = clientServices.apps().current();
+        views.prepare(app, http);
+        RegionTree regions = new RegionTree(app, Navigator.of(app));
+        regions.useInstance(instance);
+        return SessionAccess.of(app).refresh().chain(() -> render(http, app, instance.getTemplate(), regions));
+    }
+
+    private Uni<String> render(RoutingContext http, App app, Template template, RegionTree regions) {
         Context context = Vertx.currentContext();
         Executor here = task -> context.runOnContext(now -> task.run());
-        RegionTree regions = new RegionTree(app, Navigator.of(app));
         return regions.render(template, here).chain(rendered -> {
             if (rendered.failure() != null) {
                 return Uni.createFrom().failure(rendered.failure());
@@ -177,6 +194,7 @@ public class LivePages implements ViewHost {
         }
         var request = client.http().request();
         var address = new PageAddressBar.Address(CrossSiteCheck.originOf(request), mounts.of(request), join.url());
+        views.prepare(spare, client.http());
         RegionTree regions = new RegionTree(spare, Navigator.of(spare));
         LivePage page = new LivePage(services, spare, regions, address, client, loopOf(Vertx.currentContext()));
         if (!open(page, PageRegistry.newSecret(client.user()))) {

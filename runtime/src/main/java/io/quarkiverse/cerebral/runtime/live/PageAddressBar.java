@@ -5,6 +5,7 @@ import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import io.quarkus.qute.Template;
 import io.smallrye.mutiny.Uni;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Gives the router the address bar of a live page. Moves show here at once, and in the browser with the next update. */
@@ -49,13 +50,13 @@ final class PageAddressBar implements AddressBar {
     @Override
     public void push(String target) {
         url = target;
-        page.updates.move(target, false, false);
+        page.updates.move(target, false);
     }
 
     @Override
     public void replace(String target) {
         url = target;
-        page.updates.move(target, true, false);
+        page.updates.move(target, true);
     }
 
     @Override
@@ -65,7 +66,7 @@ final class PageAddressBar implements AddressBar {
 
     /** Leaves the URL to the browser. The page lives on if that turns out to be a download. */
     void load(String target) {
-        page.updates.move(target, target.equals(url), true);
+        page.exit.load(target);
     }
 
     @Override
@@ -88,6 +89,10 @@ final class PageAddressBar implements AddressBar {
     @Override
     public Uni<Void> authorize(RouteMatch target) {
         return Uni.createFrom().deferred(() -> {
+            if (!page.services.routing().options().onlyHash() && page.client().isForResource(target, mount)) {
+                load(target.url());
+                return Uni.createFrom().failure(new CancellationException("A REST resource serves this URL."));
+            }
             navigations.incrementAndGet();
             deciding.incrementAndGet();
             return page.client()
@@ -115,7 +120,9 @@ final class PageAddressBar implements AddressBar {
 
     @Override
     public void failed(Throwable failure) {
-        if (!ErrorMapping.isRefusal(failure)) {
+        if (ErrorMapping.isAnsweredByRest(failure)) {
+            load(url);
+        } else if (!ErrorMapping.isRefusal(failure)) {
             page.updates.fail(failure);
         }
     }

@@ -4,6 +4,8 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,4 +34,14 @@ interface PageClient {
     Uni<Void> mayStart(String signal, @Nullable RouteMatch target);
 
     Uni<Void> mayVisit(RouteMatch target);
+
+    /** Whether a request for the URL would go to a REST resource, although this route matches it. */
+    default boolean isForResource(RouteMatch target, String mount) {
+        return false;
+    }
+
+    /** Gives a URL that leads to the target, and sets these cookies and this flash on the way. */
+    default Uni<String> handOver(App app, String mount, String target, List<Cookie> cookies, @Nullable String flash) {
+        return Uni.createFrom().item(target);
+    }
 }

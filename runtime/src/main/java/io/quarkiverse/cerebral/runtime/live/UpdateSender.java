@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkiverse.cerebral.runtime.live.UpdateQueue.Notices;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.Event;
 import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
@@ -27,18 +28,28 @@ final class UpdateSender {
 
     /** From now on a change to what a region has read wakes the page. */
     void followRegions() {
-        regions.onTouched(() -> page.later(() -> {}));
+        Runnable wake = () -> page.later(() -> {});
+        regions.onTouched(wake);
+        PageFeedback.of(page.app).onChange(wake);
     }
 
-    void move(String url, boolean replace, boolean load) {
+    /** On the loop. Has the browser request the URL itself. */
+    void load(String url, boolean replace) {
+        queue.move(new Move(url, replace, true, page.events.lastStarted()));
+    }
+
+    void move(String url, boolean replace) {
         page.later(() -> {
-            queue.move(new Move(url, replace, load, page.events.lastStarted()));
+            queue.move(new Move(url, replace, false, page.events.lastStarted()));
             regions.moved();
         });
     }
 
     void show(Template view) {
-        page.later(() -> viewDue = view);
+        page.later(() -> {
+            viewDue = view;
+            regions.forgetInstance();
+        });
     }
 
     /** Renders the view again if dev mode has replaced its template. */
@@ -97,7 +108,9 @@ final class UpdateSender {
         if (page.connector.connection() == null || rendering || !queue.hasRoom()) {
             return;
         }
-        Template view = viewDue;
+        // Messages and the flash may stand outside every region.
+        boolean outdated = viewDue == null && PageFeedback.of(page.app).isViewOutdated() && page.router.isSettled();
+        Template view = outdated ? regions.template() : viewDue;
         viewDue = null;
         Notices notices = queue.takeNotices();
         if (view == null && !regions.isTouched() && (notices.done().isEmpty() || !regions.hasFailed())) {

@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.router.RouteDefinition;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkiverse.cerebral.runtime.routing.Navigator.Move;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
@@ -96,6 +97,24 @@ record AppRouter(Navigator navigator, App app) implements Router {
                     "goToExternal takes an absolute http or https URL, not " + quoted(url) + ".");
         }
         navigator.requireBar().leave(encoded);
+    }
+
+    @Override
+    public void flash(String message) {
+        PageFeedback feedback = PageFeedback.of(app);
+        feedback.announceFlash(Objects.requireNonNull(message, "message"));
+        if (navigator.requireBar().isLive()) {
+            // The signal may yet redirect, and the message is meant for the page at which it ends up.
+            navigator.afterSignal(failed -> {
+                if (failed) {
+                    feedback.dropAnnouncedFlash();
+                } else {
+                    navigator.settled().subscribe().with(done -> feedback.showFlash(), failure -> {});
+                }
+            });
+        } else {
+            feedback.showFlash();
+        }
     }
 
     @Override

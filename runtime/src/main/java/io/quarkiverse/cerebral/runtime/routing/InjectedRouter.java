@@ -61,6 +61,11 @@ record InjectedRouter(Supplier<Router> outside) implements Router {
     }
 
     @Override
+    public void flash(String message) {
+        router().flash(message);
+    }
+
+    @Override
     public void reload() {
         router().reload();
     }

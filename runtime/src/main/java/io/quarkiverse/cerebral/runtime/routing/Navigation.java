@@ -268,7 +268,7 @@ final class Navigation {
         }
         try {
             if (error == null && navigator.order.isLatest(this)) {
-                navigator.requireBar().arrived(match);
+                navigator.arrived(match);
                 Memberships.arrived(app, number);
             } else if (error != null && !attended && !(error instanceof CancellationException)) {
                 navigator.requireBar().failed(error);

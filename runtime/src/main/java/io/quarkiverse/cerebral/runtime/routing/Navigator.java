@@ -7,6 +7,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -14,6 +15,7 @@ import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,6 +163,10 @@ public final class Navigator {
         order.take(navigation);
         if (requireBar().isLive()) {
             app.clearStatus();
+            PageFeedback feedback = PageFeedback.find(app);
+            if (feedback != null) {
+                feedback.navigationBegan();
+            }
         }
         move(url, move);
     }
@@ -225,6 +231,35 @@ public final class Navigator {
 
     PropsBinder binder() {
         return routing.binder(app.engine());
+    }
+
+    /**
+     * Calls back once the calling signal has ended, and those that wait for it, with whether that failed. Outside a signal
+     * it does so at once.
+     */
+    public void afterSignal(Consumer<Boolean> task) {
+        StepContext step = step();
+        if (step == null) {
+            task.accept(false);
+            return;
+        }
+        Run outermost = step.execution();
+        for (StepContext caller = outermost.caller();
+                caller != null && !outermost.isSent();
+                caller = outermost.caller()) {
+            outermost = caller.execution();
+        }
+        Run awaited = outermost;
+        awaited.onEnd(() -> task.accept(awaited.status() == Run.Status.FAILED));
+    }
+
+    /** The latest navigation has ended well. */
+    void arrived(RouteMatch match) {
+        PageFeedback feedback = PageFeedback.find(app);
+        if (feedback != null) {
+            feedback.showFlash();
+        }
+        requireBar().arrived(match);
     }
 
     /** The calling action, if it is one of this app. */

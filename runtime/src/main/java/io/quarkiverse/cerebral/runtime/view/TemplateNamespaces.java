@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.view;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.EngineBuilder;
 import io.quarkus.qute.EvalContext;
@@ -27,7 +28,8 @@ public final class TemplateNamespaces {
     private TemplateNamespaces() {}
 
     public static EngineBuilder addTo(EngineBuilder qute) {
-        return qute.addValueResolver(new StateResolver())
+        return qute.addParserHook(parser -> parser.addContentFilter(FormMarkers::addTo))
+                .addValueResolver(new StateResolver())
                 .addValueResolver(new SignalResolver())
                 .addValueResolver(new RemainderResolver())
                 .addNamespaceResolver(namespace(STATE, StateResolver::top))
@@ -43,12 +45,19 @@ public final class TemplateNamespaces {
             return name.equals("state") && arguments <= 1 ? null : "Write script:state or script:state(nonce).";
         }
         boolean known = switch (name) {
-            case "changes", "url", "path" -> arguments == 0;
+            case "changes", "url", "path", "flash" -> arguments == 0;
+            case "error" -> arguments <= 1;
+            case "value" -> arguments == 1 || arguments == 2;
+            case "chosen" -> arguments == 2 || arguments == 3;
+            case "form" -> arguments <= 2;
             case "setState" -> arguments == 2;
             case "run" -> arguments > 0;
             default -> false;
         };
-        return known ? null : "The namespace has changes, url, path, setState(path, value) and run(signal, props).";
+        return known
+                ? null
+                : "The namespace has changes, url, path, setState(path, value) and run(signal, props); and for forms flash,"
+                        + " error(field), value(field, fallback), chosen(field, option, fallback) and form(field, value).";
     }
 
     private static NamespaceResolver namespace(String name, Function<EvalContext, CompletionStage<Object>> resolver) {
@@ -86,6 +95,8 @@ public final class TemplateNamespaces {
             case "changes" -> CompletedStage.of(state.app().getChanges());
             case "url" -> CompletedStage.of(state.address().getUrl());
             case "path" -> CompletedStage.of(state.address().getPath());
+            case "flash" -> CompletedStage.of(PageFeedback.of(state.app()).flash());
+            case "error", "value", "chosen", "form" -> FormExpressions.resolve(state, context);
             case "setState" ->
                 TemplateArguments.of(context).thenApply(arguments -> {
                     state.app().setState(String.valueOf(arguments.get(0)), arguments.get(1));

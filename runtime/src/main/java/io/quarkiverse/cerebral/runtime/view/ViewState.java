@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.view;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -42,6 +43,7 @@ public final class ViewState {
     private final Reader glance;
     private Reader reader;
     private volatile boolean readsAddress;
+    private volatile FormScope form = FormScope.PAGE;
 
     /** The objects that were handed out and not looked into, while reads are recorded. */
     private @Nullable Set<Path> unopened;
@@ -105,6 +107,15 @@ public final class ViewState {
     /** Whether both variables stand for the object at one path in the state. */
     public static boolean isSameObject(@Nullable Object one, @Nullable Object other) {
         return one instanceof StateNode first && other instanceof StateNode second && first.path.equals(second.path);
+    }
+
+    /** The form that the rendering has reached. */
+    public FormScope form() {
+        return form;
+    }
+
+    public void enterForm(FormScope scope) {
+        form = scope;
     }
 
     Router address() {

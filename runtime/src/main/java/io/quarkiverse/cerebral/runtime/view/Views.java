@@ -8,8 +8,13 @@ import io.quarkiverse.cerebral.runtime.web.ViewRenderer;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.TemplateException;
+import io.quarkus.qute.TemplateInstance;
 import io.quarkus.qute.Variant;
+import io.quarkus.qute.runtime.MessageBundleRecorder;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +24,30 @@ public class Views implements ViewRenderer {
 
     private final Engine qute;
 
+    private final boolean translated;
+
+    @Inject
+    Views(Engine qute, Instance<MessageBundleRecorder.BundleContext> bundles) {
+        this.qute = qute;
+        this.translated = bundles.isResolvable();
+    }
+
+    /** For use without Quarkus. */
     public Views(Engine qute) {
         this.qute = qute;
+        this.translated = false;
+    }
+
+    @Override
+    public void prepare(App app, RoutingContext http) {
+        if (translated) {
+            ViewLocale.choose(app, http);
+        }
+    }
+
+    /** A rendering of the template in the language of the app's visitor. */
+    public static TemplateInstance instance(Template template, App app) {
+        return ViewLocale.apply(app, template.instance());
     }
 
     /**
@@ -55,8 +82,7 @@ public class Views implements ViewRenderer {
     public Uni<String> render(String view, App app) {
         ViewState state = new ViewState(app, Navigator.of(app));
         ExecutionListener listener = app.engine().listener();
-        Uni<String> text = template(view)
-                .instance()
+        Uni<String> text = instance(template(view), app)
                 .setAttribute(ViewState.ATTRIBUTE, listener == null ? state : state.track())
                 .createUni();
         if (listener == null) {

@@ -15,6 +15,7 @@ import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Objects;
@@ -47,33 +48,38 @@ class CarriedStateStore {
         this.maxSize = config.carryMaxSize().asLongValue();
     }
 
-    /** Leaves the changes for the page at that location. */
-    Uni<Void> leave(WebRequest web, @Nullable String changes, String location) {
+    /** Leaves the changes for the page at that location, and says whether they wait there. */
+    Uni<Boolean> leave(WebRequest web, @Nullable String changes, String location) {
         if (changes == null || !location.startsWith("/")) {
-            return Uni.createFrom().voidItem();
+            return Uni.createFrom().item(false);
         }
         if (changes.getBytes(UTF_8).length > maxSize) {
             LOG.warnf(
                     "A form's changes are larger than %d bytes (quarkus.cerebral.web.carry-max-size), so the next page"
                             + " starts without them.",
                     maxSize);
-            return Uni.createFrom().voidItem();
+            return Uni.createFrom().item(false);
         }
         String key = Signer.randomId();
         return stash.put(KEY_PREFIX + key, changes, timeout)
                 .invoke(() -> setCookie(web, key + "." + hashOf(location), Math.max(1, timeout.toSeconds())))
+                .replaceWith(true)
                 .onFailure()
                 .recoverWithItem(failure -> {
                     warn(failure);
-                    return null;
+                    return false;
                 });
+    }
+
+    static boolean mayWaitFor(HttpServerRequest request) {
+        return request.headers().contains(HttpHeaders.COOKIE) && request.getCookie(COOKIE) != null;
     }
 
     /** Puts the changes that wait for this page into its state, and gives them, or null. Null itself if none can wait. */
     @Nullable
     Uni<@Nullable String> collect(WebRequest web) {
         HttpServerRequest request = web.http.request();
-        Cookie cookie = request.headers().contains(HttpHeaders.COOKIE) ? request.getCookie(COOKIE) : null;
+        Cookie cookie = mayWaitFor(request) ? request.getCookie(COOKIE) : null;
         Matcher value = cookie == null ? null : VALUE.matcher(cookie.getValue());
         if (value == null
                 || !value.matches()
@@ -83,6 +89,9 @@ class CarriedStateStore {
         }
         setCookie(web, "", 0);
         return stash.take(KEY_PREFIX + value.group(1))
+                .onItem()
+                .ifNotNull()
+                .invoke(changes -> CarriedState.restoreFeedback(changes, web.app))
                 .onItem()
                 .ifNotNull()
                 .call(changes -> web.app
@@ -107,15 +116,18 @@ class CarriedStateStore {
         if (ResponseWriter.isOver(web.http)) {
             return;
         }
-        String mount = web.bar.mount();
         web.http
                 .response()
-                .addCookie(Cookie.cookie(COOKIE, value)
-                        .setPath(mount.isEmpty() || mount.contains(";") ? "/" : mount)
-                        .setMaxAge(seconds)
-                        .setHttpOnly(true)
-                        .setSameSite(CookieSameSite.LAX)
-                        .setSecure("https".equalsIgnoreCase(web.http.request().scheme())));
+                .addCookie(cookie(web.http, web.bar.mount(), COOKIE, value).setMaxAge(seconds));
+    }
+
+    /** A cookie for the whole application that no script reads. */
+    static Cookie cookie(RoutingContext http, String mount, String name, String value) {
+        return Cookie.cookie(name, value)
+                .setPath(mount.isEmpty() || mount.contains(";") ? "/" : mount)
+                .setHttpOnly(true)
+                .setSameSite(CookieSameSite.LAX)
+                .setSecure("https".equalsIgnoreCase(http.request().scheme()));
     }
 
     /** The same however a browser or Quarkus respells the path. */

@@ -1,14 +1,18 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.PropsError;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudgetException;
+import io.quarkiverse.cerebral.runtime.props.ConstraintPropsValidator;
+import io.quarkiverse.cerebral.runtime.props.FieldError;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
@@ -34,8 +38,9 @@ public final class ErrorMapping {
 
     private static Problem problemOf(Throwable failure, @Nullable Throwable stack) {
         Problem expected = expected(failure);
-        if (expected != null) {
-            return expected;
+        Problem known = expected != null ? expected : RestExceptionMappers.problemOf(unwrapped(failure));
+        if (known != null) {
+            return known;
         }
         String id = UUID.randomUUID().toString();
         LOG.errorf(stack, "Error id %s%s", id, stack == null ? ": " + failure : "");
@@ -47,6 +52,11 @@ public final class ErrorMapping {
         Throwable failure = unwrapped(thrown);
         if (failure instanceof InvalidPropsException invalid) {
             return new Problem(invalid.status(), String.valueOf(invalid.getMessage()), invalid.fields());
+        }
+        List<FieldError> fields = refusedFields(failure);
+        if (!fields.isEmpty()) {
+            return new Problem(
+                    400, String.valueOf(InvalidPropsException.of(fields).getMessage()), fields);
         }
         if (failure instanceof LimitException limit) {
             return new Problem(statusOf(limit.limit()), String.valueOf(limit.getMessage()));
@@ -68,6 +78,29 @@ public final class ErrorMapping {
                     : new Problem(401, "Sign in first.");
         }
         return null;
+    }
+
+    /** The props that the binder or a step has refused with this failure, if any. */
+    public static List<FieldError> refusedFields(Throwable thrown) {
+        Throwable failure = unwrapped(thrown);
+        if (failure instanceof InvalidPropsException invalid) {
+            return invalid.fields();
+        }
+        if (failure instanceof PropsError error) {
+            return List.of(new FieldError(error.field(), String.valueOf(error.getMessage())));
+        }
+        // By name, since the application may lack Jakarta Validation.
+        for (Class<?> type = failure.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().equals("jakarta.validation.ConstraintViolationException")) {
+                return ConstraintPropsValidator.errorsOf(failure);
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether Quarkus REST has an answer for it, and it is none of the failures that Cerebral answers itself. */
+    public static boolean isAnsweredByRest(Throwable failure) {
+        return expected(failure) == null && RestExceptionMappers.handle(unwrapped(failure));
     }
 
     /** Whether it is one of Quarkus Security's, which knows best how to answer it. */

@@ -43,7 +43,7 @@ public record Problem(int status, String detail, List<FieldError> fields) {
             reasons.append("<ul>");
             fields.forEach(error ->
                     reasons.append("<li>").append(escaped(error.toString())).append("</li>"));
-            reasons.append("</ul><p>Nothing was changed. Go back to correct it.</p>");
+            reasons.append("</ul><p>Go back to correct it.</p>");
         }
         return """
                 <!doctype html>

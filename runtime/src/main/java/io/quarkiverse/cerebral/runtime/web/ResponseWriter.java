@@ -83,6 +83,11 @@ class ResponseWriter {
         if (isOver(http)) {
             // Nobody is left to tell, but the log.
             var unused = problems.apply(failure);
+        } else if (ErrorMapping.isAnsweredByRest(failure)) {
+            if (http.get(WebRequest.KEY) instanceof WebRequest web) {
+                web.markAnswered();
+            }
+            RestExceptionMappers.answer(http, failure);
         } else if (ErrorMapping.isRefusal(failure)
                 || (ErrorMapping.isRevealing() && ErrorMapping.expected(failure) == null)) {
             // Quarkus sends the mechanism's challenge, or in dev mode its page with the stack trace.

@@ -1,5 +1,8 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
+import io.quarkiverse.cerebral.runtime.forms.RefusedForm;
+import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
@@ -61,17 +64,13 @@ class RouteEndpoint extends Endpoint {
         String mount = mounts.of(request);
         String query = PathPrefix.queryOf(request);
         RouteMatch match = routing.match(query == null ? mount + path : mount + path + "?" + query, mount);
-        if (match == null || rest.literalsAt(path) >= fixedLength(match.route())) {
+        if (match == null || rest.comeBefore(match, path)) {
             return false;
         }
         // Quarkus has paused the request, and a connection is not used again until it has been read.
         request.resume();
         begin(http, () -> identified(http, access.arrival(http, match), () -> start(open(http), match)));
         return true;
-    }
-
-    private int fixedLength(RouteEntry route) {
-        return routing.options().baseUrl().length() + route.pattern().fixedLength();
     }
 
     private Uni<Void> start(WebRequest web, RouteMatch match) {
@@ -97,8 +96,11 @@ class RouteEndpoint extends Endpoint {
 
     private Uni<Void> answer(WebRequest web, RouteMatch match, @Nullable String carried) {
         String location = web.bar.location();
-        if (carried != null && location != null) {
-            return carry.leave(web, carried, location).emitOn(home()).invoke(() -> responses.empty(web));
+        if (location != null) {
+            return then(web.http, carry.leave(web, CarriedState.passedOn(web.app, carried), location), left -> {
+                responses.empty(web);
+                return DONE;
+            });
         }
         if (ResponseWriter.needsNoBody(web)) {
             responses.empty(web);
@@ -121,14 +123,24 @@ class RouteEndpoint extends Endpoint {
         if (renderer == null) {
             throw new IllegalStateException(ViewRenderer.needsQute(view));
         }
+        renderer.prepare(web.app, http);
         String type = renderer.contentType(view);
         Uni<String> text = host != null
                         && type.equals("text/html")
                         && http.request().method().equals(HttpMethod.GET)
                 ? host.render(http, web.app, match)
                 : renderer.render(view, web.app);
-        return text.emitOn(home())
-                .invoke(page -> responses.page(web, type, page))
-                .replaceWithVoid();
+        return text.emitOn(home()).invoke(page -> send(web, type, page)).replaceWithVoid();
+    }
+
+    /** A page that has no place for the refusal of its form would look as if nothing had happened. */
+    private void send(WebRequest web, String type, String page) {
+        PageFeedback feedback = PageFeedback.find(web.app);
+        RefusedForm unseen = feedback == null ? null : feedback.unrenderedRefusal();
+        if (unseen == null) {
+            responses.page(web, type, page);
+        } else {
+            responses.fail(web.http, InvalidPropsException.of(unseen.errors()), true);
+        }
     }
 }

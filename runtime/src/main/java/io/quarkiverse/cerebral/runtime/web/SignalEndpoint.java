@@ -4,6 +4,8 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.forms.RefusedForm;
+import io.quarkiverse.cerebral.runtime.props.FieldError;
 import io.quarkiverse.cerebral.runtime.props.InvalidPropsException;
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
@@ -18,8 +20,12 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +45,7 @@ class SignalEndpoint extends Endpoint {
     private final RequestBodyReader bodies;
     private final PropsBinder binder;
     private final CarriedStateStore carry;
+    private final @Nullable FormPages pages;
 
     SignalEndpoint(
             ResponseWriter responses,
@@ -50,7 +57,8 @@ class SignalEndpoint extends Endpoint {
             CrossSiteCheck crossSite,
             RequestBodyReader bodies,
             PropsBinder binder,
-            CarriedStateStore carry) {
+            CarriedStateStore carry,
+            Instance<FormPages> pages) {
         super(responses, contexts, apps);
         this.engine = engine;
         this.routing = routing;
@@ -59,6 +67,7 @@ class SignalEndpoint extends Endpoint {
         this.bodies = bodies;
         this.binder = binder;
         this.carry = carry;
+        this.pages = pages.isResolvable() ? pages.get() : null;
     }
 
     void serve(RoutingContext http, String encodedName) {
@@ -79,10 +88,15 @@ class SignalEndpoint extends Endpoint {
 
     private Uni<Void> read(RoutingContext http, SignalModel signal) {
         return then(http, bodies.read(http), sent -> {
-            Dict props = binder.bind(signal.props(), sent);
             WebRequest web = open(http);
+            Dict props;
+            try {
+                props = binder.bind(signal.props(), sent);
+            } catch (InvalidPropsException e) {
+                return fail(web, signal, sent, e);
+            }
             SessionAccess session = SessionAccess.of(web.app);
-            Supplier<Uni<Void>> run = () -> run(web, signal, props);
+            Supplier<Uni<Void>> run = () -> run(web, signal, sent, props);
             if (access.hasPermissions() && routing.routeOf(signal.name()) != null) {
                 // Its URL may hold mapped state of any scope.
                 return identified(
@@ -102,7 +116,7 @@ class SignalEndpoint extends Endpoint {
         return target == null ? null : access.permissionsOf(web.http, target);
     }
 
-    private Uni<Void> run(WebRequest web, SignalModel signal, Dict props) {
+    private Uni<Void> run(WebRequest web, SignalModel signal, Map<String, ?> sent, Dict props) {
         return web.app
                 .prepare(signal, props, Trigger.CLIENT)
                 .detail("POST " + PathPrefix.pathOf(signal.name()))
@@ -110,20 +124,46 @@ class SignalEndpoint extends Endpoint {
                 .chain(() -> Navigator.of(web.app).settled())
                 .emitOn(home())
                 .onItemOrFailure()
-                .transformToUni((done, failure) -> failure == null ? answer(web, signal) : fail(web, failure));
+                .transformToUni(
+                        (done, failure) -> failure == null ? answer(web, signal) : fail(web, signal, sent, failure));
     }
 
-    private Uni<Void> fail(WebRequest web, Throwable failure) {
-        responses.fail(web.http, failure, true);
-        return DONE;
+    /** Sends a refused form back to its page, if that can show it. */
+    private Uni<Void> fail(WebRequest web, SignalModel signal, Map<String, ?> sent, Throwable failure) {
+        List<FieldError> errors = isBrowsersForm(web.http) ? ErrorMapping.refusedFields(failure) : List.of();
+        Set<String> passwords =
+                errors.isEmpty() || pages == null ? null : pages.passwordsOfPage(viewOf(web), signal.name());
+        if (passwords == null) {
+            responses.fail(web.http, failure, true);
+            return DONE;
+        }
+        String carried = CarriedState.of(web.app, RefusedForm.of(web.app, signal, sent, errors, passwords));
+        return then(web.http, carry.leave(web, carried, web.bar.url()), left -> {
+            if (left) {
+                responses.seeOther(web, web.bar.url());
+            } else {
+                responses.fail(web.http, failure, true);
+            }
+            return DONE;
+        });
+    }
+
+    private @Nullable String viewOf(WebRequest web) {
+        RouteMatch page = routing.match(web.bar.url(), web.bar.mount());
+        return page == null ? null : page.route().view();
+    }
+
+    static boolean isBrowsersForm(RoutingContext http) {
+        return RequestBodyReader.isForm(http) && AcceptHeader.html(http);
     }
 
     private Uni<Void> answer(WebRequest web, SignalModel signal) {
-        if (RequestBodyReader.isForm(web.http) && AcceptHeader.html(web.http)) {
+        if (isBrowsersForm(web.http)) {
             String location = Objects.requireNonNullElseGet(web.bar.location(), web.bar::url);
-            return carry.leave(web, CarriedState.of(web.app), location)
+            return carry.leave(web, CarriedState.of(web.app, null), location)
                     .emitOn(home())
-                    .invoke(() -> responses.seeOther(web, location));
+                    .invoke(() -> responses.seeOther(web, location))
+                    .replaceWithVoid();
         }
         if (ResponseWriter.needsNoBody(web)) {
             responses.empty(web);

@@ -23,10 +23,13 @@ public class WebRecorder {
                 CarriedStateStore.class,
                 CrossSiteCheck.class,
                 WebRequestListener.class,
+                HandoverEndpoint.class,
                 HttpPermissions.class,
+                LoginReturn.class,
                 PathPrefix.class,
                 RefusalLog.class,
                 RequestBodyReader.class,
+                RestPaths.class,
                 RouteEndpoint.class,
                 SignalEndpoint.class);
     }
@@ -35,14 +38,21 @@ public class WebRecorder {
         return () -> guards;
     }
 
-    /** The parameters are those of {@link RestPaths}. */
+    public Handler<RoutingContext> loginReturn() {
+        return Arc.container().instance(LoginReturn.class).get()::watch;
+    }
+
+    /** The parameters are those of {@link RestPaths#register}. */
     @SuppressWarnings("ReferenceEquality")
     public Handler<RoutingContext> handler(List<String> restMethods, List<String> restLocators) {
         ArcContainer container = Arc.container();
         PathPrefix mount = container.instance(PathPrefix.class).get();
         RouteEndpoint routes = container.instance(RouteEndpoint.class).get();
         SignalEndpoint signals = container.instance(SignalEndpoint.class).get();
-        RestPaths rest = new RestPaths(restMethods, restLocators);
+        HandoverEndpoint handovers = container.instance(HandoverEndpoint.class).get();
+        LoginReturn logins = container.instance(LoginReturn.class).get();
+        RestPaths rest = container.instance(RestPaths.class).get();
+        rest.register(restMethods, restLocators);
         boolean reloads = LaunchMode.current() == LaunchMode.DEVELOPMENT;
         ClassLoader application = Thread.currentThread().getContextClassLoader();
         return http -> {
@@ -56,7 +66,11 @@ public class WebRecorder {
             Thread.currentThread().setContextClassLoader(application);
             String path = mount.ownPath(http);
             if (path.startsWith(PathPrefix.SIGNALS)) {
-                signals.serve(http, path.substring(PathPrefix.SIGNALS.length()));
+                if (!logins.serve(http)) {
+                    signals.serve(http, path.substring(PathPrefix.SIGNALS.length()));
+                }
+            } else if (path.startsWith(HandoverEndpoint.PATH)) {
+                handovers.serve(http, path.substring(HandoverEndpoint.PATH.length()));
             } else if (!routes.serve(http, path, rest)) {
                 http.next();
             }

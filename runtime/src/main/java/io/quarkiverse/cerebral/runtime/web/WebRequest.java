@@ -34,6 +34,10 @@ final class WebRequest implements Handler<Void> {
         answered = true;
     }
 
+    boolean isAnswered() {
+        return answered;
+    }
+
     /** The response shows something of this visitor's, although it may not use the session. */
     void markPersonal() {
         personal = true;

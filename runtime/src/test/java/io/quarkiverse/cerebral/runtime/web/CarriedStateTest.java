@@ -59,7 +59,7 @@ class CarriedStateTest {
                 set(state("form.hosts.{props.host}"), List.of()),
                 set(state("form.hosts.c"), null),
                 set(state("top.level"), true)));
-        String changes = CarriedState.of(form);
+        String changes = CarriedState.of(form, null);
 
         App page = startedWith(changes);
 
@@ -76,7 +76,7 @@ class CarriedStateTest {
         form.addModule("extra", ModuleDefinition.create().state(Map.of("a", 1)));
         form.removeModule("form");
 
-        assertThat(CarriedState.of(form)).isNull();
+        assertThat(CarriedState.of(form, null)).isNull();
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.live.region;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
+import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkus.qute.SectionHelper.SectionResolutionContext;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ final class Region {
 
     final @Nullable Region parent;
     final int depth;
+    /** The form around it. Its own rendering comes after that of the form's tags. */
+    volatile FormScope form = FormScope.PAGE;
+
     private final RegionTree owner;
     private final String id;
     private final @Nullable ConnectSection section;
@@ -79,6 +83,9 @@ final class Region {
             child = new Region(owner, this, inner, (key == null ? "r" : "k") + Fingerprints.asName(name));
         }
         child.moveTo(innerContext, inner.traits().inserts());
+        FormScope around = owner.get().form();
+        child.due |= !around.equals(child.form);
+        child.form = around;
         met.put(place, child);
         return child;
     }

@@ -4,12 +4,15 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.ExecutionListener;
 import io.quarkiverse.cerebral.runtime.engine.execution.RenderedView;
 import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.view.ViewState;
+import io.quarkiverse.cerebral.runtime.view.Views;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.Source;
 import io.quarkus.qute.Template;
+import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.ArrayList;
@@ -49,6 +52,7 @@ public final class RegionTree implements Supplier<ViewState> {
     private volatile Runnable onTouched = () -> {};
     private volatile @Nullable Rendering rendering;
     private volatile @Nullable Template template;
+    private volatile @Nullable TemplateInstance resourceInstance;
     private long timeoutMillis;
     private @Nullable Set<Region> touched;
 
@@ -63,6 +67,15 @@ public final class RegionTree implements Supplier<ViewState> {
     /** Has the task called, on any thread, when a pass becomes worth making. */
     public void onTouched(Runnable task) {
         onTouched = task;
+    }
+
+    /** Renders the view from what a REST resource returned, with its data, until a route shows a view of its own. */
+    public void useInstance(TemplateInstance instance) {
+        resourceInstance = instance;
+    }
+
+    public void forgetInstance() {
+        resourceInstance = null;
     }
 
     Region rendering() {
@@ -175,7 +188,12 @@ public final class RegionTree implements Supplier<ViewState> {
         }
 
         private boolean renderView(Template next) {
-            var instance = next.instance()
+            TemplateInstance given = resourceInstance;
+            PageFeedback feedback = PageFeedback.find(app);
+            if (feedback != null) {
+                feedback.viewRendered();
+            }
+            var instance = (given != null ? given : Views.instance(next, app))
                     .setAttribute(ATTRIBUTE, RegionTree.this)
                     .setAttribute(ViewState.ATTRIBUTE, RegionTree.this);
             timeoutMillis = instance.getTimeout();
@@ -197,6 +215,7 @@ public final class RegionTree implements Supplier<ViewState> {
         private boolean step(Region region, Supplier<CompletableFuture<String>> render, @Nullable Template whole) {
             stepBegan = app.engine().listener() == null ? 0 : System.nanoTime();
             ViewState state = new ViewState(app, router, snapshot).track();
+            state.enterForm(region.form);
             rendering = new Rendering(region, state);
             CompletableFuture<String> html;
             try {

@@ -1,0 +1,198 @@
+package io.quarkiverse.cerebral.runtime.forms;
+
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.props.FieldError;
+import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One submission that was refused: why, and what the visitor had typed. A field is named as in the form or as in a
+ * violation, so {@code lines[0][price]} and {@code lines[0].price} are the same.
+ *
+ * @param values nested as props are, without files and secrets
+ */
+public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
+
+    private static final Pattern SEGMENT = Pattern.compile("[^.\\[\\]]+");
+    private static final Pattern PASSWORD = Pattern.compile("(?i)passw(or)?[dt]|passphrase|pwd");
+
+    /**
+     * @param sent the fields as they arrived, nested
+     * @param passwords the names of fields that are known to be password inputs
+     */
+    public static RefusedForm of(
+            App app, SignalModel signal, Map<String, ?> sent, List<FieldError> errors, Set<String> passwords) {
+        Class<?> declared = signal.props();
+        DeclaredType props = declared == null ? DeclaredType.ANY : app.engine().schemas().ofType(declared);
+        Set<List<String>> secret = passwords.stream().map(RefusedForm::segments).collect(Collectors.toSet());
+        return new RefusedForm(signal.name(), errors, keptFields(sent, props, List.of(), secret));
+    }
+
+    private static Dict keptFields(Map<?, ?> sent, DeclaredType schema, List<String> parent, Set<List<String>> secret) {
+        Dict kept = Dict.EMPTY;
+        Set<String> names = new LinkedHashSet<>();
+        sent.keySet().forEach(name -> names.add(String.valueOf(name)));
+        names.addAll(schema.fields().keySet());
+        for (String name : names) {
+            List<String> path =
+                    Stream.concat(parent.stream(), segments(name).stream()).toList();
+            boolean hidden =
+                    PASSWORD.matcher(name).find() || secret.contains(path) || schema.isServerOnly(Path.of(name));
+            Object value = hidden ? null : kept(sent.get(name), schema.child(name), path, secret);
+            kept = value == null ? kept : kept.with(name, value);
+        }
+        return kept;
+    }
+
+    /** A browser sends nothing for a box that is not ticked, and no list for a single choice: the declared type tells. */
+    private static @Nullable Object kept(
+            @Nullable Object sent, DeclaredType schema, List<String> path, Set<List<String>> secret) {
+        JavaType type = TypeFactory.defaultInstance().constructType(schema.type());
+        if (sent instanceof Map<?, ?> fields) {
+            return keptFields(fields, schema, path, secret);
+        }
+        if (sent instanceof FileValue) {
+            return null;
+        }
+        if (type.hasRawClass(boolean.class) || type.hasRawClass(Boolean.class)) {
+            return isTicked(sent);
+        }
+        if (!(sent instanceof List) && !type.isCollectionLikeType() && !type.isArrayType()) {
+            return sent;
+        }
+        Vec kept = Vec.EMPTY;
+        List<?> elements = listOf(sent);
+        for (int i = 0; i < elements.size(); i++) {
+            List<String> at =
+                    Stream.concat(path.stream(), Stream.of(Integer.toString(i))).toList();
+            Object element = secret.contains(at) ? null : kept(elements.get(i), schema.child("0"), at, secret);
+            kept = element == null ? kept : kept.append(element);
+        }
+        return kept;
+    }
+
+    /** What a checkbox sent, as a boolean. Of several values the last counts, as with a hidden field before the box. */
+    public static boolean isTicked(@Nullable Object sent) {
+        List<?> values = listOf(sent);
+        return !values.isEmpty()
+                && !Set.of("", "false", "off", "0")
+                        .contains(String.valueOf(values.get(values.size() - 1))
+                                .strip()
+                                .toLowerCase(Locale.ROOT));
+    }
+
+    /** The values of a field that may have none, one or several. */
+    public static List<?> listOf(@Nullable Object value) {
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        return value instanceof Collection<?> several
+                ? new ArrayList<>(several)
+                : value == null ? List.of() : List.of(value);
+    }
+
+    /** What was sent for the field: a text, a boolean, a list or a map. Null if nothing was, or it may not be shown. */
+    public @Nullable Object typed(String field) {
+        Object at = values.get(field);
+        if (at != null) {
+            return at;
+        }
+        at = values;
+        for (String key : segments(field)) {
+            at = child(at, key);
+        }
+        return at;
+    }
+
+    private static @Nullable Object child(@Nullable Object parent, String key) {
+        if (parent instanceof Vec list) {
+            int index = Values.index(key);
+            return index >= 0 && index < list.size() ? list.get(index) : null;
+        }
+        return parent instanceof Dict fields ? fields.get(key) : null;
+    }
+
+    /** The field's first message, or else that of a field below it. The empty name means the form as a whole. */
+    public @Nullable String error(String field) {
+        List<String> wanted = segments(field);
+        String below = null;
+        for (FieldError error : errors) {
+            List<String> path = asSent(error.field());
+            if (path.equals(wanted)) {
+                return error.message();
+            }
+            if (below == null && !wanted.isEmpty() && Collections.indexOfSubList(path, wanted) == 0) {
+                below = error.message();
+            }
+        }
+        return below;
+    }
+
+    /** Every message, each after its field's name. */
+    public String summary() {
+        return errors.stream().map(FieldError::toString).collect(Collectors.joining("; "));
+    }
+
+    /** A violation counts rows from 0, while a form from which rows were removed sends {@code lines[0]} and {@code lines[3]}. */
+    private List<String> asSent(String field) {
+        List<String> path = new ArrayList<>();
+        Object at = values;
+        for (Matcher segment = SEGMENT.matcher(field); segment.find(); ) {
+            String key = segment.group();
+            int position = field.startsWith("[", segment.start() - 1) ? Values.index(key) : -1;
+            if (at instanceof Dict rows && position >= 0 && position < rows.size()) {
+                key = List.copyOf(rows.keySet()).get(position);
+            }
+            path.add(key);
+            at = child(at, key);
+        }
+        return path;
+    }
+
+    private static List<String> segments(String field) {
+        return SEGMENT.matcher(field).results().map(MatchResult::group).toList();
+    }
+
+    /** As a tree value, to wait in a store for the next request. */
+    public Dict toTree() {
+        List<Dict> reasons = errors.stream()
+                .map(error -> Dict.of("field", error.field()).with("message", error.message()))
+                .toList();
+        return Dict.of("signal", signal).with("errors", Vec.from(reasons)).with("values", values);
+    }
+
+    public static RefusedForm fromTree(Dict tree) {
+        List<FieldError> errors = new ArrayList<>();
+        for (Object each : listOf(tree.get("errors"))) {
+            if (each instanceof Dict error) {
+                errors.add(new FieldError(String.valueOf(error.get("field")), String.valueOf(error.get("message"))));
+            }
+        }
+        return new RefusedForm(
+                String.valueOf(tree.get("signal")),
+                errors,
+                tree.get("values") instanceof Dict values ? values : Dict.EMPTY);
+    }
+}

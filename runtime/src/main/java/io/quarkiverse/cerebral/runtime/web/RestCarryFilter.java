@@ -1,0 +1,67 @@
+package io.quarkiverse.cerebral.runtime.web;
+
+import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkus.arc.impl.LazyValue;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestFilter;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerResponseFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Carries flash messages, refused forms and a form's changes to and from the pages that REST resources serve. */
+@Singleton
+public final class RestCarryFilter
+        implements ResteasyReactiveContainerRequestFilter, ResteasyReactiveContainerResponseFilter {
+
+    private final Apps apps;
+    private final LazyValue<CarriedStateStore> carry;
+
+    /** Quarkus REST makes its filters before the configuration is read. */
+    RestCarryFilter(Apps apps, Instance<CarriedStateStore> carry) {
+        this.apps = apps;
+        this.carry = new LazyValue<>(carry::get);
+    }
+
+    @Override
+    public void filter(ResteasyReactiveContainerRequestContext request) {
+        RoutingContext http = httpOf(request);
+        if (!CarriedStateStore.mayWaitFor(http.request())) {
+            return;
+        }
+        apps.current();
+        Uni<@Nullable String> collected =
+                http.get(WebRequest.KEY) instanceof WebRequest web ? carry.get().collect(web) : null;
+        if (collected != null) {
+            waitFor(collected, request);
+        }
+    }
+
+    @Override
+    public void filter(ResteasyReactiveContainerRequestContext request, ContainerResponseContext response) {
+        if (!(httpOf(request).get(WebRequest.KEY) instanceof WebRequest web) || web.isAnswered()) {
+            return;
+        }
+        String carried = CarriedState.passedOn(web.app, null);
+        String location = response.getStatus() / 100 == 3 ? response.getHeaderString("Location") : web.bar.location();
+        if (carried != null && location != null) {
+            String own = location.startsWith(web.bar.origin() + "/")
+                    ? location.substring(web.bar.origin().length())
+                    : location;
+            waitFor(carry.get().leave(web, carried, own), request);
+        }
+    }
+
+    private static void waitFor(Uni<?> work, ResteasyReactiveContainerRequestContext request) {
+        request.suspend();
+        work.subscribe().with(done -> request.resume(), request::resume);
+    }
+
+    private static RoutingContext httpOf(ResteasyReactiveContainerRequestContext request) {
+        return ((ResteasyReactiveRequestContext) request.getServerRequestContext()).unwrap(RoutingContext.class);
+    }
+}
