@@ -16,6 +16,7 @@
   <modules>
     <module>support</module>
     <module>conformance</module>
+    <module>forms</module>
     <module>processes</module>
     <module>benchmarks</module>
   </modules>

@@ -9,6 +9,7 @@ public enum OptionalExtension {
     REDIS("quarkus-redis-client", "io.quarkus.redis.client.RedisClientName"),
     HIBERNATE_VALIDATOR("quarkus-hibernate-validator", "io.quarkus.hibernate.validator.ValidatorFactoryCustomizer"),
     SECURITY("quarkus-security", "io.quarkus.security.runtime.SecurityIdentityAssociation"),
+    REST_CSRF("quarkus-rest-csrf", "io.quarkus.csrf.reactive.runtime.CsrfTokenParameterProvider"),
     MICROMETER("quarkus-micrometer", "io.quarkus.micrometer.runtime.MicrometerRecorder"),
     OPENTELEMETRY("quarkus-opentelemetry", "io.quarkus.opentelemetry.runtime.QuarkusContextStorage");
 

@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.Tags;
+import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -48,17 +49,17 @@ public final class RouterOperators {
     /** As {@link Router#redirectToSignal(String, Object)}. The props are a record, a tag, or a map that may hold tags. */
     public static Step redirectToSignal(String signal, Object props) {
         Tag<Object> given = Tags.value(Objects.requireNonNull(props, "props"));
-        return effect(
+        return withoutOutput(effect(
                         "redirectToSignal(" + signal + ")",
                         context -> router(context)
                                 .redirectToSignal(signal, Objects.requireNonNullElse(context.get(given), Map.of())))
                 .reading(props)
-                .running(signal);
+                .running(signal));
     }
 
     /** As {@link Router#reload}. */
     public static Step reload() {
-        return effect("reload()", context -> router(context).reload());
+        return withoutOutput(effect("reload()", context -> router(context).reload()));
     }
 
     /** As {@link Router#flash}. The message is a text or a tag; one that reads null shows nothing. */
@@ -67,18 +68,24 @@ public final class RouterOperators {
             throw new IllegalArgumentException("flash(" + message + "): a message is a text or a tag.");
         }
         Tag<Object> text = Tags.value(message);
-        return effect(
+        return withoutOutput(effect(
                         "flash(" + message + ")",
                         context -> router(context).flash(Objects.toString(context.get(text), "")))
-                .reading(message);
+                .reading(message));
     }
 
     private static Step withUrl(String name, Object url, BiConsumer<Router, String> navigation) {
         if (!(url instanceof String || url instanceof Tag)) {
             throw new IllegalArgumentException(name + "(" + url + "): a URL is a text or a tag.");
         }
-        return effect(name + "(" + url + ")", context -> navigation.accept(router(context), context.url(url)))
-                .reading(url);
+        return withoutOutput(
+                effect(name + "(" + url + ")", context -> navigation.accept(router(context), context.url(url)))
+                        .reading(url));
+    }
+
+    /** Tells the flow check that the step adds no props. */
+    private static Step withoutOutput(Step step) {
+        return Specs.outputting(step, Map.of());
     }
 
     private static Router router(ActionContext context) {

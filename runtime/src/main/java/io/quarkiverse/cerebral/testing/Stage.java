@@ -6,6 +6,8 @@ import io.quarkiverse.cerebral.runtime.engine.execution.FailureLog;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.VirtualScheduler;
+import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
@@ -78,12 +80,14 @@ final class Stage {
 
     /** Does work with all turns on this thread. Then fails if an execution that the test did not start has. */
     <T> T drive(Supplier<T> work) {
+        Strictness loop = SimulatedEventLoop.swap(engine().strictness());
         Thread outer = carrier.drive(Thread.currentThread());
         T result;
         try {
             result = work.get();
         } finally {
             carrier.drive(outer);
+            SimulatedEventLoop.swap(loop);
         }
         AssertionError first = failures.poll();
         if (first != null) {

@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
+import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -43,9 +45,11 @@ final class TestCarrier implements Carrier {
         }
         // The action may wait for a signal, which must then go on without this thread.
         Thread outer = drive(null);
+        Strictness loop = SimulatedEventLoop.swap(null);
         try {
             task.run();
         } finally {
+            SimulatedEventLoop.swap(loop);
             drive(outer);
         }
     }

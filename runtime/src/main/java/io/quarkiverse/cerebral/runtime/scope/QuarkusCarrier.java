@@ -41,20 +41,34 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
         Runnable capture();
     }
 
+    /** A bean that looks at the thread on which an execution is started. */
+    public interface StartObserver {
+        void starting(Execution execution);
+    }
+
     private static final String LOG_CONTEXT = VertxMDC.class.getName();
 
     private final VertxInternal vertx;
     private final RequestContexts requests;
     private final List<ThreadState> threadStates;
+    private final List<StartObserver> observers;
 
-    QuarkusCarrier(Vertx vertx, RequestContexts requests, @All List<ThreadState> threadStates) {
+    QuarkusCarrier(
+            Vertx vertx,
+            RequestContexts requests,
+            @All List<ThreadState> threadStates,
+            @All List<StartObserver> observers) {
         this.vertx = (VertxInternal) vertx;
         this.requests = requests;
         this.threadStates = threadStates;
+        this.observers = observers;
     }
 
     @Override
     public Object capture(Execution execution) {
+        for (int i = 0; i < observers.size(); i++) {
+            observers.get(i).starting(execution);
+        }
         ContextInternal caller = ContextInternal.current();
         ContextInternal own =
                 (caller == null ? vertx.getOrCreateContext() : caller).unwrap().duplicate();
@@ -96,12 +110,14 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void block(@Nullable Object carried, Runnable task) {
-        ExecutorRecorder.getCurrent().execute(carried == null ? task : () -> enter(carried, task));
+        ExecutorRecorder.getCurrent()
+                .execute(() -> BlockingWork.run(carried == null ? task : () -> enter(carried, task)));
     }
 
     @Override
     public void blockVirtually(@Nullable Object carried, Runnable task) {
-        VirtualThreadsRecorder.getCurrent().execute(carried == null ? task : () -> enter(carried, task));
+        VirtualThreadsRecorder.getCurrent()
+                .execute(() -> BlockingWork.run(carried == null ? task : () -> enter(carried, task)));
     }
 
     @Override

@@ -177,7 +177,7 @@ final class TemplateChecks {
         String mistake = TemplateNamespaces.mistake(namespace, call.getName(), arguments.size());
         if (mistake != null
                 || !namespace.equals(TemplateNamespaces.CEREBRAL)
-                || arguments.isEmpty()
+                || !Set.of("setState", "run").contains(call.getName())
                 || !arguments.get(0).isLiteral()
                 || !(arguments.get(0).getLiteral() instanceof String name)) {
             return mistake;

@@ -38,6 +38,10 @@ public class WebRecorder {
         return () -> guards;
     }
 
+    public Handler<RoutingContext> csrfHandshake() {
+        return Arc.container().instance(CsrfTokens.class).get()::onHandshake;
+    }
+
     public Handler<RoutingContext> loginReturn() {
         return Arc.container().instance(LoginReturn.class).get()::watch;
     }
