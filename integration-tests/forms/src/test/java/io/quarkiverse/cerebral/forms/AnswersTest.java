@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +28,7 @@ class AnswersTest {
     }
 
     private HttpRequest.Builder to(String path) {
-        return HttpRequest.newBuilder(server.resolve(path));
+        return HttpRequest.newBuilder(server.resolve(path)).timeout(Duration.ofSeconds(30));
     }
 
     private HttpResponse<String> get(String path) throws Exception {
@@ -91,6 +92,14 @@ class AnswersTest {
         HttpResponse<String> expired = get("/throw/expired");
         assertThat(expired.statusCode()).isEqualTo(410);
         assertThat(expired.headers().firstValue("X-Reason")).hasValue("expired");
+    }
+
+    @Test
+    void anActionsRefusalLeadsToTheLoginOverHttp2Too() throws Exception {
+        assertThat(get("/bare").version()).isEqualTo(HttpClient.Version.HTTP_2);
+        HttpResponse<String> refused = submit("/bare", "habits.thrown", "kind=anonymous");
+        assertThat(refused.headers().firstValue("Location"))
+                .hasValue(server.resolve("/login").toString());
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkus.qute.i18n.Message;
 import io.quarkus.qute.i18n.MessageBundle;
+import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -77,11 +78,12 @@ public class HabitsModule {
         throw new Unpaid();
     }
 
-    @Signal
+    @Signal(exposed = true)
     @Route("/throw/:kind")
     void thrown(Thrown thrown) {
         throw switch (thrown.kind()) {
             case "unpaid" -> new Unpaid();
+            case "anonymous" -> new UnauthorizedException();
             case "expired" -> new Expired();
             case "forgiven" -> new Forgiven();
             case "upstream" ->

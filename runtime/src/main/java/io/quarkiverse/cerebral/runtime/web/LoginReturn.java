@@ -42,14 +42,19 @@ class LoginReturn {
 
     private void noteIfChallenged(RoutingContext http) {
         int status = http.response().getStatusCode();
-        if ((status == 302 || status == 303)
-                && !(http.get(WebRequest.KEY) instanceof WebRequest web && web.isAnswered())) {
+        if ((status == 302 || status == 303) && !isOurRedirect(http)) {
             String page = new RequestAddressBar(http, prefix, access, routing).url();
             page = page.length() > LONGEST_URL ? routing.home(prefix.of(http.request())) : page;
             http.response()
                     .addCookie(
                             cookie(http, Base64.getUrlEncoder().withoutPadding().encodeToString(page.getBytes(UTF_8))));
         }
+    }
+
+    private static boolean isOurRedirect(RoutingContext http) {
+        return http.get(WebRequest.KEY) instanceof WebRequest web
+                && web.isAnswered()
+                && http.response().getStatusCode() == 303;
     }
 
     /** Answers the GET of a signal that follows a login. False for any other request. */

@@ -10,6 +10,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -83,7 +84,7 @@ class ResponseWriter {
         if (isOver(http)) {
             // Nobody is left to tell, but the log.
             var unused = problems.apply(failure);
-        } else if (ErrorMapping.isAnsweredByRest(failure)) {
+        } else if (ErrorMapping.isAnsweredByRest(failure) || isLateRefusal(http, failure)) {
             if (http.get(WebRequest.KEY) instanceof WebRequest web) {
                 web.markAnswered();
             }
@@ -95,6 +96,13 @@ class ResponseWriter {
         } else {
             refuse(http, problems.apply(failure));
         }
+    }
+
+    /** Quarkus would pass it to Quarkus REST itself, in a way that fails for an HTTP/2 request that has been read. */
+    private static boolean isLateRefusal(RoutingContext http, Throwable failure) {
+        return ErrorMapping.isRefusal(failure)
+                && http.request().version() == HttpVersion.HTTP_2
+                && http.request().isEnded();
     }
 
     void refuse(RoutingContext http, Problem problem) {

@@ -3,7 +3,12 @@ package io.quarkiverse.cerebral.runtime.web;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.quarkus.arc.Arc;
 import io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.impl.HttpServerRequestInternal;
+import io.vertx.core.http.impl.HttpServerRequestWrapper;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.impl.RoutingContextDecorator;
+import io.vertx.ext.web.impl.RoutingContextInternal;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
@@ -37,7 +42,33 @@ public final class RestExceptionMappers {
 
     /** Has Quarkus REST answer the request, with its mappers, response filters and writers. */
     static void answer(RoutingContext http, Throwable failure) {
-        new RestInitialHandler(ResteasyReactiveRecorder.getCurrentDeployment()).beginProcessing(http, failure);
+        new RestInitialHandler(ResteasyReactiveRecorder.getCurrentDeployment())
+                .beginProcessing(new ReadRequest(http), failure);
+    }
+
+    /** Quarkus REST pauses each request that it takes, which HTTP/2 refuses once the body has been read. */
+    private static final class ReadRequest extends RoutingContextDecorator {
+        private final HttpServerRequest request;
+
+        ReadRequest(RoutingContext real) {
+            super(real.currentRoute(), (RoutingContextInternal) real);
+            this.request = new HttpServerRequestWrapper((HttpServerRequestInternal) real.request()) {
+                @Override
+                public HttpServerRequest pause() {
+                    return this;
+                }
+
+                @Override
+                public HttpServerRequest resume() {
+                    return isEnded() ? this : super.resume();
+                }
+            };
+        }
+
+        @Override
+        public HttpServerRequest request() {
+            return request;
+        }
     }
 
     /**
