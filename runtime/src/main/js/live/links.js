@@ -1,6 +1,6 @@
 // Decides which clicks on links, and which submitted forms, the page handles in place of the browser.
 
-import { attribute, closest, page } from "./dom.js";
+import { attribute, closest, dom, page } from "./dom.js";
 import { currentUrl, flushUrl } from "./history.js";
 import { isConfirmed } from "./signals.js";
 import { safeUrl } from "./urls.js";
@@ -19,6 +19,22 @@ function isOurs(event, source, url, target) {
   const frame = target ?? attribute(page.querySelector("base[target]"), "target");
   const here = url.origin === location.origin && (!frame || frame === "_self");
   return here && !event.defaultPrevented && !closest(source, "[data-native]");
+}
+
+/**
+ * A form that needs a user leads to the login and back, as it does without JavaScript, unless the page shows the refusal.
+ * @param {HTMLFormElement} form
+ * @param {Promise<boolean>} sent
+ * @param {string} signalUrl
+ */
+function signInIfAsked(form, sent, signalUrl) {
+  /** @param {Event} event */
+  const onError = (event) => {
+    if (/** @type {CustomEvent} */ (event).detail.status !== 401 || page.querySelector('[data-error=""]')) return;
+    location.assign(`${signalUrl}?return=${encodeURIComponent(location.pathname + location.search)}`);
+  };
+  dom(form).addEventListener("cerebral:error", onError);
+  sent.then(() => dom(form).removeEventListener("cerebral:error", onError));
 }
 
 /**
@@ -63,7 +79,8 @@ export function listenToLinks(connection, navigation, signals, signalsPath) {
     const signal = (submitter?.hasAttribute("formaction") ? named : attribute(form, "data-on-submit")) || named;
     if (ours && signal) {
       event.preventDefault();
-      signals.run(signal, form, "submit", { submitter });
+      const sent = signals.run(signal, form, "submit", { submitter });
+      if (sent) signInIfAsked(form, sent, signalsPath + encodeURIComponent(signal));
     } else if (!event.defaultPrevented && !isConfirmed(form, submitter)) {
       event.preventDefault();
     } else if (ours && method === "get" && status !== "offline") {

@@ -141,6 +141,14 @@ class AnswersTest {
     }
 
     @Test
+    void theWayBackFromALoginStaysOnTheSite() throws Exception {
+        String signal = "/cerebral/signals/account.signed?return=";
+        assertThat(get(signal + "%2Faccount").statusCode()).isEqualTo(302);
+        assertThat(List.of(get(signal + "%2F%2F127.0.0.1"), get(signal + "%2F%5C127.0.0.1"), get(signal + "account")))
+                .allMatch(answer -> answer.statusCode() == 405);
+    }
+
+    @Test
     void aSignalIsStillNoPageAndAnUnknownHandoverIsNotFound() throws Exception {
         assertThat(summary(get("/cerebral/signals/account.signed")))
                 .startsWith("405")

@@ -76,10 +76,12 @@ class DatabaseTest {
     }
 
     private static void rolledBack(Runnable work) {
-        QuarkusTransaction.requiringNew().run(() -> {
+        QuarkusTransaction.begin();
+        try {
             work.run();
-            QuarkusTransaction.setRollbackOnly();
-        });
+        } finally {
+            QuarkusTransaction.rollback();
+        }
     }
 
     @Test

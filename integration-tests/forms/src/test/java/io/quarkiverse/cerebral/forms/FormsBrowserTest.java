@@ -113,7 +113,7 @@ class FormsBrowserTest {
         page.fill("#idea [name=title]", "");
         page.click("#article button");
 
-        shows("[data-for=price]", "must be a number");
+        shows("[data-for=price]", "must be a number written like 1234.5");
         assertThat(page).hasURL(url("/editor"));
         holds("[name=price]", "1,5\"><b>");
         holds("#article [name=title]", " ");
@@ -262,7 +262,7 @@ class FormsBrowserTest {
 
     @BothWays
     void viewsAndMessagesSpeakTheVisitorsLanguage(boolean script) {
-        open(script, "/habits", "de-AT");
+        open(script, "/habits", "de");
         shows("h1", "Hallo");
         if (script) {
             page.click("#more");

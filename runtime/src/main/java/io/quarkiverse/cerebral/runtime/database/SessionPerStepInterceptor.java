@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.database;
 
+import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.scope.BlockingWork;
 import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
@@ -12,6 +13,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives blocking steps that run at the same time a Hibernate session each. Outside a transaction Quarkus keeps one session
@@ -29,13 +31,24 @@ public class SessionPerStepInterceptor {
     @Target({ElementType.TYPE, ElementType.METHOD})
     public @interface Binding {}
 
+    /** A step's answer starts the next one a moment before its thread is given back. */
+    private record User(BlockingWork work, @Nullable StepContext step) {
+        boolean makesWayFor(User next) {
+            return work.isDone()
+                    || (step != null
+                            && next.step != null
+                            && !step.isParallel()
+                            && step.execution().equals(next.step.execution()));
+        }
+    }
+
     /** Who has, or last had, each session. There is one interceptor for each request's holder. */
-    private final List<BlockingWork> users = new ArrayList<>(2);
+    private final List<User> users = new ArrayList<>(2);
 
     @AroundInvoke
     synchronized Object session(InvocationContext call) throws Exception {
         BlockingWork work = BlockingWork.current();
-        int place = work == null ? 0 : placeOf(work);
+        int place = work == null ? 0 : placeOf(new User(work, StepContext.current()));
         if (place > 0) {
             Object[] arguments = call.getParameters();
             arguments[0] = arguments[0] + "#" + place;
@@ -44,18 +57,19 @@ public class SessionPerStepInterceptor {
         return call.proceed();
     }
 
-    private int placeOf(BlockingWork work) {
-        int known = users.indexOf(work);
-        if (known >= 0) {
-            return known;
-        }
+    private int placeOf(User asking) {
         for (int place = 0; place < users.size(); place++) {
-            if (users.get(place).isDone()) {
-                users.set(place, work);
+            if (users.get(place).work.equals(asking.work)) {
                 return place;
             }
         }
-        users.add(work);
+        for (int place = 0; place < users.size(); place++) {
+            if (users.get(place).makesWayFor(asking)) {
+                users.set(place, asking);
+                return place;
+            }
+        }
+        users.add(asking);
         return users.size() - 1;
     }
 }

@@ -1,7 +1,5 @@
 package io.quarkiverse.cerebral.runtime.forms;
 
-import com.fasterxml.jackson.databind.JavaType;
-import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
@@ -39,13 +37,16 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
     private static final Pattern PASSWORD = Pattern.compile("(?i)passw(or)?[dt]|passphrase|pwd");
 
     /**
+     * Keeps what may be shown again of a submission.
+     *
      * @param sent the fields as they arrived, nested
      * @param passwords the names of fields that are known to be password inputs
      */
     public static RefusedForm of(
             App app, SignalModel signal, Map<String, ?> sent, List<FieldError> errors, Set<String> passwords) {
         Class<?> declared = signal.props();
-        DeclaredType props = declared == null ? DeclaredType.ANY : app.engine().schemas().ofType(declared);
+        DeclaredType props =
+                declared == null ? DeclaredType.ANY : app.engine().types().of(declared);
         Set<List<String>> secret = passwords.stream().map(RefusedForm::segments).collect(Collectors.toSet());
         return new RefusedForm(signal.name(), errors, keptFields(sent, props, List.of(), secret));
     }
@@ -69,17 +70,17 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
     /** A browser sends nothing for a box that is not ticked, and no list for a single choice: the declared type tells. */
     private static @Nullable Object kept(
             @Nullable Object sent, DeclaredType schema, List<String> path, Set<List<String>> secret) {
-        JavaType type = TypeFactory.defaultInstance().constructType(schema.type());
+        DeclaredType.Kind kind = schema.present().kind();
         if (sent instanceof Map<?, ?> fields) {
             return keptFields(fields, schema, path, secret);
         }
         if (sent instanceof FileValue) {
             return null;
         }
-        if (type.hasRawClass(boolean.class) || type.hasRawClass(Boolean.class)) {
+        if (kind == DeclaredType.Kind.BOOLEAN) {
             return isTicked(sent);
         }
-        if (!(sent instanceof List) && !type.isCollectionLikeType() && !type.isArrayType()) {
+        if (!(sent instanceof List) && kind != DeclaredType.Kind.LIST) {
             return sent;
         }
         Vec kept = Vec.EMPTY;

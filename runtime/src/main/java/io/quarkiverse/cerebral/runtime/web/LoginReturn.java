@@ -3,12 +3,16 @@ package io.quarkiverse.cerebral.runtime.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.runtime.routing.Routing;
+import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
+import io.quarkus.security.UnauthorizedException;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Base64;
+import java.util.Objects;
 
 /**
  * Brings a visitor who had to sign in before posting a form back to the form's page. Every login mechanism returns to the
@@ -18,6 +22,9 @@ import java.util.Base64;
 class LoginReturn {
 
     private static final String COOKIE = "cerebral-return";
+
+    /** With this a live page, whose socket can get no challenge, asks for one and names itself. */
+    private static final String PARAMETER = "return=";
 
     /** Browsers drop a cookie of more than 4 KB. */
     private static final int LONGEST_URL = 2500;
@@ -57,22 +64,44 @@ class LoginReturn {
                 && http.response().getStatusCode() == 303;
     }
 
-    /** Answers the GET of a signal that follows a login. False for any other request. */
+    /** Answers the GET of a signal that leads to a login, or follows one. False for any other request. */
     boolean serve(RoutingContext http) {
-        Cookie noted =
-                http.request().method().equals(HttpMethod.GET) ? http.request().getCookie(COOKIE) : null;
-        String page = noted == null ? "" : decoded(noted.getValue());
-        // The cookie is the client's word, so it must name a path of this site.
+        if (!http.request().method().equals(HttpMethod.GET)) {
+            return false;
+        }
+        Cookie noted = http.request().getCookie(COOKIE);
+        String query = Objects.requireNonNullElse(http.request().query(), "");
+        String asked = query.startsWith(PARAMETER) ? PercentEncoding.decode(query.substring(PARAMETER.length())) : null;
+        String page = asked != null ? asked : noted == null ? "" : decoded(noted.getValue());
+        // Both are the client's word, so they must name a path of this site.
         if (!page.matches("/(?![/\\\\])[!-~]*")) {
             return false;
         }
+        if (asked == null) {
+            http.response().addCookie(cookie(http, "").setMaxAge(0));
+            redirect(http, page);
+            return true;
+        }
+        QuarkusHttpUser.getSecurityIdentity(http, null)
+                .subscribe()
+                .with(
+                        identity -> {
+                            if (identity == null || identity.isAnonymous()) {
+                                http.fail(new UnauthorizedException());
+                            } else {
+                                redirect(http, page);
+                            }
+                        },
+                        http::fail);
+        return true;
+    }
+
+    private static void redirect(RoutingContext http, String page) {
         http.response()
-                .addCookie(cookie(http, "").setMaxAge(0))
                 .setStatusCode(303)
                 .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
                 .putHeader(HttpHeaders.LOCATION, page)
                 .end();
-        return true;
     }
 
     private static String decoded(String value) {
