@@ -13,6 +13,7 @@ import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.State;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
+import jakarta.transaction.Transactional;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -22,14 +23,16 @@ class StartUpMistakesTest {
     @RegisterExtension
     static final QuarkusUnitTest app = new QuarkusUnitTest()
             .withApplicationRoot(jar -> jar.addClasses(CartModule.class, Cart.class, Stock.class))
+            .overrideConfigKey("quarkus.cerebral.strict", "true")
             .assertException(failure -> assertThat(failure)
-                    .hasMessageStartingWith("Cerebral found 5 mistakes:")
+                    .hasMessageStartingWith("Cerebral found 6 mistakes:")
                     .hasMessageContainingAll(
                             "cart.added, step 1, push(moduleState.line): Cart has no component \"line\". Did you mean \"lines\"?",
                             "There is no signal \"cart.emptid\". Did you mean \"cart.emptied\"?",
                             "stock.left is application state, which the request scope cannot write.",
                             "CartModule#emptied(): It returned null.",
                             "CartModule#peeked(): ",
+                            "CartModule#saved(): @Transactional does nothing for the steps",
                             "cannot be used while the modules are being declared"));
 
     record Cart(List<String> lines) {}
@@ -60,6 +63,12 @@ class StartUpMistakesTest {
         @Signal
         Sequence emptied() {
             return null;
+        }
+
+        @Signal
+        @Transactional
+        Sequence saved() {
+            return sequence();
         }
 
         @Signal

@@ -19,6 +19,7 @@ import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBui
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
 import io.quarkus.resteasy.reactive.spi.ContainerResponseFilterBuildItem;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.deployment.RouteBuildItem;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.Priorities;
@@ -91,11 +92,12 @@ class LiveProcessor {
         }));
     }
 
-    /** For the response that takes a page's cookies. */
+    /** For the response and the identity that take a page's cookies. */
     @BuildStep
     void responseProxy(BuildProducer<NativeImageProxyDefinitionBuildItem> proxies) {
         if (isPossible()) {
             proxies.produce(new NativeImageProxyDefinitionBuildItem(HttpServerResponse.class.getName()));
+            proxies.produce(new NativeImageProxyDefinitionBuildItem(SecurityIdentity.class.getName()));
         }
     }
 

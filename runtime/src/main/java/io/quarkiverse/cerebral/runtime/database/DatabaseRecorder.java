@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 @Recorder
 public class DatabaseRecorder {
 
-    /** @param annotations by the place of a method that returns a sequence, the annotation that does nothing there */
+    /** Reports, for the place of each method that returns a sequence, the annotation that does nothing there. */
     public Supplier<EngineCustomizer> idleAnnotations(Map<String, String> annotations) {
         return () -> engine -> engine.check(modules -> {
             Strictness strictness = Arc.container().instance(Strictness.class).get();

@@ -1,11 +1,9 @@
 package io.quarkiverse.cerebral.runtime.forms;
 
-import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.props.FieldError;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
@@ -13,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +19,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
 
     private static final Pattern SEGMENT = Pattern.compile("[^.\\[\\]]+");
-    private static final Pattern PASSWORD = Pattern.compile("(?i)passw(or)?[dt]|passphrase|pwd");
 
     /**
      * Keeps what may be shown again of a submission.
@@ -47,51 +42,7 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
         Class<?> declared = signal.props();
         DeclaredType props =
                 declared == null ? DeclaredType.ANY : app.engine().types().of(declared);
-        Set<List<String>> secret = passwords.stream().map(RefusedForm::segments).collect(Collectors.toSet());
-        return new RefusedForm(signal.name(), errors, keptFields(sent, props, List.of(), secret));
-    }
-
-    private static Dict keptFields(Map<?, ?> sent, DeclaredType schema, List<String> parent, Set<List<String>> secret) {
-        Dict kept = Dict.EMPTY;
-        Set<String> names = new LinkedHashSet<>();
-        sent.keySet().forEach(name -> names.add(String.valueOf(name)));
-        names.addAll(schema.fields().keySet());
-        for (String name : names) {
-            List<String> path =
-                    Stream.concat(parent.stream(), segments(name).stream()).toList();
-            boolean hidden =
-                    PASSWORD.matcher(name).find() || secret.contains(path) || schema.isServerOnly(Path.of(name));
-            Object value = hidden ? null : kept(sent.get(name), schema.child(name), path, secret);
-            kept = value == null ? kept : kept.with(name, value);
-        }
-        return kept;
-    }
-
-    /** A browser sends nothing for a box that is not ticked, and no list for a single choice: the declared type tells. */
-    private static @Nullable Object kept(
-            @Nullable Object sent, DeclaredType schema, List<String> path, Set<List<String>> secret) {
-        DeclaredType.Kind kind = schema.present().kind();
-        if (sent instanceof Map<?, ?> fields) {
-            return keptFields(fields, schema, path, secret);
-        }
-        if (sent instanceof FileValue) {
-            return null;
-        }
-        if (kind == DeclaredType.Kind.BOOLEAN) {
-            return isTicked(sent);
-        }
-        if (!(sent instanceof List) && kind != DeclaredType.Kind.LIST) {
-            return sent;
-        }
-        Vec kept = Vec.EMPTY;
-        List<?> elements = listOf(sent);
-        for (int i = 0; i < elements.size(); i++) {
-            List<String> at =
-                    Stream.concat(path.stream(), Stream.of(Integer.toString(i))).toList();
-            Object element = secret.contains(at) ? null : kept(elements.get(i), schema.child("0"), at, secret);
-            kept = element == null ? kept : kept.append(element);
-        }
-        return kept;
+        return new RefusedForm(signal.name(), errors, new TypedValues(passwords).keep(sent, props));
     }
 
     /** What a checkbox sent, as a boolean. Of several values the last counts, as with a hidden field before the box. */
@@ -116,11 +67,7 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
 
     /** What was sent for the field: a text, a boolean, a list or a map. Null if nothing was, or it may not be shown. */
     public @Nullable Object typed(String field) {
-        Object at = values.get(field);
-        if (at != null) {
-            return at;
-        }
-        at = values;
+        Object at = values;
         for (String key : segments(field)) {
             at = child(at, key);
         }
@@ -128,6 +75,10 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
     }
 
     private static @Nullable Object child(@Nullable Object parent, String key) {
+        if (key.equals("0") && !(parent instanceof Vec || parent instanceof Dict)) {
+            // A list of one that no type declares.
+            return parent;
+        }
         if (parent instanceof Vec list) {
             int index = Values.index(key);
             return index >= 0 && index < list.size() ? list.get(index) : null;
@@ -172,7 +123,7 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
         return path;
     }
 
-    private static List<String> segments(String field) {
+    static List<String> segments(String field) {
         return SEGMENT.matcher(field).results().map(MatchResult::group).toList();
     }
 

@@ -1,7 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live;
 
-import io.quarkus.security.runtime.QuarkusSecurityIdentity;
-import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerResponse;
@@ -51,25 +50,32 @@ final class PageRoutingContext extends RoutingContextDecorator {
             cookies.accept(expired);
             return method.getReturnType() == Set.class ? Set.of(expired) : expired;
         }
+        return forward(real.response(), method, arguments);
+    }
+
+    private static @Nullable Object forward(Object target, Method method, Object[] arguments) throws Throwable {
         try {
-            return method.invoke(real.response(), arguments);
+            return method.invoke(target, arguments);
         } catch (InvocationTargetException e) {
             throw Objects.requireNonNullElse(e.getCause(), e);
         }
     }
 
-    /** An identity knows the request that made it, and a logout may go by that. */
+    /** An identity knows the request that made it, and a logout may go by that. An application's own class stays. */
     @Override
     public @Nullable User user() {
-        User user = real.user();
-        if (!(user instanceof QuarkusHttpUser known)
-                || HttpSecurityUtils.getRoutingContextAttribute(known.getSecurityIdentity()) == null
-                || !(known.getSecurityIdentity() instanceof QuarkusSecurityIdentity identity)) {
-            return user;
+        SecurityIdentity identity = real.user() instanceof QuarkusHttpUser known ? known.getSecurityIdentity() : null;
+        if (identity == null
+                || identity.isAnonymous()
+                || !identity.getClass().getName().startsWith("io.quarkus.")) {
+            return real.user();
         }
-        return new QuarkusHttpUser(QuarkusSecurityIdentity.builder(identity)
-                .addAttribute(RoutingContext.class.getName(), this)
-                .addAttribute(HttpSecurityUtils.ROUTING_CONTEXT_ATTRIBUTE, this)
-                .build());
+        return new QuarkusHttpUser((SecurityIdentity) Proxy.newProxyInstance(
+                SecurityIdentity.class.getClassLoader(),
+                new Class<?>[] {SecurityIdentity.class},
+                (proxy, method, arguments) -> {
+                    Object result = forward(identity, method, arguments);
+                    return result instanceof RoutingContext ? this : result;
+                }));
     }
 }
