@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
 import io.quarkiverse.cerebral.runtime.web.PathPrefix;
-import io.quarkiverse.cerebral.runtime.web.RestCarryFilter;
+import io.quarkiverse.cerebral.runtime.web.RestOutcomeFilter;
 import io.quarkiverse.cerebral.runtime.web.SecuredMethods;
 import io.quarkiverse.cerebral.runtime.web.WebRecorder;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -118,7 +118,7 @@ class WebProcessor {
     void restFilters(
             BuildProducer<ContainerRequestFilterBuildItem> requests,
             BuildProducer<ContainerResponseFilterBuildItem> responses) {
-        String filter = RestCarryFilter.class.getName();
+        String filter = RestOutcomeFilter.class.getName();
         requests.produce(new ContainerRequestFilterBuildItem.Builder(filter)
                 .setRegisterAsBean(true)
                 .build());

@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.url.IndexedList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -49,7 +50,8 @@ final class TypedValues {
             if (sent instanceof Map<?, ?> map) {
                 map.forEach((name, value) -> addBelow(RefusedForm.segments(String.valueOf(name)), value, depth));
             } else if (sent instanceof List<?> list
-                    && list.stream().anyMatch(each -> each instanceof Map || each instanceof List)) {
+                    && (list instanceof IndexedList
+                            || list.stream().anyMatch(each -> each instanceof Map || each instanceof List))) {
                 for (int i = 0; i < list.size(); i++) {
                     addBelow(List.of(Integer.toString(i)), list.get(i), depth);
                 }

@@ -7,7 +7,6 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs an HTTP request with its app. Just before the headers go out, whoever made the response, it adds the status,
@@ -43,20 +42,25 @@ final class WebRequest implements Handler<Void> {
         personal = true;
     }
 
-    /** Sets the status and the location that signals asked for. Returns that location, if any. */
-    @Nullable
-    String applyOutcome() {
-        HttpServerResponse response = http.response();
+    /** The status that the signals asked for, with a redirect or without; 0 if none. */
+    int status() {
         int status = app.status();
+        if (bar.location() == null || isRedirect(status)) {
+            return status;
+        }
+        HttpMethod method = http.request().method();
+        return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD) ? 302 : 303;
+    }
+
+    /** Sets that status, and the location. */
+    void applyOutcome() {
+        if (status() != 0) {
+            http.response().setStatusCode(status());
+        }
         String location = bar.location();
         if (location != null) {
-            HttpMethod method = http.request().method();
-            int usual = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD) ? 302 : 303;
-            response.setStatusCode(isRedirect(status) ? status : usual).putHeader(HttpHeaders.LOCATION, location);
-        } else if (status != 0) {
-            response.setStatusCode(status);
+            http.response().putHeader(HttpHeaders.LOCATION, location);
         }
-        return location;
     }
 
     @Override

@@ -13,16 +13,19 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestFi
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerResponseFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Carries flash messages, refused forms and a form's changes to and from the pages that REST resources serve. */
+/**
+ * Gives a REST resource's response the status and redirect that its signals asked for, and carries flash messages, refused
+ * forms and a form's changes to and from the pages that resources serve.
+ */
 @Singleton
-public final class RestCarryFilter
+public final class RestOutcomeFilter
         implements ResteasyReactiveContainerRequestFilter, ResteasyReactiveContainerResponseFilter {
 
     private final Apps apps;
     private final LazyValue<CarriedStateStore> carry;
 
     /** Quarkus REST makes its filters before the configuration is read. */
-    RestCarryFilter(Apps apps, Instance<CarriedStateStore> carry) {
+    RestOutcomeFilter(Apps apps, Instance<CarriedStateStore> carry) {
         this.apps = apps;
         this.carry = new LazyValue<>(carry::get);
     }
@@ -46,8 +49,16 @@ public final class RestCarryFilter
         if (!(httpOf(request).get(WebRequest.KEY) instanceof WebRequest web) || web.isAnswered()) {
             return;
         }
+        if ((response.getStatus() == 200 || response.getStatus() == 204) && web.status() != 0) {
+            // Once any filter has looked at the response, Quarkus REST writes its status last.
+            web.markAnswered();
+            response.setStatus(web.status());
+            if (web.bar.location() != null) {
+                response.getHeaders().putSingle("Location", web.bar.location());
+            }
+        }
         String carried = CarriedState.passedOn(web.app, null);
-        String location = response.getStatus() / 100 == 3 ? response.getHeaderString("Location") : web.bar.location();
+        String location = response.getStatus() / 100 == 3 ? response.getHeaderString("Location") : null;
         if (carried != null && location != null) {
             String own = location.startsWith(web.bar.origin() + "/")
                     ? location.substring(web.bar.origin().length())
