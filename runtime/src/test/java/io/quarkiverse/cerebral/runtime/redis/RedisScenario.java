@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.session.Shop;
 import io.quarkiverse.cerebral.runtime.session.TestVisitor;
 import io.quarkiverse.cerebral.support.TestRedis;
+import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.annotation.Retention;
@@ -22,6 +23,7 @@ import java.util.logging.Logger;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +52,16 @@ abstract class RedisScenario {
     Path folder;
 
     private final List<AutoCloseable> opened = new ArrayList<>();
+
+    /** Context propagation sets itself up at Mutiny's first use, and fails if two threads come at once. */
+    @BeforeAll
+    static void initialiseMutiny() {
+        Uni.createFrom()
+                .item(() -> 1)
+                .map(one -> one)
+                .subscribeAsCompletionStage()
+                .join();
+    }
 
     /** The first server is the one that nodes connect to, unless the test says otherwise. */
     TestRedis startRedis(String... options) {
