@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.deployment.client;
 
+import java.util.Map;
 import static io.quarkiverse.cerebral.Operators.sequence;
 import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
@@ -52,7 +53,7 @@ class HttpLargeFilesTest {
     static final QuarkusProdModeTest APP = new QuarkusProdModeTest()
             .withApplicationRoot(root -> root.addClasses(Transfer.class, Upstream.class, CrowdModule.class))
             .overrideConfigKey("quarkus.http.host", "127.0.0.1")
-            .overrideConfigKey("quarkus.http.port", Integer.toString(TestProcess.freePort()))
+            .setRuntimeProperties(Map.of("quarkus.http.port", Integer.toString(TestProcess.freePort())))
             .overrideConfigKey("quarkus.rest-client.logging.scope", "request-response")
             .overrideConfigKey("quarkus.cerebral.bodies.max-wait", "2m")
             .overrideConfigKey("quarkus.cerebral.http.timeout", "5m")
