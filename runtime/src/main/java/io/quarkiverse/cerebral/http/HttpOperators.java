@@ -121,7 +121,8 @@ public final class HttpOperators {
      *
      * <p>The body is read as the target's type, by the application's {@code ObjectMapper}. Fields that the type lacks are
      * skipped, no body gives null, and a body that does not fit is an {@link HttpProviderError}. After any error the
-     * target is as it was. The step has the paths and props of the request, and needs no path {@code success}.
+     * target is as it was. The step has the paths of the request, and needs no path {@code success}. Its prop
+     * {@code response} has the status and headers, but no result.
      *
      * @param request one of the other operators here, without paths
      */

@@ -157,7 +157,12 @@ final class RequestStep implements Step.Async {
             TypedBody body = response instanceof TypedBody own
                     ? own
                     : new GivenResponse(response.status(), response.headers(), response.result());
-            taken = taken.with(new DeferredWrite(target, body.bodyAs(Specs.of(target).type)));
+            // The result as it came would double the heap that an answer takes.
+            Map<String, Object> head = new LinkedHashMap<>(4);
+            head.put("status", response.status());
+            head.put("headers", response.headers());
+            return taken.with(new DeferredWrite(target, body.bodyAs(Specs.of(target).type)))
+                    .with("response", head);
         }
         return taken.with("response", HttpProviderError.asValue(response));
     }

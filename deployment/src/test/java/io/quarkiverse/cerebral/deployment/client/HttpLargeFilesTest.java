@@ -1,14 +1,16 @@
 package io.quarkiverse.cerebral.deployment.client;
 
-import java.util.Map;
 import static io.quarkiverse.cerebral.Operators.sequence;
+import static io.quarkiverse.cerebral.Tags.moduleState;
 import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpGet;
+import static io.quarkiverse.cerebral.http.HttpOperators.into;
 import static io.quarkiverse.cerebral.http.HttpOptions.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.InitialState;
 import io.quarkiverse.cerebral.Operators;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
@@ -36,6 +38,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -86,7 +89,7 @@ class HttpLargeFilesTest {
     @Test
     void largeBodiesAtOnceTakeTurns() {
         assertThat(APP.getStartupConsoleOutput())
-                .contains("answers: [200]", "packed answers: [200]", "clients' bodies: [200]", "budget: free");
+                .contains("typed answers: [200]", "packed answers: [200]", "clients' bodies: [200]", "budget: free");
     }
 
     @Test
@@ -111,6 +114,20 @@ class HttpLargeFilesTest {
         @Signal(exposed = true)
         Sequence fetched() {
             return sequence(httpGet(props("url")), Operators.delay(50));
+        }
+
+        public record Row(long id, String n) {}
+
+        public record Rows(List<Row> rows) {}
+
+        @InitialState
+        Rows initial() {
+            return new Rows(List.of());
+        }
+
+        @Signal(exposed = true)
+        Sequence shown() {
+            return sequence(into(moduleState(Rows::rows), httpGet(props("url"))));
         }
 
         @Signal(exposed = true)
@@ -183,17 +200,17 @@ class HttpLargeFilesTest {
                     + upstream.last().header("Cookie"));
         }
 
-        /** Each of these answers takes nearly half of the heap once it is parsed. */
+        /** Each of these answers takes a quarter of the heap once it is parsed. */
         private void crowd(Upstream upstream) throws Exception {
             Path json = Files.createTempFile("cerebral-large", "");
             try {
-                Files.writeString(json, "[" + "{\"id\":1234,\"n\":\"ab\"},".repeat(240_000) + "0]");
+                Files.writeString(json, "[" + "{\"id\":1234,\"n\":\"ab\"},".repeat(190_000) + "{}]");
                 upstream.on(
                         "/json",
                         response -> response.putHeader("Content-Type", "application/json")
                                 .sendFile(json.toString()));
                 Buffer fetch = Buffer.buffer("{\"url\":\"" + upstream.url() + "/json\"}");
-                System.out.println("answers: " + atOnce(4, "fetched", fetch));
+                System.out.println("typed answers: " + atOnce(4, "shown", fetch));
 
                 ByteArrayOutputStream packed = new ByteArrayOutputStream();
                 try (OutputStream out = new GZIPOutputStream(packed)) {

@@ -5,6 +5,8 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.tree.spec.WriteSpec;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,13 @@ record CallOwner(Engine engine, @Nullable App app, @Nullable StepContext step) {
 
     private @Nullable ScopeInstance instance() {
         return step != null ? step.scopeInstance() : app != null ? app.request() : null;
+    }
+
+    /** The type of the place that the calling step puts its answer into; null unless the step is {@code into}. */
+    @Nullable
+    Type targetType() {
+        WriteSpec write = step == null ? null : step.node().spec().write;
+        return write == null ? null : write.target().type;
     }
 
     boolean isSession() {

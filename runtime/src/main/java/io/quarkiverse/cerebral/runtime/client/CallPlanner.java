@@ -59,7 +59,7 @@ final class CallPlanner {
         String target = asked.target(clients.bodies, settings.query);
         OutgoingRequest request =
                 request(asked.method(), RequestUrls.join(settings.baseUrl, target), asked.body(), settings, own);
-        return new HttpCall.Prepared(target, request, settings, onProgress(settings));
+        return new HttpCall.Prepared(target, request, settings, onProgress(settings), caller.targetType());
     }
 
     private OutgoingRequest request(

@@ -6,7 +6,6 @@ import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
-import io.quarkiverse.cerebral.runtime.memory.BodyFootprint;
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudgetException;
 import io.smallrye.mutiny.subscription.Cancellable;
@@ -15,6 +14,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -41,12 +41,14 @@ final class HttpCall implements AbortableCall {
      * What the caller asked for.
      *
      * @param url as {@code abort} searches it: with the query, and without the base URL
+     * @param target the type that {@code into} will read the answer as
      */
     record Prepared(
             String url,
             OutgoingRequest request,
             CallSettings settings,
-            @Nullable IntConsumer onProgress) {}
+            @Nullable IntConsumer onProgress,
+            @Nullable Type target) {}
 
     private final Prepared plan;
     private final CallSettings settings;
@@ -111,9 +113,9 @@ final class HttpCall implements AbortableCall {
         if (step != null) {
             Run running = step.execution();
             execution = running;
-            scope.release(running);
             bond = running.onEnd(() -> abort("was aborted, because " + running.signal() + " ended"));
         }
+        scope.answers().release(execution);
         if (ended.get()) {
             release();
         } else {
@@ -201,9 +203,10 @@ final class HttpCall implements AbortableCall {
             return;
         }
         boolean inPlace = body.length <= PARSE_IN_PLACE;
-        compute(inPlace, () -> reply.contentType().isJson() ? BodyFootprint.ofJson(body) : BodyFootprint.ofText(body))
+        compute(inPlace, () -> ParsedResponse.footprint(reply, plan.target()))
                 .compose(memory::claim)
-                .compose(granted -> compute(inPlace, () -> new ParsedResponse(request, reply, null, mapper)))
+                .compose(granted -> compute(
+                        inPlace, () -> new ParsedResponse(request, reply, null, mapper).readAhead(plan.target())))
                 .onComplete(
                         response -> deliver(request, response),
                         failure -> fail(failure instanceof MemoryBudgetException e ? noRoom(request, e) : failure));
@@ -274,19 +277,7 @@ final class HttpCall implements AbortableCall {
     }
 
     private void deliver(OutgoingRequest request, ParsedResponse response) {
-        MemoryBudget.Lease taken = takeMemory();
-        Run holder = execution;
-        if (holder != null) {
-            scope.retain(holder, taken);
-            complete(request, response);
-        } else {
-            try (taken) {
-                complete(request, response);
-            }
-        }
-    }
-
-    private void complete(OutgoingRequest request, ParsedResponse response) {
+        scope.answers().retain(execution, takeMemory());
         IOException malformed = response.malformed();
         if (!RawResponse.isSuccess(response.status())) {
             fail(new HttpProviderError(HttpProviderError.Type.HTTP, response + ".", response));

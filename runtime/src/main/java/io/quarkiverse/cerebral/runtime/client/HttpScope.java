@@ -3,8 +3,6 @@ package io.quarkiverse.cerebral.runtime.client;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import io.quarkiverse.cerebral.http.HttpOptions;
-import io.quarkiverse.cerebral.runtime.engine.execution.Run;
-import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class HttpScope implements AutoCloseable {
 
     private final Set<AbortableCall> running = new LinkedHashSet<>();
-    private final Map<Run, MemoryBudget.Lease> retained = new HashMap<>();
+    private final RetainedAnswers answers = new RetainedAnswers();
     private volatile Map<String, HttpOptions> optionsByClient = Map.of();
     private @Nullable CookieJar cookies;
     private boolean closed;
@@ -35,36 +33,8 @@ final class HttpScope implements AutoCloseable {
         return List.copyOf(running);
     }
 
-    /**
-     * Keeps an answer's room in the budget for as long as its execution may hold that answer: until it ends, or starts
-     * another call. Of answers that it gets side by side only the largest counts, or it would wait for itself.
-     */
-    void retain(Run execution, MemoryBudget.Lease lease) {
-        MemoryBudget.Lease dropped = lease;
-        synchronized (this) {
-            MemoryBudget.Lease earlier = retained.get(execution);
-            if (lease.bytes() > (earlier == null ? 0 : earlier.bytes())) {
-                dropped = retained.put(execution, lease);
-            }
-        }
-        if (dropped != null) {
-            dropped.close();
-        } else {
-            execution.onEnd(() -> forget(execution));
-        }
-    }
-
-    /** Frees what {@link #retain} keeps. */
-    synchronized void release(Run execution) {
-        MemoryBudget.Lease lease = retained.get(execution);
-        if (lease != null) {
-            lease.close();
-        }
-    }
-
-    private synchronized void forget(Run execution) {
-        release(execution);
-        retained.remove(execution);
+    RetainedAnswers answers() {
+        return answers;
     }
 
     void abort(String regex) {
@@ -119,5 +89,6 @@ final class HttpScope implements AutoCloseable {
             closed = true;
         }
         running().forEach(call -> call.abort("was aborted, because its request, page or session ended"));
+        answers.close();
     }
 }

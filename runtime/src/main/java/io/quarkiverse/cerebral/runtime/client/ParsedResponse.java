@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import io.quarkiverse.cerebral.FileValue;
 import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
+import io.quarkiverse.cerebral.runtime.memory.BodyFootprint;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.spec.TypedBody;
@@ -24,14 +25,19 @@ import org.jspecify.annotations.Nullable;
 /** A response as users get it. Its headers and result are tree values, so they go into props without a copy. */
 public final class ParsedResponse implements HttpResponse, TypedBody {
 
+    private record Result(@Nullable Object value, @Nullable IOException malformed) {}
+
+    private record Typed(Type type, @Nullable Object value) {}
+
     private final OutgoingRequest request;
     private final ObjectMapper mapper;
     private final int status;
     private final Map<String, String> headers;
     private final ContentType type;
     private final byte[] body;
-    private final @Nullable Object result;
-    private final @Nullable IOException malformed;
+    private final @Nullable FileValue file;
+    private volatile @Nullable Result result;
+    private volatile @Nullable Typed typed;
 
     /** @param file where the body went, if not to memory */
     @SuppressWarnings("unchecked")
@@ -42,16 +48,47 @@ public final class ParsedResponse implements HttpResponse, TypedBody {
         this.headers = (Map<String, String>) (Map<String, ?>) Dict.from(reply.flatHeaders());
         this.type = reply.contentType();
         this.body = reply.body();
-        Object value;
-        IOException failure = null;
-        try {
-            value = file != null ? file : type.isJson() && body.length > 0 ? parse() : type.text(body);
-        } catch (IOException e) {
-            value = type.text(body);
-            failure = e;
+        this.file = file;
+    }
+
+    /** The heap that an answer will take. A typed one is there twice: as Java objects, and in the tree. */
+    static long footprint(RawResponse reply, @Nullable Type target) {
+        if (target != null) {
+            return BodyFootprint.ofJson(reply.body()) * 3 / 2;
         }
-        this.result = value;
-        this.malformed = failure;
+        return reply.contentType().isJson() ? BodyFootprint.ofJson(reply.body()) : BodyFootprint.ofText(reply.body());
+    }
+
+    /**
+     * Parses the body now, on a thread that may take the time.
+     *
+     * @param target the type that it will be read as, if that is known. No tree is made then, unless someone asks.
+     */
+    ParsedResponse readAhead(@Nullable Type target) {
+        if (target != null && RawResponse.isSuccess(status) && target != Object.class && target != String.class) {
+            try {
+                typed = new Typed(target, bodyAs(target));
+                return this;
+            } catch (HttpProviderError unfit) {
+                // Whoever reads it as that type is told.
+            }
+        }
+        parsed();
+        return this;
+    }
+
+    private Result parsed() {
+        Result known = result;
+        if (known == null) {
+            try {
+                known = new Result(
+                        file != null ? file : type.isJson() && body.length > 0 ? parse() : type.text(body), null);
+            } catch (IOException e) {
+                known = new Result(type.text(body), e);
+            }
+            result = known;
+        }
+        return known;
     }
 
     private @Nullable Object parse() throws IOException {
@@ -74,7 +111,7 @@ public final class ParsedResponse implements HttpResponse, TypedBody {
     /** Why a body that calls itself JSON is none; the result is then its text. */
     @Nullable
     IOException malformed() {
-        return malformed;
+        return typed != null ? null : parsed().malformed;
     }
 
     @Override
@@ -89,15 +126,15 @@ public final class ParsedResponse implements HttpResponse, TypedBody {
 
     @Override
     public @Nullable Object result() {
-        return result;
+        return parsed().value;
     }
 
     @Override
     public <T> @Nullable T result(Class<T> wanted) {
-        if (wanted == byte[].class && !(result instanceof FileValue)) {
+        if (wanted == byte[].class && file == null) {
             return wanted.cast(body.clone());
         }
-        return wanted.isInstance(result) ? wanted.cast(result) : read(wanted, mapper.reader());
+        return wanted.isInstance(result()) ? wanted.cast(result()) : read(wanted, mapper.reader());
     }
 
     @Override
@@ -107,15 +144,25 @@ public final class ParsedResponse implements HttpResponse, TypedBody {
 
     @Override
     public @Nullable Object bodyAs(Type wanted) {
-        if (wanted instanceof Class<?> plain && plain.isInstance(result)) {
-            return result;
+        Typed ready = typed;
+        if (ready != null && ready.type.equals(wanted)) {
+            return ready.value;
         }
-        return read(wanted, mapper.reader().without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES));
+        if (wanted == Object.class
+                || (wanted == FileValue.class && file != null)
+                || (wanted == String.class && result() instanceof String)) {
+            return result();
+        }
+        return read(
+                wanted,
+                mapper.reader()
+                        .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                        .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS));
     }
 
     @SuppressWarnings("TypeParameterUnusedInFormals")
     private <T> @Nullable T read(Type wanted, ObjectReader reader) {
-        if (result instanceof FileValue) {
+        if (file != null) {
             throw unfit(wanted, "it was saved to a file", null);
         }
         if (body.length == 0) {

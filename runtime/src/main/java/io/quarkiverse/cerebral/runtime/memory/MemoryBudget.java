@@ -28,6 +28,7 @@ public final class MemoryBudget {
     /** Up to this, a body is not counted: its connection costs as much. */
     public static final int UNCOUNTED = 32 * 1024;
 
+    private static final long LINGER_MILLIS = 2000;
     private static final Future<Void> GRANTED = Future.succeededFuture();
 
     private final long capacity;
@@ -114,9 +115,10 @@ public final class MemoryBudget {
             if (bytes <= UNCOUNTED) {
                 return GRANTED;
             }
-            if (bytes > heap / 4 * 3) {
+            if (bytes > Math.max(capacity, heap / 5 * 2)) {
                 return Future.failedFuture(new MemoryBudgetException("Reading this body would take about "
-                        + (bytes >> 20) + " MB, which is too much for the heap of this server (-Xmx)."));
+                        + (bytes >> 20) + " MB, which is too much for the heap of this server"
+                        + " (-Xmx, quarkus.cerebral.bodies.max-memory)."));
             }
             synchronized (MemoryBudget.this) {
                 if (!counted) {
@@ -182,6 +184,19 @@ public final class MemoryBudget {
             synchronized (MemoryBudget.this) {
                 return held;
             }
+        }
+
+        /**
+         * For a body that has been handed on, and may be in use a little longer. A large one keeps its room for two seconds,
+         * unless it is closed before; true for such a one.
+         */
+        public boolean closeSoon() {
+            if (bytes() <= capacity / 4) {
+                close();
+                return false;
+            }
+            context.owner().setTimer(LINGER_MILLIS, id -> close());
+            return true;
         }
 
         /** Gives the room back. A claim that still waits is refused. */

@@ -74,6 +74,15 @@ class MemoryBudgetTest {
     }
 
     @Test
+    void onlyALargeBodyKeepsItsRoomAfterItWasHandedOn() {
+        assertThat(holding(1).closeSoon()).isFalse();
+        assertThat(budget.used()).isZero();
+
+        assertThat(holding(50).closeSoon()).isTrue();
+        await().atMost(Duration.ofMinutes(1)).until(() -> budget.used() == 0);
+    }
+
+    @Test
     void anyMixOfBodiesEndsAndOverdrawsByAtMostOneOfThem() throws Exception {
         Random random = new Random(1);
         AtomicLong peak = new AtomicLong();
