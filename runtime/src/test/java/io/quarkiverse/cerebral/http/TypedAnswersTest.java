@@ -1,8 +1,10 @@
 package io.quarkiverse.cerebral.http;
 
+import static io.quarkiverse.cerebral.Operators.parallel;
 import static io.quarkiverse.cerebral.Operators.sequence;
 import static io.quarkiverse.cerebral.Operators.set;
 import static io.quarkiverse.cerebral.Tags.moduleState;
+import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.Tags.state;
 import static io.quarkiverse.cerebral.Tags.string;
 import static io.quarkiverse.cerebral.http.HttpOperators.httpAbort;
@@ -13,8 +15,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.InitialState;
+import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.testing.CerebralTest;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +71,29 @@ class TypedAnswersTest {
     void anErrorOrAnAnswerOfAnotherShapeLeavesTheTarget() {
         assertThat(after(500, List.of())).isEqualTo(new Shelf(BEFORE.books(), "failed with 500"));
         assertThat(after(200, Map.of("title", "Pan"))).isEqualTo(new Shelf(BEFORE.books(), "failed with 200"));
+    }
+
+    record Opened(int id) {}
+
+    record Gathered(Book book, List<Book> related) {}
+
+    @Test
+    void theFlowCheckKnowsWhichPropsAnAnswerSupplies() {
+        Step book = into(props(Gathered::book), httpGet("/book"));
+        Step related = into(props(Gathered::related), httpGet("/related"));
+        Step show = set(state("books"), props(Gathered::related));
+        ModuleDefinition root = ModuleDefinition.create().state(BEFORE);
+
+        try (CerebralTest test =
+                CerebralTest.of(root.signal("opened", Opened.class, sequence(parallel(book, related), show)))) {
+            test.mockResolved("http.get", HttpResponse.of(200, new Book("Pan", 1894)))
+                    .mockResolved("http.get", HttpResponse.of(200, List.of()));
+
+            assertThat(test.run("opened", new Opened(1)).get(state("books"))).isEqualTo(List.of());
+        }
+        assertThatThrownBy(() -> CerebralTest.of(root.signal("opened", Opened.class, sequence(book, show)))
+                        .run("opened"))
+                .hasMessageContainingAll("No earlier step can have supplied", "related");
     }
 
     @Test
