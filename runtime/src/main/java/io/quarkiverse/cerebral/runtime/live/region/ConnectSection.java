@@ -32,8 +32,9 @@ public final class ConnectSection implements SectionHelper {
     /**
      * @param name the same after a restart and after most edits of the template, so that fields keep their text
      * @param inserts whether its content depends on who included the template
+     * @param loop if that is all it holds
      */
-    record Traits(String template, String name, boolean inserts) {}
+    record Traits(String template, String name, boolean inserts, LongList.@Nullable Loop loop) {}
 
     private ConnectSection(@Nullable Expression key, SectionBlock block, Supplier<Template> template) {
         this.key = key;
@@ -67,6 +68,11 @@ public final class ConnectSection implements SectionHelper {
         return block.origin.getLine();
     }
 
+    @Nullable
+    Expression key() {
+        return key;
+    }
+
     /** Found on first use, because the template does not exist yet while its sections are made. */
     Traits traits() {
         Traits known = traits;
@@ -75,7 +81,8 @@ public final class ConnectSection implements SectionHelper {
             List<SectionHelper> all = whole.findNodes(node -> isSection(node, NAME)).stream()
                     .map(node -> node.asSection().getHelper())
                     .toList();
-            known = new Traits(whole.getId(), whole.getId() + "#" + all.indexOf(this), inserts(block));
+            known = new Traits(
+                    whole.getId(), whole.getId() + "#" + all.indexOf(this), inserts(block), LongList.Loop.in(block));
             traits = known;
         }
         return known;

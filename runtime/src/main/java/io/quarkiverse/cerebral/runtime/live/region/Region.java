@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Subscription;
 import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
+import io.quarkus.qute.ResolutionContext;
 import io.quarkus.qute.SectionHelper.SectionResolutionContext;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,11 +32,13 @@ final class Region {
     private final RegionTree owner;
     private final String id;
     private final @Nullable ConnectSection section;
+    private final @Nullable String key;
 
     private Map<Place, Region> children = Map.of();
     private @Nullable SectionResolutionContext context;
     private @Nullable RegionVariables variables;
     private @Nullable Subscription subscription;
+    private @Nullable LongList list;
     private @Nullable Long shown;
     private boolean due = true;
     private boolean readsAddress;
@@ -46,13 +49,19 @@ final class Region {
     private @Nullable Map<Place, Integer> occurrences;
 
     Region(RegionTree owner) {
-        this(owner, null, null, "");
+        this(owner, null, null, null, "");
     }
 
-    private Region(RegionTree owner, @Nullable Region parent, @Nullable ConnectSection section, String id) {
+    private Region(
+            RegionTree owner,
+            @Nullable Region parent,
+            @Nullable ConnectSection section,
+            @Nullable String key,
+            String id) {
         this.owner = owner;
         this.parent = parent;
         this.section = section;
+        this.key = key;
         this.id = id;
         this.depth = parent == null ? 0 : parent.depth + 1;
     }
@@ -80,7 +89,7 @@ final class Region {
         Region child = children.get(place);
         if (child == null) {
             String name = id + "\n" + inner.traits().name() + "\n" + place.occurrence + "\n" + key;
-            child = new Region(owner, this, inner, (key == null ? "r" : "k") + Fingerprints.asName(name));
+            child = new Region(owner, this, inner, key, (key == null ? "r" : "k") + Fingerprints.asName(name));
         }
         child.moveTo(innerContext, inner.traits().inserts());
         FormScope around = owner.get().form();
@@ -97,6 +106,31 @@ final class Region {
         } else if (!variables.moveTo(next.resolutionContext()) || dependsOnIncluder) {
             due = true;
         }
+    }
+
+    boolean isOf(ConnectSection other) {
+        return section == other;
+    }
+
+    @Nullable
+    String key() {
+        return key;
+    }
+
+    /** The context in which the template last met it. */
+    ResolutionContext frame() {
+        return Objects.requireNonNull(context).resolutionContext();
+    }
+
+    /** Takes its variables from another context, without the template meeting it again. */
+    void lookIn(ResolutionContext frame) {
+        due |= !Objects.requireNonNull(variables).moveTo(frame);
+    }
+
+    /** Null unless it is a long list of which nothing but the state that it read has changed. */
+    @Nullable
+    LongList list() {
+        return due ? null : list;
     }
 
     boolean needsRendering() {
@@ -121,6 +155,7 @@ final class Region {
         children = now.size() <= 2 ? Map.copyOf(now) : now;
         met = null;
         occurrences = null;
+        list = section == null ? null : LongList.of(section.traits().loop(), now.values());
         List<Region> outdated = new ArrayList<>();
         now.values().stream().filter(child -> child.due).forEach(outdated::add);
         return outdated;

@@ -203,12 +203,30 @@ public final class RegionTree implements Supplier<ViewState> {
         private void proceed() {
             for (Region region = queue.poll(); region != null; region = queue.poll()) {
                 Region next = region;
-                if (next.needsRendering() && !step(next, () -> next.render().toCompletableFuture(), null)) {
+                if (next.needsRendering()
+                        && !passedToRows(next)
+                        && !step(next, () -> next.render().toCompletableFuture(), null)) {
                     return;
                 }
             }
             rendering = null;
             emitter.complete(new Rendered(new Patch(view, swapped, changed), failure));
+        }
+
+        /** Whether the change to a long list is one that its rows can show by themselves. */
+        private boolean passedToRows(Region region) {
+            LongList list = region.list();
+            if (list == null) {
+                return false;
+            }
+            ViewState state = new ViewState(app, router, snapshot).track();
+            rendering = new Rendering(region, state);
+            List<Region> rows = list.changedRows();
+            if (rows != null) {
+                region.follow(state.finish(), false);
+                rows.forEach(this::add);
+            }
+            return rows != null;
         }
 
         /** Whether it is done already. If not, it proceeds by itself when it is. */

@@ -80,7 +80,7 @@ public final class Crowd {
         while (tabs.size() < pages) {
             List<Future<Tab>> opening = new ArrayList<>();
             while (opening.size() < Math.min(AT_ONCE, pages - tabs.size())) {
-                opening.add(Tab.open(http, sockets, this::updated));
+                opening.add(Tab.open(http, sockets, "/", this::updated));
             }
             tabs.addAll(await(Future.all(opening)).list());
         }

@@ -41,8 +41,8 @@ final class Tab {
         send(JsonObject.of("t", "join", "v", 1, "page", secret, "seen", 0, "url", "/"));
     }
 
-    static Future<Tab> open(HttpClient http, WebSocketClient sockets, Consumer<String> onUpdate) {
-        return http.request(HttpMethod.GET, "/")
+    static Future<Tab> open(HttpClient http, WebSocketClient sockets, String path, Consumer<String> onUpdate) {
+        return http.request(HttpMethod.GET, path)
                 .compose(request -> browserLike(request)
                         .send()
                         .compose(response -> response.body().compose(body -> {
@@ -75,7 +75,7 @@ final class Tab {
             if (message.getBoolean("fresh")) {
                 ready.fail("The page was not kept for its socket");
             }
-            send(JsonObject.of("t", "run", "id", 1, "signal", "cart.added", "fields", new JsonArray()));
+            run(1, "cart.added");
             return;
         }
         seen = message.getLong("n", seen);
@@ -88,6 +88,10 @@ final class Tab {
             }
         }
         onUpdate.accept(text);
+    }
+
+    void run(int event, String signal) {
+        send(JsonObject.of("t", "run", "id", event, "signal", signal, "fields", new JsonArray()));
     }
 
     private void send(JsonObject message) {
