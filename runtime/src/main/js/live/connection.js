@@ -31,6 +31,7 @@ const LEAVING = 30_000;
 
 let leftAt = -Infinity;
 addEventListener("beforeunload", () => (leftAt = performance.now()));
+addEventListener("pageshow", () => (leftAt = -Infinity));
 
 /** A reload would call off a load that is under way, such as that of a form which ends the session. */
 function reload() {

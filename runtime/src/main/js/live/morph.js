@@ -19,6 +19,32 @@ const isIgnored = (item) => matches(item.source, "[data-ignore]");
 /** @param {Rendered} item */
 const isDisplaced = (item) => !!item.home && parentOf(item.live) !== item.home;
 
+/** @param {Rendered} item */
+const ownText = (item) => (item.source instanceof Text ? item.text.trim() : "");
+
+/**
+ * What a script wrote in place of the server's text, as highlighters and translators do, makes way for new text.
+ * @param {Node} parent
+ * @param {Rendered[]} olds
+ * @param {Rendered[]} items
+ * @param {Node | null} start
+ * @returns {boolean} whether all that the script replaced is to be put back
+ */
+function clearReplacedText(parent, olds, items, start) {
+  if (!olds.length && !items.some(ownText)) return false;
+  const edited = olds.length !== items.length || items.some((item, i) => item.print !== olds[i].print);
+  const replaced = edited && !matches(parent, "body") && olds.some((old) => ownText(old) && isDisplaced(old));
+  if (replaced || (edited && olds.map(ownText).join("") !== items.map(ownText).join(""))) {
+    const ours = new Set(olds.map((old) => childHolding(old.live, parent)));
+    const end = start && olds[olds.length - 1].live;
+    for (let node = start ?? dom(parent).firstChild, next; node && node !== end; node = next) {
+      next = dom(node).nextSibling;
+      if (!ours.has(node) && (replaced || node instanceof Text)) remove(node);
+    }
+  }
+  return replaced;
+}
+
 /** One update's changes. Nodes leave the document last, so that one which moves elsewhere keeps its state. */
 export class Morph {
   /** The nodes whose attributes, text or children changed. @type {Set<Node>} */
@@ -30,7 +56,7 @@ export class Morph {
   #unchanged;
   #occasion;
   #pairing;
-  /** @type {Rendered[]} */
+  /** @type {Rendered[][]} */
   #replaced = [];
   /** Old nodes whose children are the new ones' too. @type {Set<Rendered>} */
   #keptWhole = new Set();
@@ -57,7 +83,7 @@ export class Morph {
       swapped,
     );
     for (const [old, children] of changes) this.#replace(old, children);
-    this.#drop(this.#replaced, false);
+    this.#drop(this.#replaced.flat(), false);
     for (const finish of this.#guards.values()) finish();
   }
 
@@ -76,7 +102,7 @@ export class Morph {
   #replace(old, children) {
     const start = old.region ? old.children[0].live : null;
     const parent = start ? (parentOf(start) ?? new DocumentFragment()) : document;
-    this.#replaced = this.#replaced.concat(old.children);
+    this.#replaced.push(old.children);
     this.#guard(closest(parent, "select"));
     this.#morphChildren(parent, old.children, children, start && parentOf(start) ? start : null);
     old.children = children;
@@ -100,23 +126,16 @@ export class Morph {
     const [olds, items] = [flatten(before), flatten(after)];
     for (const old of olds) if (parentOf(old.live) === parent) old.home = parent;
 
-    // A script that replaced the text, as highlighters and translators do, has to make way for new text.
-    const edited = olds.length !== items.length || items.some((item, i) => item.print !== olds[i].print);
-    const takenOver = edited && olds.some((old) => old.source instanceof Text && old.text.trim() && isDisplaced(old));
-    if (edited && !start) {
-      const ours = new Set([...olds, ...items].map((item) => pairs.get(item)?.live ?? item.live));
-      for (const node of [...dom(parent).childNodes]) {
-        if (!ours.has(node) && (node instanceof Text || (takenOver && !matches(parent, "body")))) remove(node);
-      }
-    }
+    const takenBack = clearReplacedText(parent, olds, items, start);
 
     /** @type {(() => void)[]} */
     const onceInPlace = [];
     for (const [item, old] of pairs) {
       if (old) {
-        const gone = !dom(old.live).isConnected && (takenOver || this.#occasion === "enter" || old.print !== item.print);
+        // What a script has removed comes back when the server has something new to show there.
+        const back = !dom(old.live).isConnected && (takenBack || old.print !== item.print);
         item.live = old.live;
-        item.home = gone ? undefined : old.home;
+        item.home = back ? undefined : old.home;
         onceInPlace.push(() => this.#morphNode(old, item));
       } else {
         const fill = this.#create(item);

@@ -33,7 +33,8 @@ export class Signals {
   #submitted = new WeakMap();
   /** @type {{ field: Element, at: number } | undefined} */
   #typing;
-  #repeatedClick = false;
+  /** Set while its second click is handled, which may come after the answer to the first. */
+  #doubleClick = false;
 
   /**
    * @param {Connection} connection
@@ -42,8 +43,12 @@ export class Signals {
   constructor(connection, uploads) {
     this.#connection = connection;
     this.#uploads = uploads;
-    addEventListener("click", ({ detail }) => (this.#repeatedClick = detail > 1), true);
-    addEventListener("keydown", () => (this.#repeatedClick = false), true);
+    /** @param {MouseEvent} event */
+    const clicked = ({ detail }) => {
+      this.#doubleClick = detail > 1;
+      setTimeout(() => (this.#doubleClick = false));
+    };
+    addEventListener("click", clicked, true);
   }
 
   /**
@@ -82,13 +87,13 @@ export class Signals {
     const hasFiles = carried.some(([, value]) => value instanceof File);
     if (kind === "change" && trigger === holder && withFiles && !hasFiles) return undefined;
 
-    // Of a form's events only its submit is guarded, unless it has no other purpose than the one.
+    // Typing and leaving a field are never held up, also in a form that guards its submit.
     const deliberate = !/^(input|blur)$/.test(kind) && (kind !== "change" || source === trigger);
     const reset = kind !== "input" && attribute(source, "data-reset") !== null;
     const once = kind === "submit" || (reset && deliberate && kind !== "change");
     const contents = () => JSON.stringify([signal, submitter && declaredProps(submitter), read()]);
     const earlier = this.#submitted.get(source);
-    const repeated = once && earlier && (this.#repeatedClick || (earlier.open && earlier.left === contents()));
+    const repeated = once && earlier && (this.#doubleClick || (earlier.open && earlier.left === contents()));
     if (deliberate && (repeated || isLocked(source))) return undefined;
     if (deliberate && !isConfirmed(source, submitter)) {
       claim(carriedFields(holder), kind)("failed");

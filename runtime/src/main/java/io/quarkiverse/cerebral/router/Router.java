@@ -82,6 +82,17 @@ public interface Router {
     void setUrl(String url);
 
     /**
+     * Fires a {@code CustomEvent} on the document of the live page that led to this call, once that page shows the calling
+     * turn. Without a live page nothing happens.
+     *
+     * @param detail any value that state can hold, or a tag; maps and lists may hold tags. Server-only values are left out
+     * @throws IllegalStateException if a props tag of no declared type reads an object
+     */
+    default void dispatchEvent(String name, @Nullable Object detail) {
+        throw new UnsupportedOperationException("This router dispatches no events.");
+    }
+
+    /**
      * Puts routes before all others, for this request or page alone. Nothing is routed until the next navigation or
      * {@link #reload}.
      *

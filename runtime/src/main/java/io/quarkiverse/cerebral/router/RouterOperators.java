@@ -41,6 +41,18 @@ public final class RouterOperators {
         return withUrl("setUrl", url, Router::setUrl);
     }
 
+    /** As {@link Router#dispatchEvent}, with an empty detail. */
+    public static Step dispatchEvent(String name) {
+        return dispatchEvent(name, Map.of());
+    }
+
+    /** As {@link Router#dispatchEvent}. */
+    public static Step dispatchEvent(String name, Object detail) {
+        Step step =
+                effect("dispatchEvent(" + name + ")", context -> router(context).dispatchEvent(name, detail));
+        return Specs.outputting(step.reading(detail), Map.of());
+    }
+
     /** As {@link Router#redirectToSignal(String)}. */
     public static Step redirectToSignal(String signal) {
         return redirectToSignal(signal, Map.of());

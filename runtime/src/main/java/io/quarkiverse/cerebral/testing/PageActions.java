@@ -51,7 +51,7 @@ final class PageActions {
         Element button = target.closest(SUBMITS);
         Element form = target.closest("form");
         if (link != null) {
-            follow(link.attr("href"));
+            follow(link, link.attr("href"));
         } else if (button != null && form != null) {
             submit(form, button);
         } else {
@@ -128,7 +128,7 @@ final class PageActions {
             String query = fields.stream()
                     .map(field -> encoded(field.getKey()) + "=" + encoded(field.getValue()))
                     .collect(Collectors.joining("&"));
-            follow(action.replaceFirst("[?#].*", "") + "?" + query);
+            follow(form, action.replaceFirst("[?#].*", "") + "?" + query);
         }
     }
 
@@ -136,7 +136,7 @@ final class PageActions {
         return PercentEncoding.STRICT.encode(text.toString()).replace("%20", "+");
     }
 
-    private void follow(String link) {
+    private void follow(Element source, String link) {
         URI here = URI.create(PercentEncoding.URL.encode(page.url()));
         String encoded = PercentEncoding.URL.encode(link);
         // URI resolves a bare query against the folder, which no browser does.
@@ -144,6 +144,7 @@ final class PageActions {
         if (target.getRawAuthority() != null || target.isAbsolute()) {
             throw new AssertionError(link + " leads off the site.");
         }
+        page.replaceHistory(source.closest("[data-replace]") != null);
         perform.accept("The link to " + link, () -> page.follow(target.toString()));
     }
 
@@ -182,6 +183,7 @@ final class PageActions {
             }
         }
         fields.addAll(carried);
+        page.replaceHistory(source.closest("[data-replace]") != null);
         perform.accept(signal, () -> page.run(signal, fields));
         if (resets && page.failure() == null) {
             document.reset(source);

@@ -24,6 +24,15 @@ final class PageDocument {
 
     private final Map<String, Entered> entered = new HashMap<>();
     private Document document = new Document("");
+    private String path = "";
+
+    /** Another path starts with fresh fields. */
+    void enterPath(String shown) {
+        if (!shown.equals(path)) {
+            path = shown;
+            entered.clear();
+        }
+    }
 
     void show(String html, @Nullable Problem failure) {
         document = Jsoup.parse(html);

@@ -94,6 +94,11 @@ public final class TestPage implements AutoCloseable {
         return act(() -> actions.fire(selector, "blur"));
     }
 
+    /** Runs the signal of any other {@code data-on-} attribute, such as {@code visible} or {@code close}. */
+    public TestPage fire(String selector, String event) {
+        return act(() -> actions.fire(selector, event));
+    }
+
     /** Submits a form, with what was filled in. */
     public TestPage submit(String selector) {
         return act(() -> actions.submit(selector));
@@ -184,6 +189,7 @@ public final class TestPage implements AutoCloseable {
         if (fault != null) {
             throw new AssertionError("The page failed: " + fault, fault);
         }
+        document.enterPath(page.url().replaceFirst("[?#].*", ""));
         document.show(Objects.requireNonNullElse(page.html(), ""), page.failure());
     }
 }

@@ -26,10 +26,10 @@ final class LiveApp {
                         quarkus.websockets-next.server.per-message-compression-supported=false
                         """ + properties), "application.properties");
         for (String template :
-                List.of("frame", "desk", "shelf", "shelves", "lab", "article", "search", "feed", "scripted")) {
+                List.of("frame", "desk", "shelf", "shelves", "lab", "article", "search", "feed", "scripted", "sales")) {
             jar.addAsResource("live/" + template + ".html", "templates/" + template + ".html");
         }
-        for (String file : List.of("live.css", "library.js", "random-pages.js")) {
+        for (String file : List.of("live.css", "library.js", "listener.js", "chart.js", "random-pages.js")) {
             jar.addAsResource("live/static/" + file, "META-INF/resources/" + file);
         }
     }

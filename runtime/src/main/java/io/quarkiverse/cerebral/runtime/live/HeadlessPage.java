@@ -60,6 +60,7 @@ public final class HeadlessPage {
     private @Nullable Problem failure;
     private @Nullable Throwable fault;
     private boolean left;
+    private boolean replacing;
 
     public HeadlessPage(App app, Engine qute, String url) {
         Routing routing = Routing.of(app.engine());
@@ -153,6 +154,11 @@ public final class HeadlessPage {
         }
     }
 
+    /** Whether the next event's moves make no new history entry, as with {@code data-replace}. */
+    public void replaceHistory(boolean replace) {
+        replacing = replace;
+    }
+
     public void follow(String url) {
         send(new ClientMessage.Navigate(sent + 1, url, ClientMessage.Way.LINK));
     }
@@ -163,6 +169,7 @@ public final class HeadlessPage {
             return false;
         }
         at += steps;
+        replacing = false;
         send(new ClientMessage.Navigate(sent + 1, url(), ClientMessage.Way.HISTORY));
         return true;
     }
@@ -217,7 +224,7 @@ public final class HeadlessPage {
         regions.putAll(update.patch().regions());
         for (ServerMessage.Move move : update.moves()) {
             left |= move.load();
-            if (!move.replace()) {
+            if (!move.replace() && !(replacing && answered < sent)) {
                 history.subList(++at, history.size()).clear();
                 history.add(move.url());
             }

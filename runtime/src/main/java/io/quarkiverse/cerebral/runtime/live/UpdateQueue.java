@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.runtime.live.protocol.Patch;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Update;
+import io.quarkiverse.cerebral.runtime.routing.PageEvents.PageEvent;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +28,16 @@ final class UpdateQueue {
 
     /** What goes into the next update beside its HTML. Taken before rendering, so the HTML is never older. */
     record Notices(
-            List<Move> moves, List<Done> done, @Nullable Problem failure) {
+            List<Move> moves,
+            List<Done> done,
+            List<PageEvent> events,
+            @Nullable Problem failure) {
         Notices with(Problem later) {
-            return new Notices(moves, done, later);
+            return new Notices(moves, done, events, later);
+        }
+
+        boolean isEmpty() {
+            return moves.isEmpty() && done.isEmpty() && events.isEmpty() && failure == null;
         }
     }
 
@@ -60,8 +68,8 @@ final class UpdateQueue {
         return unseen.size() < MOST_UNSEEN;
     }
 
-    Notices takeNotices() {
-        Notices notices = new Notices(List.copyOf(moves), List.copyOf(done), failure);
+    Notices takeNotices(List<PageEvent> events) {
+        Notices notices = new Notices(List.copyOf(moves), List.copyOf(done), events, failure);
         moves.clear();
         done.clear();
         failure = null;
@@ -71,10 +79,10 @@ final class UpdateQueue {
     /** The next update, or null if it would say nothing. */
     @Nullable
     Update compose(Patch patch, Notices notices) {
-        if (patch.isEmpty() && notices.moves().isEmpty() && notices.done().isEmpty() && notices.failure() == null) {
+        if (patch.isEmpty() && notices.isEmpty()) {
             return null;
         }
-        Update update = new Update(++last, patch, notices.moves(), notices.done(), notices.failure());
+        Update update = new Update(++last, patch, notices.moves(), notices.done(), notices.events(), notices.failure());
         unseen.add(update);
         return update;
     }

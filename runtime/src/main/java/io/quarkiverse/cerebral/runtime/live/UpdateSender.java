@@ -8,8 +8,10 @@ import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Update;
 import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
+import io.quarkiverse.cerebral.runtime.routing.PageEvents;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import io.quarkus.qute.Template;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Renders what has changed on a {@link LivePage}, and sends it to the browser with moves, answers and failures. */
@@ -17,6 +19,7 @@ final class UpdateSender {
 
     private final LivePage page;
     private final RegionTree regions;
+    private final PageEvents dispatched;
     private final UpdateQueue queue = new UpdateQueue();
     private @Nullable Template viewDue;
     private boolean rendering;
@@ -24,6 +27,8 @@ final class UpdateSender {
     UpdateSender(LivePage page, RegionTree regions) {
         this.page = page;
         this.regions = regions;
+        this.dispatched = PageEvents.of(page.app);
+        dispatched.onAdded(() -> page.later(() -> {}));
     }
 
     /** From now on a change to what a region has read wakes the page. */
@@ -112,14 +117,15 @@ final class UpdateSender {
         boolean outdated = viewDue == null && PageFeedback.of(page.app).isViewOutdated() && page.router.isSettled();
         Template view = outdated ? regions.template() : viewDue;
         viewDue = null;
-        Notices notices = queue.takeNotices();
+        // The events of a routed signal are for the view that it leads to.
+        boolean awaitsView = view == null && !page.router.isSettled();
+        Notices notices = queue.takeNotices(awaitsView ? List.of() : dispatched.take());
         if (view == null && !regions.isTouched() && (notices.done().isEmpty() || !regions.hasFailed())) {
             send(Patch.NONE, notices);
             return;
         }
         rendering = true;
         // The next route's state need not suit the view that is about to go. A region that fails is tried again later.
-        boolean leaving = view == null && !page.router.isSettled();
         page.client()
                 .within(page.app, here -> regions.render(view, here))
                 .onFailure()
@@ -127,14 +133,14 @@ final class UpdateSender {
                 .subscribe()
                 .with(rendered -> page.later(() -> {
                     rendering = false;
-                    Throwable failure = page.isClosed() || leaving ? null : rendered.failure();
+                    Throwable failure = page.isClosed() || awaitsView ? null : rendered.failure();
                     send(rendered.patch(), failure == null ? notices : notices.with(problemOf(failure)));
                 }));
     }
 
     /** On the loop. Sends what is left without rendering, and says whether that makes the browser load a URL. */
     boolean sendLast() {
-        Notices notices = queue.takeNotices();
+        Notices notices = queue.takeNotices(dispatched.take());
         send(Patch.NONE, notices);
         return notices.moves().stream().anyMatch(Move::load);
     }

@@ -128,6 +128,12 @@ record AppRouter(Navigator navigator, App app) implements Router {
     }
 
     @Override
+    public void dispatchEvent(String name, @Nullable Object detail) {
+        String json = EventDetail.asJson(detail, app, Objects.requireNonNullElseGet(navigator.step(), app::reader));
+        PageEvents.of(app).dispatch(new PageEvents.PageEvent(Objects.requireNonNull(name, "name"), json));
+    }
+
+    @Override
     public void addRoutes(RouteDefinition... routes) {
         StepContext step = navigator.step();
         String module = step == null ? "" : step.execution().model().module().toString();

@@ -76,6 +76,11 @@ record InjectedRouter(Supplier<Router> outside) implements Router {
     }
 
     @Override
+    public void dispatchEvent(String name, @Nullable Object detail) {
+        router().dispatchEvent(name, detail);
+    }
+
+    @Override
     public void addRoutes(RouteDefinition... routes) {
         router().addRoutes(routes);
     }

@@ -28,6 +28,41 @@ public class ScriptScenarios extends Scenarios {
         then(text("ran.at(-1)")).isEqualTo("clicked");
     }
 
+    @Scenario(firefox = true)
+    void aChartFollowsStateAndTalksToSignals() {
+        open("/sales/2026");
+        until("log.length === 2");
+        page.evaluate("window.canvas = chart.querySelector('canvas')");
+        then(text("cerebral.run('sales.added', { point: 7 }).then(JSON.stringify)"))
+                .isEqualTo("{\"points\":[3,1,7],\"owner\":{\"name\":\"Ada\"}}");
+        until("log.length === 4");
+        then(page.evaluate("canvas.isConnected && canvas.width > 0")).isEqualTo(true);
+        then(text("cerebral.run('sales.added', { point: 'many' }).catch(e => e.status + ' ' + Object.keys(e.fields))"))
+                .isEqualTo("400 point");
+        then(text("cerebral.run('desk.hidden').catch(error => error.message)"))
+                .isEqualTo("There is no exposed signal of this name.");
+
+        page.click("#next");
+        until("log.length === 7");
+        assertThat(page.locator("canvas")).hasCount(1);
+        page.click("#to-tea");
+        until("log.length === 8");
+        then(text("log.join('; ')"))
+                .isEqualTo("mounted; sales-opened \"2026\" of 2; updated 3,1,7; point-added {\"point\":7} of 3; "
+                        + "removed; mounted; sales-opened \"2027\" of 3; removed");
+    }
+
+    @Scenario
+    void anEventHoldsNoServerOnlyValue() {
+        open("/sales/2026");
+        then(page.evaluate("cerebral.run('sales.told').catch(error => error.status)"))
+                .isEqualTo(500);
+        until("log.length === 3");
+        then(text("log[2].replaceAll('\"', '')"))
+                .isEqualTo("told [{name:Ada},null,{content:{name:Bo}},{name:Bo}] of 2");
+        then(network.takeAnswers()).doesNotContain("hunter2");
+    }
+
     @Scenario
     void underANonceOnlyScriptsThatHaveItRun() {
         open("/nonced");

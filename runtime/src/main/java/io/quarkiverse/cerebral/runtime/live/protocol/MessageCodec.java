@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.runtime.live.protocol.ClientMessage.FileHeader;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
+import io.quarkiverse.cerebral.runtime.routing.PageEvents.PageEvent;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -175,6 +176,17 @@ public final class MessageCodec {
                     json.writeStringField("state", done.state());
                 }
                 write(json, done.failure());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        if (!update.events().isEmpty()) {
+            json.writeArrayFieldStart("events");
+            for (PageEvent event : update.events()) {
+                json.writeStartObject();
+                json.writeStringField("name", event.name());
+                json.writeFieldName("detail");
+                json.writeRawValue(event.detail());
                 json.writeEndObject();
             }
             json.writeEndArray();

@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.live.protocol;
 
+import io.quarkiverse.cerebral.runtime.routing.PageEvents.PageEvent;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,9 @@ public sealed interface ServerMessage {
             Patch patch,
             List<Move> moves,
             List<Done> done,
-            @Nullable Problem failure) implements ServerMessage {}
+            List<PageEvent> events,
+            @Nullable Problem failure)
+            implements ServerMessage {}
 
     /** How many bytes of the upload are stored. */
     record Received(long bytes) implements ServerMessage {}
