@@ -4,7 +4,11 @@ import '@vaadin/dialog';
 import { dialogFooterRenderer, dialogRenderer } from '@vaadin/dialog/lit.js';
 import 'qui-themed-code-block';
 import './cerebral-flow.js';
+import './cerebral-replay.js';
 import { valueTree } from './cerebral-step.js';
+import './cerebral-stop.js';
+import './cerebral-story.js';
+import { DebuggingController } from './debugging.js';
 import { clock, download, duration, emit, icon, outcomeDot, preview, scopeTag, signalUrl, trigger } from './format.js';
 import { call, complain, tell } from './server.js';
 import { shared } from './styles.js';
@@ -33,7 +37,14 @@ export class CerebralExecution extends LitElement {
     `,
   ];
 
-  static properties = { execution: { attribute: false }, test: { state: true } };
+  static properties = {
+    execution: { attribute: false },
+    reloads: { attribute: false },
+    test: { state: true },
+    replaying: { state: true },
+  };
+
+  #debugging = new DebuggingController(this);
 
   constructor() {
     super();
@@ -41,6 +52,9 @@ export class CerebralExecution extends LitElement {
     this.execution = undefined;
     /** @type {{className: string, source: string} | undefined} */
     this.test = undefined;
+    /** Counts the live reloads. */
+    this.reloads = 0;
+    this.replaying = false;
   }
 
   render() {
@@ -48,8 +62,14 @@ export class CerebralExecution extends LitElement {
     if (!execution) {
       return nothing;
     }
+    const stop = this.#debugging.now.stops.find((each) => each.execution === execution.id);
     return html`${this.#renderHeader(execution)}
+      ${stop ? html`<cerebral-stop .stop=${stop}></cerebral-stop>` : nothing}
       <main>
+        ${this.replaying
+          ? html`<cerebral-replay .execution=${execution.id} .revision=${this.reloads}
+              @replay-closed=${() => (this.replaying = false)}></cerebral-replay>`
+          : nothing}
         <details>
           <summary class="row">${icon('chevron-right')}<h3>Props</h3>${preview(execution.props)}</summary>
           ${valueTree(execution, execution.props)}
@@ -69,6 +89,7 @@ export class CerebralExecution extends LitElement {
               Some values were too large to keep. Raise <code>quarkus.cerebral.dev-ui.history-size</code> to see them.
             </div>`
           : nothing}
+        <cerebral-story .execution=${execution}></cerebral-story>
       </main>
       ${this.#renderTest()}`;
   }
@@ -84,6 +105,8 @@ export class CerebralExecution extends LitElement {
         <vaadin-button theme="small tertiary" @click=${() => emit(this, 'export-wanted', execution.id)}>
           ${icon('download')} Export
         </vaadin-button>
+        <vaadin-button theme="small" ?disabled=${execution.outcome === 'running' || !execution.replayable}
+          @click=${() => (this.replaying = true)}>${icon('rotate-right')} Run again</vaadin-button>
         <vaadin-button theme="small" ?disabled=${execution.outcome === 'running' || !!execution.imported}
           @click=${() => this.#writeTest(execution)}>${icon('flask')} Copy as test</vaadin-button>
       </div>

@@ -1,6 +1,8 @@
 import { html, nothing } from 'lit';
 import { QwcHotReloadElement } from 'qwc-hot-reload-element';
-import { icon } from './format.js';
+import './cerebral-breakpoint-bar.js';
+import { showDebugging } from './debugging.js';
+import { count, icon } from './format.js';
 import { call, complain } from './server.js';
 
 /** @import { Notice } from './model.js' */
@@ -13,11 +15,11 @@ const pause = (millis) => new Promise((resume) => setTimeout(resume, millis));
 
 /**
  * A page that follows the application. It asks for the next change only after it has drawn the last, so a flood of
- * signals can never queue up in the browser.
+ * signals can never queue up in the browser. Its asking also tells the server that somebody is there for breakpoints.
  */
 export class CerebralPage extends QwcHotReloadElement {
   /** @type {import('lit').PropertyDeclarations} */
-  static properties = { version: { state: true }, notice: { state: true } };
+  static properties = { version: { state: true }, notice: { state: true }, warnings: { state: true } };
 
   #connection = 0;
 
@@ -27,6 +29,8 @@ export class CerebralPage extends QwcHotReloadElement {
     this.version = -1;
     /** @type {Notice | undefined} */
     this.notice = undefined;
+    /** How many mistakes `quarkus.cerebral.strict` would refuse. */
+    this.warnings = 0;
   }
 
   connectedCallback() {
@@ -51,11 +55,13 @@ export class CerebralPage extends QwcHotReloadElement {
     let seen = -1;
     while (connection === this.#connection) {
       try {
-        const { version, notice, restarting } = await call('nextChange', { seen });
+        const { version, notice, restarting, debugging, warnings } = await call('nextChange', { seen });
         if (restarting) {
           // Quarkus logs a call that it gets while it is down. It calls hotReload when it is back.
           await pause(RESTART_MILLIS);
-        } else if (connection === this.#connection && version !== seen) {
+        } else if (connection === this.#connection && (version !== seen || warnings !== this.warnings)) {
+          showDebugging(debugging);
+          this.warnings = warnings;
           this.notice = notice;
           await this.refresh();
           this.version = seen = version;
@@ -72,7 +78,21 @@ export class CerebralPage extends QwcHotReloadElement {
     return new URLSearchParams(location.search).get(name) ?? undefined;
   }
 
+  /** What stands above every page. */
   renderNotice() {
+    return html`${this.#renderReloadNotice()} ${this.renderWarnings()} <cerebral-breakpoint-bar></cerebral-breakpoint-bar>`;
+  }
+
+  /** @returns {unknown} */
+  renderWarnings() {
+    return this.warnings
+      ? html`<a class="warnings row" href="modules?tab=warnings">
+          ${icon('triangle-exclamation')} ${count(this.warnings, 'warning')} about the modules
+        </a>`
+      : nothing;
+  }
+
+  #renderReloadNotice() {
     if (!this.notice) {
       return nothing;
     }

@@ -1,10 +1,11 @@
 import { LitElement, css, html, nothing } from 'lit';
 import './cerebral-tree.js';
-import { duration, emit, icon, outcomeDot, preview } from './format.js';
+import { DebuggingController } from './debugging.js';
+import { duration, emit, icon, outcomeDot, preview, sourceLink } from './format.js';
 import { call } from './server.js';
 import { shared } from './styles.js';
 
-/** @import { Call, Execution, Failure, Flow, Mutation, StepRun, Summary, Value, View } from './model.js' */
+/** @import { Breakpoint, Call, Execution, Failure, Flow, Mutation, StepRun, Summary, Value, View } from './model.js' */
 
 /**
  * A recorded value, as a tree that opens.
@@ -33,7 +34,17 @@ export class CerebralStep extends LitElement {
       :host([status='skipped']) { border-style: dashed; background: none; }
       :host([status='running']) { border-color: var(--blue); }
       :host([status='failed']) { border-color: color-mix(in srgb, var(--red) 60%, transparent); }
-      .head { width: 100%; height: 28px; padding: 0 10px; border-radius: 5px; }
+      :host([stopped]) { border-color: var(--amber); box-shadow: 0 0 0 2px color-mix(in srgb, var(--amber) 45%, transparent); }
+      .top { gap: 0; }
+      .top .source { padding-right: 10px; }
+      .gutter { display: grid; flex: none; place-items: center; width: 24px; height: 28px; border-radius: 5px; }
+      .gutter::before { content: ''; width: 8px; height: 8px; border: 1px solid var(--rail); border-radius: 50%; }
+      .top:hover .gutter::before { border-color: var(--red); }
+      .gutter[aria-pressed='true']::before { border-color: var(--red); background: var(--red); }
+      .condition { gap: 6px; padding: 0 10px 6px 24px; }
+      .condition input { width: 120px; }
+      .head { flex: 1; height: 28px; padding: 0 10px 0 2px; border-radius: 5px; }
+      .name .result { color: var(--violet); }
       button.head:hover { background: var(--wash); }
       .head > .icon { width: 9px; height: 9px; color: var(--faint); }
       [aria-expanded='true'] > .icon { rotate: 90deg; }
@@ -44,8 +55,8 @@ export class CerebralStep extends LitElement {
       .bar.failed, .bar.cancelled { background: var(--tone); }
       .bar.running { animation: pulse 1s ease-in-out infinite; }
       .time { width: 46px; text-align: right; }
-      @container (width < 440px) { .track { width: 48px; } .kind { display: none; } }
-      .facts { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; padding: 0 10px 6px 27px; }
+      @container (width < 440px) { .track { width: 48px; } .kind, .top .source { display: none; } }
+      .facts { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; padding: 0 10px 6px 43px; }
       .facts:not(:has(*)) { display: none; }
       .fact { gap: 6px; min-height: 20px; }
       .fact > .icon { width: 10px; height: 10px; color: var(--faint); }
@@ -74,6 +85,8 @@ export class CerebralStep extends LitElement {
     opened: { state: true },
   };
 
+  #debugging = new DebuggingController(this);
+
   constructor() {
     super();
     /** @type {Flow | undefined} */
@@ -83,19 +96,55 @@ export class CerebralStep extends LitElement {
     this.opened = false;
   }
 
+  willUpdate() {
+    const { step, execution } = this;
+    const stopped = this.#debugging.now.stops.some((stop) => stop.execution === execution?.id && stop.step === step?.id);
+    if (stopped && !this.hasAttribute('stopped')) {
+      requestAnimationFrame(() => this.scrollIntoView({ block: 'nearest' }));
+    }
+    this.toggleAttribute('stopped', stopped);
+  }
+
   render() {
     const { step, execution } = this;
     if (!step) {
       return nothing;
     }
     const run = execution?.steps[step.id];
-    if (!execution || !run) {
-      return html`<div class="head row">${this.#renderName(step)}</div>`;
-    }
-    return html`<button class="head row" aria-expanded=${this.opened} @click=${() => (this.opened = !this.opened)}>
-        ${icon('chevron-right')} ${this.#renderName(step)} ${this.#renderTime(run, execution.micros)}
-      </button>
-      <div class="facts">
+    const { key } = step;
+    const breakpoint = this.#debugging.now.breakpoints.find((each) => each.key === key);
+    const toggle = () => key && this.#debugging.change(breakpoint ? 'removeBreakpoint' : 'setBreakpoint', breakpoint ? { key } : { key, prop: '', value: '' });
+    return html`<div class="top row">
+        <button class="gutter" title="Stop here" aria-label="Stop at ${step.name}" aria-pressed=${!!breakpoint} ?disabled=${!key}
+          @click=${toggle}></button>
+        ${execution && run
+          ? html`<button class="head row" aria-expanded=${this.opened} @click=${() => (this.opened = !this.opened)}>
+              ${icon('chevron-right')} ${this.#renderName(step)} ${this.#renderTime(run, execution.micros)}
+            </button>`
+          : html`<button class="head row" tabindex="-1" @click=${toggle}>${this.#renderName(step)}</button>`}
+        ${sourceLink(step.source, !step.result)}
+      </div>
+      ${breakpoint ? this.#renderCondition(breakpoint) : nothing} ${execution && run ? this.#renderFacts(execution, run) : nothing}`;
+  }
+
+  /** @param {Breakpoint} breakpoint */
+  #renderCondition({ key, prop, value }) {
+    const change = (/** @type {Event} */ event) => {
+      const fields = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget));
+      this.#debugging.change('setBreakpoint', { key, ...Object.fromEntries(fields) });
+    };
+    return html`<form class="condition row wrap small" @change=${change}>
+      Stop only when the prop <input name="prop" aria-label="Prop of the condition" placeholder="any" value=${prop} />
+      is <input name="value" aria-label="Value of the condition" value=${value} />
+    </form>`;
+  }
+
+  /**
+   * @param {Execution} execution
+   * @param {StepRun} run
+   */
+  #renderFacts(execution, run) {
+    return html`<div class="facts">
         ${this.#renderValues(execution, { Props: run.props, Output: run.output })}
         ${run.calls.map((made) => this.#renderCall(execution, made))}
         ${run.mutations.map((mutation) => this.#renderMutation(execution, mutation))}
@@ -112,9 +161,12 @@ export class CerebralStep extends LitElement {
   }
 
   /** @param {Flow} step */
-  #renderName({ name, kind }) {
-    const split = name.includes('(') ? name.indexOf('(') : name.length;
-    return html`<code class="name clip" title=${name}><b>${name.slice(0, split)}</b><span>${name.slice(split)}</span></code>
+  #renderName({ name, kind, values, parameters, result }) {
+    const text = parameters ? `${name}(${parameters.join(', ')})` : values ? `${name.slice(0, -1)}, ${values.join(', ')})` : name;
+    const split = text.includes('(') ? text.indexOf('(') : text.length;
+    const returned = result && result !== 'void' ? ` → ${result}` : '';
+    return html`<code class="name clip" title=${text + returned}
+        ><b>${text.slice(0, split)}</b><span>${text.slice(split)}</span><span class="result">${returned}</span></code>
       ${kind === 'async' || kind === 'blocking' ? html`<span class="tag kind">${kind}</span>` : nothing}
       <span class="grow"></span>`;
   }
@@ -198,11 +250,12 @@ export class CerebralStep extends LitElement {
    * @param {Execution} execution
    * @param {Failure} failure
    */
-  #renderFailure(execution, { name, message, details, trace, handler }) {
+  #renderFailure(execution, { name, message, details, trace, handler, source }) {
     return html`<div class="error">
         <div class="problem"><b>${name}</b> ${message}</div>
-        <div class="small">${handler ? `Handled by ${handler}` : 'Not handled'}</div>
+        <div class="small">${handler ? `Handled by ${handler}` : this.hasAttribute('stopped') ? '' : 'Not handled'}</div>
       </div>
+      ${source ? html`<div class="thrown small">Thrown at ${sourceLink(source)}</div>` : nothing}
       ${this.#renderValues(execution, { Details: details })}
       ${this.opened && trace ? html`<dl><dt>Stack</dt><dd><pre>${trace}</pre></dd></dl>` : nothing}`;
   }

@@ -125,7 +125,7 @@ export class CerebralTree extends LitElement {
    * @param {Row[]} rows
    */
   #openModules(rows) {
-    const modules = rows.filter((row) => row.type === 'object' && row.path.length === 1).map((row) => keyOf(row.path));
+    const modules = rows.filter((row) => row.type === 'object' && (row.path.length === 1 || row.instance)).map((row) => keyOf(row.path));
     const unseen = modules.filter((key) => !this.#seen.has(key));
     for (const key of unseen) {
       this.#seen.add(key);

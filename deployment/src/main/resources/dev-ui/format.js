@@ -65,15 +65,22 @@ export function signalUrl(name) {
   return `modules?signal=${encodeURIComponent(name)}`;
 }
 
-/** @param {Source | undefined} source */
-export function sourceLink(source) {
+/**
+ * @param {Source | undefined} source
+ * @param {boolean} [brief] whether to show only the line
+ */
+export function sourceLink(source, brief) {
   if (!source) {
     return nothing;
   }
   const file = source.className.split('$')[0];
   const place = `${file.slice(file.lastIndexOf('.') + 1)}.java${source.line ? `:${source.line}` : ''}`;
-  return html`<qui-ide-link class="source" title="Open in your IDE" noCheck .fileName=${file}
-    .lineNumber=${String(source.line ?? 0)}>${icon('code')} ${place}</qui-ide-link>`;
+  // Quarkus's link takes only clicks.
+  const pressed = (/** @type {KeyboardEvent} */ event) =>
+    event.key === 'Enter' && /** @type {HTMLElement} */ (event.target).click();
+  return html`<qui-ide-link class="source" title="Open ${place} in your IDE" noCheck .fileName=${file}
+    .lineNumber=${String(source.line ?? 0)}><span role="link" tabindex="0" aria-label=${place} @keydown=${pressed}
+      >${brief ? `:${source.line}` : html`${icon('code')} ${place}`}</span></qui-ide-link>`;
 }
 
 /**

@@ -11,7 +11,7 @@
  * @property {string[][]} more One entry for each further page of a node's children.
  * @property {string} search
  *
- * @typedef {Preview & {path: string[], open?: boolean, computed?: boolean, secret?: boolean, editable?: boolean,
+ * @typedef {Preview & {path: string[], open?: boolean, computed?: boolean, secret?: boolean, editable?: boolean, instance?: boolean,
  *     changed?: 'here'|'below', match?: boolean, remaining?: number}} Row
  * @typedef {{rows: Row[], truncated?: boolean}} Rows
  */
@@ -29,8 +29,11 @@
  * @property {number} micros
  * @property {Outcome} outcome
  * @property {boolean} [imported]
+ * @property {number} [depth] How many executions stand above it in its story.
+ * @property {number} [unlisted] How many more of its story follow it.
  *
- * @typedef {{executions: Summary[], matching: number, kept: number, dropped: number, newest: number, newer: number}} Listing
+ * @typedef {{executions: Summary[], matching: number, kept: number, dropped: number, newest: number, newer: number,
+ *     more?: boolean}} Listing
  *
  * @typedef {object} Flow A step as it is written, with all that could follow it.
  * @property {string} id
@@ -39,11 +42,16 @@
  * @property {Flow[]} steps
  * @property {Branch[]} paths
  * @property {Branch[]} handlers
+ * @property {string} [key] Names an action across live reloads.
+ * @property {string[]} [values] What an operator writes.
+ * @property {string[]} [parameters] The types that a plain method takes.
+ * @property {string} [result] The type that it returns.
+ * @property {Source} [source]
  * @typedef {{name: string, flow: Flow}} Branch
  *
  * @typedef {{kind: string, path: string[], before: Value, after: Value, added?: Value, removed?: Value,
  *     undone?: boolean}} Mutation
- * @typedef {{name: string, message: string, details?: Value, trace?: string, handler?: string}} Failure
+ * @typedef {{name: string, message: string, details?: Value, trace?: string, handler?: string, source?: Source}} Failure
  * @typedef {{provider: string, method: string, arguments: Value, result?: Value, error?: Failure, micros?: number,
  *     http?: {method: string, url: string, status?: number}}} Call
  *
@@ -62,12 +70,30 @@
  * @property {Failure} [error]
  *
  * @typedef {Summary & {flow: Flow, handlers: Branch[], steps: Record<string, StepRun>, props: Value, parent?: Summary,
- *     started: Summary[], error?: Failure, scopeId?: number, incomplete?: boolean}} Execution
+ *     started: Summary[], error?: Failure, scopeId?: number, incomplete?: boolean, replayable?: boolean,
+ *     story: Story}} Execution
+ *
+ * @typedef {{template: string, line: number, micros: number, bytes: number, sent?: boolean, scope: number,
+ *     page: string}} Render
+ * @typedef {{executions: Summary[], omittedExecutions: number, renders: Render[], omittedRenders: number}} Story
  */
 
 /**
- * @typedef {{id: number, kind: 'application'|'session'|'page'|'request', label: string, openedAt: number,
- *     mutations: number, session?: string, open: boolean}} Scope
+ * @typedef {{key: string, prop: string, value: string, lost?: boolean}} Breakpoint
+ * @typedef {{id: number, execution?: number, step: string, place: string, scope: string, paths: string[],
+ *     failed?: boolean}} Stop
+ * @typedef {{breakpoints: Breakpoint[], onFailure?: boolean, stops: Stop[]}} Debugging
+ *
+ * @typedef {{key: string, byDefault: 'runs'|'answered'|'recorded'|'stops', recordedCalls: string[]}} PlannedStep
+ * @typedef {{place: string, aspect: string, subject: string, recorded: Preview, replayed: Preview}} Difference
+ * @typedef {{execution: number, outcome: Outcome, differences: Difference[], endedEarly?: string,
+ *     droppedState: string[]}} Replay
+ */
+
+/**
+ * @typedef {{id: number, kind: 'application'|'instance'|'session'|'page'|'request', label: string, openedAt: number,
+ *     mutations: number, session?: string, open: boolean, module?: string, members?: Member[]}} Scope
+ * @typedef {{state: 'connected'|'away'|'request', who?: Preview, scope?: number, page?: string}} Member
  * @typedef {{scopes: Scope[], latest: number, unlisted: number}} Scopes
  * @typedef {{id: number, kind: string, path: string, after: Preview, by: string, step?: string, execution?: number,
  *     at: number}} Change
@@ -82,13 +108,16 @@
  *     choices?: string[]}} Field
  * @typedef {{name: string, flow: Flow, exposed: boolean, latest: boolean, routes: string[], source?: Source,
  *     propsType?: string, fields?: Field[]}} Signal
- * @typedef {{path: string, scope: string, source?: Source, signals: Signal[], handlers: (Branch & {source?: Source})[],
+ * @typedef {{path: string, scope: string, key?: string, source?: Source, signals: Signal[], handlers: (Branch & {source?: Source})[],
  *     providers: string[]}} Module
  * @typedef {{name: string, from: string, source?: Source}} Provider
  * @typedef {{pattern: string, signal?: string, view?: string}} Route
  * @typedef {{modules: Module[], providers: Provider[], routes: Route[]}} Catalogue
  * @typedef {{kind: 'computed'|'reaction'|'view', name: string, runs: number, dependencies: string[],
  *     source?: Source}} Watcher
+ * @typedef {{place: string, problem: string, signal?: string, source?: Source}} Warning
+ * @typedef {{id: string, kind: 'route'|'control'|'signal'|'state'|'computed'|'reaction'|'view', name: string,
+ *     affects: string[]}} MapNode
  */
 
 export {};

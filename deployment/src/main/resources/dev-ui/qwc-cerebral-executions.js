@@ -6,6 +6,7 @@ import '@vaadin/checkbox';
 import '@vaadin/text-field';
 import './cerebral-execution.js';
 import { CerebralPage } from './cerebral-page.js';
+import { DebuggingController } from './debugging.js';
 import { clock, count, download, duration, empty, icon, outcomeDot, scopeTag, trigger, typed } from './format.js';
 import { Latest, call, complain, messageOf, tell } from './server.js';
 import { panes, shared } from './styles.js';
@@ -26,8 +27,11 @@ export class QwcCerebralExecutions extends CerebralPage {
       .item { border-bottom: 1px solid var(--line); line-height: 20px; }
       .item .signal { font-weight: 600; }
       .item .small.row { padding-left: 16px; }
+      .item:has(+ .nested) { border-bottom-color: transparent; }
+      .item.nested { padding: 2px 12px 4px calc(12px + var(--depth) * 16px); }
+      .item.nested .signal { font-weight: 400; }
       .more { width: 100%; padding: 10px; text-align: center; }
-      vaadin-text-field { flex: 0 1 240px; min-width: 120px; }
+      vaadin-text-field { flex: 0 1 210px; min-width: 120px; }
       vaadin-checkbox { flex: none; font-size: var(--lumo-font-size-s); }
     `,
   ];
@@ -46,6 +50,10 @@ export class QwcCerebralExecutions extends CerebralPage {
   #lists = new Latest();
   #details = new Latest();
   #ticker = 0;
+  #reloads = 0;
+  #debugging = new DebuggingController(this);
+  /** @type {Set<number>} The stops that were shown already. */
+  #seenStops = new Set();
 
   constructor() {
     super();
@@ -69,7 +77,24 @@ export class QwcCerebralExecutions extends CerebralPage {
     super.disconnectedCallback();
   }
 
+  hotReload() {
+    this.#reloads++;
+    super.hotReload();
+  }
+
+  /** An execution that stops is shown, unless the reader is busy with another stopped one. */
+  #followStops() {
+    const { stops } = this.#debugging.now;
+    const fresh = stops.find(({ id }) => !this.#seenStops.has(id));
+    if (fresh && !stops.some(({ execution }) => execution === this.#chosen)) {
+      this.#chosen = fresh.execution;
+      this.#seenStops.add(fresh.id);
+    }
+    stops.filter(({ execution }) => execution === this.#chosen).forEach(({ id }) => this.#seenStops.add(id));
+  }
+
   async refresh() {
+    this.#followStops();
     const query = { ...this.#filter, limit: this.#limit, upTo: this.pausedAt };
     await this.#lists.take(call('executions', query), (listing) => (this.listing = listing));
     await this.#show(this.#chosen ?? this.listing?.executions[0]?.id);
@@ -126,7 +151,7 @@ export class QwcCerebralExecutions extends CerebralPage {
 
   #renderDetail() {
     if (this.execution) {
-      return keyed(this.execution.id, html`<cerebral-execution .execution=${this.execution}></cerebral-execution>`);
+      return keyed(this.execution.id, html`<cerebral-execution .execution=${this.execution} .reloads=${this.#reloads}></cerebral-execution>`);
     }
     if (this.missing) {
       return empty('clock-rotate-left', 'Not in the history', this.missing);
@@ -157,6 +182,10 @@ export class QwcCerebralExecutions extends CerebralPage {
         @change=${(/** @type {{target: HTMLInputElement}} */ event) => this.#narrow({ failed: event.target.checked })}>
       </vaadin-checkbox>
       <span class="grow"></span>
+      <vaadin-checkbox label="Stop on failure" .checked=${!!this.#debugging.now.onFailure}
+        @change=${(/** @type {{target: HTMLInputElement}} */ event) =>
+          this.#debugging.change('stopOnFailure', { stop: event.target.checked })}>
+      </vaadin-checkbox>
       <vaadin-button theme="small ${paused ? 'primary' : 'tertiary'}" @click=${pause}>
         ${icon(paused ? 'play' : 'pause')} ${paused ? 'Resume' : 'Pause'}
       </vaadin-button>
@@ -179,14 +208,14 @@ export class QwcCerebralExecutions extends CerebralPage {
   }
 
   /** @param {Listing} listing */
-  #renderList({ executions, matching, kept, dropped, newer }) {
-    const more = () => {
+  #renderList({ executions, matching, kept, dropped, newer, more }) {
+    const showOlder = () => {
       this.#limit += PAGE;
       this.refresh();
     };
     return html`<div class="scroll" @keydown=${this.#pressed}>
         ${repeat(executions, ({ id }) => id, (summary) => this.#renderItem(summary))}
-        ${matching > executions.length ? html`<button class="link more" @click=${more}>Show older</button>` : nothing}
+        ${more ? html`<button class="link more" @click=${showOlder}>Show older</button>` : nothing}
         ${kept && !matching ? empty('filter', 'Nothing matches', 'Try a wider filter.') : nothing}
       </div>
       <div class="foot row small">
@@ -204,6 +233,9 @@ export class QwcCerebralExecutions extends CerebralPage {
 
   /** @param {Summary} summary */
   #renderItem(summary) {
+    if (summary.depth) {
+      return this.#renderNestedItem(summary, summary.depth);
+    }
     return html`<button class="item" data-signal=${summary.signal} aria-current=${summary.id === this.execution?.id}
       @click=${() => this.#choose(summary.id)}>
       <span class="row">
@@ -217,6 +249,18 @@ export class QwcCerebralExecutions extends CerebralPage {
           ${summary.outcome === 'running' ? 'running' : duration(summary.micros)}
         </span>
       </span>
+    </button>`;
+  }
+
+  /**
+   * @param {Summary} summary
+   * @param {number} depth
+   */
+  #renderNestedItem({ id, signal, outcome, scope, unlisted }, depth) {
+    return html`<button class="item nested" style="--depth: ${Math.min(depth, 4)}" data-signal=${signal}
+      aria-current=${id === this.execution?.id} @click=${() => this.#choose(id)}>
+      <span class="row">${outcomeDot(outcome)}<span class="signal clip grow">${signal}</span>${scopeTag(scope)}</span>
+      ${unlisted ? html`<span class="row small">and ${unlisted.toLocaleString('en')} more</span>` : nothing}
     </button>`;
   }
 

@@ -5,14 +5,15 @@ import './cerebral-flow.js';
 import { CerebralPage } from './cerebral-page.js';
 import './cerebral-routes.js';
 import './cerebral-run-form.js';
+import './cerebral-warnings.js';
 import { empty, icon, scopeTag, sourceLink } from './format.js';
 import { call } from './server.js';
 import { panes, shared } from './styles.js';
 
-/** @import { Catalogue, Module, Scope, Scopes, Signal, Watcher } from './model.js' */
+/** @import { Catalogue, Module, Scope, Scopes, Signal, Warning, Watcher } from './model.js' */
 
 const VISITORS = 30;
-const TABS = ['signals', 'routes', 'dependencies', 'providers'];
+const TABS = ['signals', 'routes', 'dependencies', 'providers', 'warnings'];
 
 export class QwcCerebralModules extends CerebralPage {
   static styles = [
@@ -21,6 +22,7 @@ export class QwcCerebralModules extends CerebralPage {
     css`
       vaadin-tabs { flex: none; box-shadow: none; }
       vaadin-tab { text-transform: capitalize; }
+      vaadin-tab .tag { margin-left: 6px; }
       nav { flex: 0 0 clamp(190px, 21%, 300px); }
       nav section + section { border-top: 1px solid var(--line); }
       nav section { padding-bottom: 4px; }
@@ -44,6 +46,7 @@ export class QwcCerebralModules extends CerebralPage {
   static properties = {
     catalogue: { state: true },
     watchers: { state: true },
+    mistakes: { state: true },
     visitors: { state: true },
     tab: { state: true },
     chosen: { state: true },
@@ -58,6 +61,8 @@ export class QwcCerebralModules extends CerebralPage {
     this.catalogue = undefined;
     /** @type {Watcher[]} */
     this.watchers = [];
+    /** @type {Warning[]} */
+    this.mistakes = [];
     /** @type {Scope[]} */
     this.visitors = [];
     this.tab = 0;
@@ -82,6 +87,7 @@ export class QwcCerebralModules extends CerebralPage {
       this.#stale = false;
     }
     this.watchers = await call('watchers');
+    this.mistakes = await call('listWarnings');
     /** @type {Scopes} */
     const { scopes } = await call('scopes', { limit: VISITORS });
     const visitors = scopes.filter(({ kind, open }) => open && (kind === 'session' || kind === 'page'));
@@ -92,6 +98,11 @@ export class QwcCerebralModules extends CerebralPage {
     }
   }
 
+  /** The tab counts them. */
+  renderWarnings() {
+    return nothing;
+  }
+
   render() {
     const chooseSignal = (/** @type {CustomEvent<string>} */ event) => {
       this.chosen = { signal: event.detail };
@@ -100,7 +111,7 @@ export class QwcCerebralModules extends CerebralPage {
     return html`${this.renderNotice()}
       <vaadin-tabs theme="small" .selected=${this.tab}
         @selected-changed=${(/** @type {CustomEvent} */ event) => (this.tab = event.detail.value)}>
-        ${TABS.map((tab) => html`<vaadin-tab>${tab}</vaadin-tab>`)}
+        ${TABS.map((tab) => html`<vaadin-tab>${tab}${tab === 'warnings' && this.warnings ? html`<span class="tag handled">${this.warnings}</span>` : nothing}</vaadin-tab>`)}
       </vaadin-tabs>
       <div class="panes" @signal-chosen=${chooseSignal}>${this.catalogue ? this.#renderTab(this.catalogue) : nothing}</div>`;
   }
@@ -112,6 +123,8 @@ export class QwcCerebralModules extends CerebralPage {
         return html`<cerebral-routes class="scroll" .routes=${catalogue.routes}></cerebral-routes>`;
       case 'dependencies':
         return this.#renderWatchers();
+      case 'warnings':
+        return html`<cerebral-warnings class="scroll" .warnings=${this.mistakes}></cerebral-warnings>`;
       case 'providers':
         return this.#renderProviders(catalogue);
       default:
@@ -160,7 +173,7 @@ export class QwcCerebralModules extends CerebralPage {
   #renderNavigation(module, current) {
     return html`<section data-module=${module.path}>
       <button class="item module" aria-current=${module === current} @click=${() => (this.chosen = { module: module.path })}>
-        <span class="row"><span class="clip grow">${nameOf(module)}</span>${scopeTag(module.scope)}</span>
+        <span class="row"><span class="clip grow">${nameOf(module)}</span>${scopeOf(module)}</span>
       </button>
       ${module.signals.map(
         (signal) => html`<button class="item" data-signal=${signal.name} aria-current=${signal === current}
@@ -179,7 +192,7 @@ export class QwcCerebralModules extends CerebralPage {
   #renderModuleBar(module) {
     return html`<div class="bar row">
       <h2 class="clip">${nameOf(module)}</h2>
-      ${scopeTag(module.scope)}<span class="grow"></span>${sourceLink(module.source)}
+      ${scopeOf(module)}<span class="grow"></span>${sourceLink(module.source)}
     </div>`;
   }
 
@@ -191,12 +204,13 @@ export class QwcCerebralModules extends CerebralPage {
     return html`<div class="bar">
       <div class="row">
         <h2 class="clip">${signal.name}</h2>
-        ${scopeTag(module.scope)} ${signal.exposed ? html`<span class="tag handled">exposed</span>` : nothing}
+        ${scopeOf(module)} ${signal.exposed ? html`<span class="tag handled">exposed</span>` : nothing}
         ${signal.latest ? html`<span class="tag" title="A new run cancels the one before">latest</span>` : nothing}
         <span class="grow"></span>${sourceLink(signal.source)}
       </div>
       <div class="about row wrap soft">
         ${signal.routes.map((pattern) => html`<span>Route <code>${pattern}</code></span>`)}
+        <a href="map?node=${encodeURIComponent(`signal:${signal.name}`)}">Show on the map</a>
         ${signal.propsType ? html`<span>Props <code>${signal.propsType}</code></span>` : nothing}
       </div>
     </div>`;
@@ -258,6 +272,11 @@ export class QwcCerebralModules extends CerebralPage {
       </tbody>
     </table></div>`;
   }
+}
+
+/** @param {Module} module */
+function scopeOf({ scope, key }) {
+  return key ? html`<span class="tag application" title="One instance for each ${key}">by ${key}</span>` : scopeTag(scope);
 }
 
 /** @param {Module} module */

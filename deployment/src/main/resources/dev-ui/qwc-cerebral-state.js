@@ -4,12 +4,12 @@ import '@vaadin/text-field';
 import { CerebralPage } from './cerebral-page.js';
 import './cerebral-timeline.js';
 import './cerebral-tree.js';
-import { clock, count, executionUrl, icon, typed } from './format.js';
+import { clock, count, executionUrl, icon, preview, typed } from './format.js';
 import { Latest, call, complain, tell } from './server.js';
 import { panes, shared } from './styles.js';
 
 /**
- * @import { Change, Row, Scope, Scopes, Timeline, View } from './model.js'
+ * @import { Change, Member, Row, Scope, Scopes, Timeline, View } from './model.js'
  * @import { CerebralTree } from './cerebral-tree.js'
  */
 
@@ -27,6 +27,10 @@ export class QwcCerebralState extends CerebralPage {
       .scopes .item > span { display: block; }
       .scopes .label { font-weight: 500; }
       .scopes .none { padding: 0 12px; }
+      .members { font-size: 12px; }
+      .member { gap: 6px; padding: 0 8px; border: 1px solid var(--line); border-radius: 11px; }
+      .member .dot { --tone: var(--faint); }
+      .member.connected .dot { --tone: var(--green); }
       .history { flex: 0 0 clamp(230px, 27%, 380px); }
       .bar { padding-block: 6px; }
       .past { background: color-mix(in srgb, var(--amber) 13%, transparent); }
@@ -73,6 +77,7 @@ export class QwcCerebralState extends CerebralPage {
 
   connectedCallback() {
     this.#wanted = Number(this.parameter('scope')) || undefined;
+    this.search = this.parameter('path') ?? '';
     super.connectedCallback();
   }
 
@@ -173,7 +178,12 @@ export class QwcCerebralState extends CerebralPage {
       this.#limit += LISTED;
       this.refresh();
     };
+    const modules = [...new Set(this.scopes.flatMap(({ module }) => module ?? []))].sort();
     return html`${itemsOf('application')}
+    ${modules.map(
+      (name) => html`<h3 class="clip">Instances of ${name}</h3>
+        ${this.scopes.filter(({ module }) => module === name).map((scope) => this.#renderScope(scope))}`,
+    )}
     ${Object.entries(GROUPS).map(([kind, title]) => {
       const items = itemsOf(kind);
       return html`<h3>${title}</h3>${items.length ? items : html`<div class="none small">None</div>`}`;
@@ -183,7 +193,8 @@ export class QwcCerebralState extends CerebralPage {
 
   /** @param {Scope} scope */
   #renderScope(scope) {
-    const detail = [scope.kind === 'application' ? '' : clock(scope.openedAt), count(scope.mutations, 'mutation'), scope.session];
+    const first = scope.members ? `${scope.members.length} joined` : scope.kind === 'application' ? '' : clock(scope.openedAt);
+    const detail = [first, count(scope.mutations, 'mutation'), scope.session];
     return html`<button class="item" data-kind=${scope.kind} aria-current=${scope.id === this.scope?.id}
       @click=${() => this.#choose(scope.id)}>
       <span class="label clip" title=${scope.label}>${scope.label}</span>
@@ -204,22 +215,38 @@ export class QwcCerebralState extends CerebralPage {
       this.#fetchHistory();
     };
     return html`<div class="bar row">
-        <h2 class="clip">${scope.label}</h2>
+        <h2 class="clip">${scope.module ? `${scope.module}.` : ''}${scope.label}</h2>
         ${scope.open ? nothing : html`<span class="tag" title="Its state can be read but not changed">ended</span>`}
         <span class="grow"></span>
-        <vaadin-text-field theme="small" placeholder="Search keys and values" clear-button-visible style="width: 210px"
+        <vaadin-text-field theme="small" placeholder="Search keys and values" clear-button-visible style="width: 210px" .value=${this.search}
           @value-changed=${(/** @type {Event} */ event) => (this.search = typed(event))}>
           <vaadin-icon slot="prefix" class="icon" icon="font-awesome-solid:magnifying-glass"></vaadin-icon>
         </vaadin-text-field>
         <vaadin-button theme="small tertiary" title="Go back to the initial state"
           ?disabled=${!scope.open || this.at !== undefined} @click=${this.#reset}>${icon('rotate-left')} Reset</vaadin-button>
       </div>
+      ${scope.members ? this.#renderMembers(scope.members) : nothing}
       ${this.at === undefined ? nothing : this.#renderPast(scope)}
       <div class="scroll">
         <cerebral-tree selectable .load=${load} .revision=${`${scope.id}/${this.at}/${this.version}`} .search=${this.search}
           .editor=${scope.open && this.at === undefined ? editor : undefined} @path-selected=${select}></cerebral-tree>
       </div>
       <div class="foot row wrap soft">${this.#renderLastChange()}</div>`;
+  }
+
+  /** @param {Member[]} members */
+  #renderMembers(members) {
+    return html`<div class="bar row wrap members">
+      <h3>Joined</h3>
+      ${members.map(
+        ({ state, who, scope, page }) => html`<span class="member row ${state}">
+          <span class="dot" role="img" aria-label=${state} title=${state}></span>
+          ${who ? preview(who) : html`<span class="soft">as nobody</span>`}
+          ${scope ? html`<button class="link clip" @click=${() => this.#choose(scope)}>${page || 'Page'}</button>` : nothing}
+        </span>`,
+      )}
+      ${members.length ? nothing : html`<span class="soft">No page or request of this node</span>`}
+    </div>`;
   }
 
   /** @param {Scope} scope */

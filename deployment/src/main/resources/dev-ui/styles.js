@@ -38,6 +38,16 @@ export const shared = css`
   a:hover, .link:hover { text-decoration: underline; }
   button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: left; cursor: pointer; }
   code, .mono, .value { font-family: var(--mono); font-size: 12px; }
+  input:not([type]) {
+    min-width: 0;
+    padding: 1px 6px;
+    border: 1px solid var(--line);
+    border-radius: 4px;
+    background: var(--lumo-base-color);
+    color: inherit;
+    font: 12px/1.5 var(--mono);
+  }
+  input[type='checkbox'] { margin: 0 2px 0 0; vertical-align: -2px; accent-color: var(--lumo-primary-color); }
   .icon { flex: none; width: 12px; height: 12px; padding: 0; vertical-align: -1px; }
   vaadin-button > .icon { margin-inline: 0 4px; }
   vaadin-button[theme~='icon'] > .icon { margin: 0; }
@@ -107,6 +117,7 @@ export const panes = css`
   .item { display: block; width: 100%; padding: 6px 12px; }
   .item:hover { background: var(--wash); }
   .item[aria-current='true'] { background: var(--chosen); box-shadow: inset 3px 0 var(--lumo-primary-color); }
+  .warnings { align-self: start; gap: 6px; color: var(--amber); font-size: 12px; }
   .notice {
     align-items: baseline;
     padding: 8px 12px;

@@ -49,6 +49,20 @@ record CopyScenarios(DevUi ui, Path folder) {
         }
     }
 
+    void aCopiedTestRunsPlainMethodsAndSetsInstances() throws IOException {
+        ui.visitLive("/desk");
+        ui.shop.click("#two");
+        assertThat(ui.shop.locator("#answer")).hasText("Booked 20");
+        ui.clearExecutions();
+        ui.shop.click("#three");
+        assertThat(ui.shop.locator("#answer")).hasText("Booked 50");
+        String source = copy("desk.booked");
+        Assertions.assertThat(source)
+                .contains(".mutate(\"desk.total\", 20L)", "assertEquals(50L", "// desk.booked > record really runs");
+
+        Assertions.assertThat(run("DeskBookedTest", source)).isEqualTo("passed");
+    }
+
     private String copy(String signal) {
         ui.choose(signal);
         ui.button("Copy as test").click();

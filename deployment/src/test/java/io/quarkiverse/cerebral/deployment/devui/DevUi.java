@@ -6,6 +6,7 @@ import com.microsoft.playwright.APIResponse;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Response;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.RequestOptions;
 import io.quarkiverse.cerebral.support.TestBrowser;
@@ -29,6 +30,7 @@ final class DevUi {
         page = developer.newPage();
         page.onPageError(scriptErrors::add);
         shop = browser.newPage();
+        shop.onPageError(scriptErrors::add);
     }
 
     void load(String path) {
@@ -44,8 +46,13 @@ final class DevUi {
         }
     }
 
-    void visit(String path) {
-        shop.navigate(origin + path);
+    Response visit(String path) {
+        return shop.navigate(origin + path);
+    }
+
+    void visitLive(String path) {
+        visit(path);
+        shop.waitForSelector("html.cerebral-connected");
     }
 
     String get(String path) {

@@ -36,6 +36,7 @@ class DevUiBrowserTest {
     static final QuarkusDevModeTest APPLICATION = new QuarkusDevModeTest()
             .withApplicationRoot(jar -> jar.addPackage(Probe.class.getPackage())
                     .addAsResource("devui/artist.html", "templates/artist.html")
+                    .addAsResource("devui/desk.html", "templates/desk.html")
                     .addAsResource(new StringAsset("""
                             quarkus.http.host=127.0.0.1
                             quarkus.dev-ui.allow-extension-management=false
@@ -101,6 +102,8 @@ class DevUiBrowserTest {
         ModuleScenarios modules = new ModuleScenarios(ui);
         CopyScenarios copying = new CopyScenarios(ui, folder);
         ReloadScenarios reloads = new ReloadScenarios(ui, APPLICATION);
+        PageScenarios pages = new PageScenarios(ui);
+        SteppingScenarios stepping = new SteppingScenarios(ui, APPLICATION);
         return List.of(
                 scenario("the card counts live", executions::theCardCountsLive),
                 scenario("an opened page appears as its sequence", executions::anOpenedPageAppearsAsItsSequence),
@@ -137,6 +140,34 @@ class DevUiBrowserTest {
                         "a copied test passes on its mocks and notices a change",
                         copying::aCopiedTestPassesOnItsMocksAndNoticesAChange),
                 scenario("copied tests mock failures and http", copying::copiedTestsMockFailuresAndHttp),
+                scenario(
+                        "a visit and a click are one story each that ends in regions",
+                        pages::aVisitAndAClickAreOneStoryEachThatEndsInRegions),
+                scenario("plain methods show their types and sources", pages::plainMethodsShowTheirTypesAndSources),
+                scenario(
+                        "the overlay leads from a region to its state and execution",
+                        pages::theOverlayLeadsFromARegionToItsStateAndExecution),
+                scenario("the overlay shows an unhandled error as text", pages::theOverlayShowsAnUnhandledErrorAsText),
+                scenario(
+                        "an instance is listed with who has joined and is edited",
+                        pages::anInstanceIsListedWithWhoHasJoinedAndIsEdited),
+                scenario("the map shows what a control affects", modules::theMapShowsWhatAControlAffects),
+                scenario("a warning leads to its step", modules::aWarningLeadsToItsStep),
+                scenario("routes are on quarkus's own pages", modules::routesAreOnQuarkussOwnPages),
+                scenario("tools replay and map", modules::toolsReplayAndMap),
+                scenario(
+                        "a copied test runs plain methods and sets instances",
+                        copying::aCopiedTestRunsPlainMethodsAndSetsInstances),
+                scenario(
+                        "a breakpoint with a condition stops and the keyboard edits and steps",
+                        stepping::aBreakpointWithAConditionStopsAndTheKeyboardEditsAndSteps),
+                scenario("a path is chosen and a failure stops", stepping::aPathIsChosenAndAFailureStops),
+                scenario(
+                        "a replay after a change asks and shows what differs",
+                        stepping::aReplayAfterAChangeAsksAndShowsWhatDiffers),
+                scenario(
+                        "a breakpoint outlives a reload and closing the dev ui releases it",
+                        stepping::aBreakpointOutlivesAReloadAndClosingTheDevUiReleasesIt),
                 scenario(
                         "an edited signal serves the next request and the history stays",
                         reloads::anEditedSignalServesTheNextRequestAndTheHistoryStays),

@@ -17,9 +17,9 @@ record ExecutionScenarios(DevUi ui) {
     void theCardCountsLive() {
         ui.load("extensions");
         Locator links = ui.find("qwc-extension-link[namespace=quarkus-cerebral] qui-badge");
-        assertThat(links).hasText(new String[] {"0", "1", "3"});
+        assertThat(links).hasText(new String[] {"0", "1", "5"});
         ui.addToCart("tea", 1);
-        assertThat(links).hasText(new String[] {"2", "2", "3"});
+        assertThat(links).hasText(new String[] {"2", "2", "5"});
         ui.find("qwc-extension-link[namespace=quarkus-cerebral] a").first().click();
     }
 

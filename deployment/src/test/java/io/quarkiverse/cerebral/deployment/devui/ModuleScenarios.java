@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.deployment.devui;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 
@@ -21,7 +22,7 @@ record ModuleScenarios(DevUi ui) {
         assertThat(ui.step("priceLine")).hasAttribute("status", "drawn");
         assertThat(ui.find(".handler h3")).hasText("On CerebralError in cart");
         assertThat(ui.find(".bar qui-ide-link")).hasText(Pattern.compile("CartModule\\.java:\\d+"));
-        assertThat(ui.find(".handler qui-ide-link")).hasText(Pattern.compile("CartModule\\.java:\\d+"));
+        assertThat(ui.find(".handler > .row qui-ide-link")).hasText(Pattern.compile("CartModule\\.java:\\d+"));
     }
 
     void aSignalRunsFromItsForm() {
@@ -80,5 +81,50 @@ record ModuleScenarios(DevUi ui) {
         Assertions.assertThat(tool("listExecutions", Map.of("text", "ticked"))).contains("stats.ticked", "Dev UI");
         Assertions.assertThat(tool("readState", Map.of("path", "stats.seats.7")))
                 .contains("seat 7");
+    }
+
+    void theMapShowsWhatAControlAffects() {
+        ui.open("Map");
+        ui.find(".node[data-id='control:desk.html:7 click']").press("Enter");
+
+        assertThat(ui.find(".foot .affects button")).hasText(new String[] {
+            "desk.booked", "stats.visited", "desk.answer", "desk.total", "stats.visits", "desk"
+        });
+        assertThat(ui.find(".node[data-id='signal:cart.added']")).containsClass("apart");
+        ui.page.keyboard().press("ArrowRight");
+        assertThat(ui.find(".node.signal:focus")).hasCount(1);
+    }
+
+    void aWarningLeadsToItsStep() {
+        ui.post("/cerebral/signals/desk.miscounted", Map.of());
+        ui.find("a.warnings").click();
+
+        assertThat(ui.find("cerebral-warnings tbody tr"))
+                .containsText(Pattern.compile(
+                        "desk.miscounted, step 1, miscount.*Did you mean \"total\".*DeskModule.java:\\d+",
+                        Pattern.DOTALL));
+        ui.find("cerebral-warnings button").click();
+        assertThat(ui.step("miscount")).isVisible();
+    }
+
+    void routesAreOnQuarkussOwnPages() {
+        Assertions.assertThat(ui.visit("/no/such/page").text())
+                .contains("/:artist-tickets", "Cerebral route to desk.opened");
+        ui.load("endpoints");
+        assertThat(ui.find("qwc-endpoints")).containsText("Cerebral route to desk.opened");
+        ui.load("quarkus-cerebral/executions");
+    }
+
+    void toolsReplayAndMap() {
+        String run = tool("runSignal", Map.of("signal", "desk.booked", "props", "{\"seats\": 1}"));
+        Matcher id = Pattern.compile("id\\W+(\\d+)\\W+signal").matcher(run);
+        Assertions.assertThat(id.find()).as(run).isTrue();
+        Map<String, Object> execution = Map.of("id", Long.parseLong(id.group(1)));
+
+        Assertions.assertThat(tool("planReplay", execution))
+                .containsPattern("desk.booked > record\\W+byDefault\\W+recorded");
+        Assertions.assertThat(tool("replay", execution)).containsPattern("completed\\W+differences\\W+\\[\\s*]");
+        Assertions.assertThat(tool("applicationMap", Map.of("node", "cart.lines")))
+                .contains("computed:cart.count", "view:artist", "signal:cart.added");
     }
 }

@@ -41,8 +41,7 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
     }
 
     void anEditedTemplateOrModuleShowsInTheOpenPage() {
-        ui.visit("/abba-tickets");
-        ui.shop.waitForSelector("html.cerebral-connected");
+        ui.visitLive("/abba-tickets");
         application.modifyResourceFile("templates/artist.html", html -> html.replace("</h1>", "!</h1>"));
         assertThat(ui.shop.locator("h1")).hasText("Welcome back ABBA!");
 

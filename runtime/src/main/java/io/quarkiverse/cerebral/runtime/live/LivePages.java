@@ -101,6 +101,12 @@ public class LivePages implements ViewHost {
         return services.registry().size();
     }
 
+    /** The app of the page with this secret, for the debugger's overlay. */
+    public @Nullable App appOf(String secret) {
+        LivePage page = services.registry().find(secret);
+        return page == null ? null : page.app;
+    }
+
     @Override
     public Uni<String> render(RoutingContext http, App app, RouteMatch match) {
         Template template = views.template(Objects.requireNonNull(match.route().view()));

@@ -93,6 +93,11 @@ final class PageRegistry<P> {
         return waiting.contains(entry) || suspended.contains(entry);
     }
 
+    synchronized @Nullable P find(String secret) {
+        Entry entry = bySecret.get(secret);
+        return entry == null ? null : entry.page;
+    }
+
     /** The page with this secret, if it is this visitor's. */
     synchronized @Nullable P find(String secret, String visitor) {
         Entry entry = bySecret.get(secret);

@@ -193,9 +193,9 @@ public class Reader implements StateReader, Placeholder.Resolver {
         return ModuleReads.whole(this, source.pinned(), at, key);
     }
 
-    /** A computed value as part of its module. One that fails for want of props is left out. */
-    public final @Nullable Object shown(ComputedValue value) {
-        return shown(source.pinned(), value, null);
+    /** A computed value as part of its module. One that fails for want of props is left out. Only an instance has a key. */
+    public final @Nullable Object shown(ComputedValue value, @Nullable String key) {
+        return shown(source.pinned(), value, key);
     }
 
     final @Nullable Object shown(Source from, ComputedValue value, @Nullable String key) {

@@ -62,7 +62,7 @@ public final class ModuleJson {
             for (ComputedValue computed : module.computeds().values()) {
                 String name = computed.path().last();
                 if (!isHidden(schema, name)) {
-                    write(schema, name, reader.shown(computed), out);
+                    write(schema, name, reader.shown(computed, null), out);
                 }
             }
         }

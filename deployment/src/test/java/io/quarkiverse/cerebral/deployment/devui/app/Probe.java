@@ -60,6 +60,12 @@ public class Probe {
         return Prices.CALLS.get();
     }
 
+    @GET
+    @Path("ledger-entries")
+    public int ledgerEntries() {
+        return Ledger.ENTRIES.get();
+    }
+
     /** Runs a compiled test inside the application, as {@code @QuarkusTest} does. */
     @GET
     @Path("test/{name}")

@@ -1,15 +1,18 @@
 package io.quarkiverse.cerebral.runtime.dev;
 
 import io.quarkiverse.cerebral.runtime.boot.Modules;
+import io.quarkiverse.cerebral.runtime.dev.breakpoints.StopCommands;
+import io.quarkiverse.cerebral.runtime.dev.catalogue.ApplicationMap;
 import io.quarkiverse.cerebral.runtime.dev.catalogue.ModuleCatalogue;
-import io.quarkiverse.cerebral.runtime.dev.catalogue.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionArchive;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionFilter;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionQueries;
 import io.quarkiverse.cerebral.runtime.dev.executions.TestSourceWriter;
 import io.quarkiverse.cerebral.runtime.dev.history.ExecutionRecord;
 import io.quarkiverse.cerebral.runtime.dev.history.History;
+import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.state.DebuggerCommands;
+import io.quarkiverse.cerebral.runtime.dev.state.InstanceQueries;
 import io.quarkiverse.cerebral.runtime.dev.state.StateQueries;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
@@ -40,6 +43,9 @@ public class CerebralJsonRpcService {
 
     private static final int BEATS_PER_QUESTION = 100;
 
+    /** While there are breakpoints, each question also shows that the page is still open. */
+    private static final int BEATS_PER_SIGN_OF_LIFE = 5;
+
     private final Debugger debugger;
     private final History history;
     private final Engine engine;
@@ -61,14 +67,15 @@ public class CerebralJsonRpcService {
         this.history = debugger.history();
         this.engine = engine;
         this.executions = new ExecutionQueries(history);
-        this.states = new StateQueries(history, engine);
-        this.commands = new DebuggerCommands(history, engine, sessions);
+        InstanceQueries instances = new InstanceQueries(history, debugger.scopes(), engine);
+        this.states = new StateQueries(history, engine, instances);
+        this.commands = new DebuggerCommands(history, engine, sessions, instances);
         this.catalogue = new ModuleCatalogue(engine, modules, declarations);
         this.archive = new ExecutionArchive(history, engine.converter());
         this.mount = mount.root();
     }
 
-    private static Object answer(Supplier<Object> work) {
+    static Object answer(Supplier<Object> work) {
         try {
             return work.get();
         } catch (DebuggerException e) {
@@ -76,7 +83,7 @@ public class CerebralJsonRpcService {
         }
     }
 
-    private static Object done(Runnable work) {
+    static Object done(Runnable work) {
         return answer(() -> {
             work.run();
             return new JsonFields();
@@ -97,14 +104,23 @@ public class CerebralJsonRpcService {
 
     /** Answers once there is something newer than the version that the page has seen, or else after a while. */
     public Uni<Object> nextChange(long seen) {
+        debugger.attend();
+        StopCommands stops = debugger.stops(engine);
+        int patience =
+                debugger.breakpoints().isEmpty() && !stops.isAnyStopped() ? BEATS_PER_QUESTION : BEATS_PER_SIGN_OF_LIFE;
         Uni<?> wait = seen < 0
                 ? Uni.createFrom().voidItem()
                 : beats().select()
-                        .where(beat -> history.version() != seen || beat >= BEATS_PER_QUESTION)
+                        .where(beat -> history.version() != seen || beat >= patience)
                         .toUni();
         return wait.map(beat -> {
+            // Read first, so that a change while the answer is made is asked for again.
+            long version = history.version();
+            JsonFields debugging = stops.describe();
             synchronized (history) {
-                return JsonFields.of("version", history.version())
+                return JsonFields.of("version", version)
+                        .and("debugging", debugging)
+                        .and("warnings", engine.strictness().warnings().size())
                         .flag("restarting", !debugger.isRunning())
                         .ifPresent(
                                 "notice",
@@ -217,7 +233,7 @@ public class CerebralJsonRpcService {
 
     @DevMCPEnableByDefault
     @JsonRpcDescription(
-            "Lists the scopes that hold Cerebral state, each with its id: the application, sessions, live pages and recent requests")
+            "Lists the scopes that hold Cerebral state, each with its id: the application, instances of keyed modules with who has joined, sessions, live pages and recent requests")
     public Object listScopes() {
         return states.scopes(null, null);
     }
@@ -268,6 +284,26 @@ public class CerebralJsonRpcService {
 
     public Object watchers() {
         return catalogue.watchers(debugger.watchers());
+    }
+
+    @DevMCPEnableByDefault
+    @JsonRpcDescription(
+            "Lists the mistakes in Cerebral modules that quarkus.cerebral.strict=true would refuse, with their places")
+    public Object listWarnings() {
+        return catalogue.warnings();
+    }
+
+    @DevMCPEnableByDefault
+    @JsonRpcDescription(
+            "Maps a Cerebral application: which routes and controls start which signals, what state those write,"
+                    + " and which computed values, reactions and views read it")
+    public Object applicationMap(
+            @JsonRpcDescription("A node such as cart.added or cart.lines, for all that it affects and that affects it;"
+                            + " empty for the whole map")
+                    @Nullable
+                    String node) {
+        ApplicationMap map = new ApplicationMap(engine, history.sources, debugger.watchers(), debugger.effects());
+        return answer(() -> node == null || node.isBlank() ? map.describe() : map.around(node.strip()));
     }
 
     public Object matchUrl(String url) {

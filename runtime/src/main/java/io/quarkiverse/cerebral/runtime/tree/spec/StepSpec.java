@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A step as it was written. Only a fresh {@link #copy} is ever changed, so steps can be shared. */
@@ -22,6 +23,9 @@ public final class StepSpec {
     }
 
     public record Catch(Class<? extends Throwable> type, StepSpec sequence) {}
+
+    /** Finds the line of the application that is making a step. Only the debugger sets it. */
+    public static volatile @Nullable Supplier<@Nullable StackTraceElement> tracer;
 
     public final Kind kind;
 
@@ -56,14 +60,27 @@ public final class StepSpec {
     /** What a {@code join}, {@code leave} or {@code broadcast} asks for. */
     public @Nullable KeyedStep keyed;
 
+    /** Where the application made it; known in dev mode only. */
+    public final @Nullable StackTraceElement origin;
+
     public StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body) {
+        this(kind, givenName, body, body == null ? null : trace());
+    }
+
+    private static @Nullable StackTraceElement trace() {
+        Supplier<@Nullable StackTraceElement> known = tracer;
+        return known == null ? null : known.get();
+    }
+
+    private StepSpec(Kind kind, @Nullable String givenName, @Nullable Object body, @Nullable StackTraceElement origin) {
+        this.origin = origin;
         this.kind = kind;
         this.givenName = givenName;
         this.body = body;
     }
 
     public StepSpec copy() {
-        StepSpec copy = new StepSpec(kind, givenName, body);
+        StepSpec copy = new StepSpec(kind, givenName, body, origin);
         copy.children = children;
         copy.paths = paths;
         copy.otherwise = otherwise;

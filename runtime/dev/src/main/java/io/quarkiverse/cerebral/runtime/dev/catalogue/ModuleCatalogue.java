@@ -6,6 +6,8 @@ import io.quarkiverse.cerebral.runtime.dev.history.DependencyListener;
 import io.quarkiverse.cerebral.runtime.dev.history.DependencyListener.Name;
 import io.quarkiverse.cerebral.runtime.dev.history.DependencyListener.Use;
 import io.quarkiverse.cerebral.runtime.dev.history.FlowChart;
+import io.quarkiverse.cerebral.runtime.dev.history.SourceLine;
+import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretMasker;
@@ -13,6 +15,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.model.PlanNode;
 import io.quarkiverse.cerebral.runtime.engine.model.Provider;
 import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
@@ -20,6 +23,7 @@ import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,9 +57,7 @@ public final class ModuleCatalogue {
     /** The Java package in which a signal is declared; empty if that is not known. */
     public String packageOf(String signal) {
         Source source = sources.signalSource(signal);
-        return source == null
-                ? ""
-                : source.className().substring(0, Math.max(0, source.className().lastIndexOf('.')));
+        return source == null ? "" : SourceLocations.packageOf(source.className());
     }
 
     public JsonFields describe() {
@@ -79,13 +81,14 @@ public final class ModuleCatalogue {
     private JsonFields module(ModuleNode module) {
         return JsonFields.of("path", module.path().toString())
                 .and("scope", module.scope())
+                .and("key", module.spec().key)
                 .and("source", locate(module, null))
                 .each("signals", module.signals().values(), this::signal)
                 .each(
                         "handlers",
                         module.handlers(),
-                        handler -> FlowChart.of(handler)
-                                .describe()
+                        handler -> FlowChart.of(engine, handler)
+                                .describe(declarations)
                                 .and(
                                         "source",
                                         locate(
@@ -99,7 +102,7 @@ public final class ModuleCatalogue {
         Class<?> props = signal.props();
         Source source = sources.signalSource(signal.name());
         return JsonFields.of("name", signal.name())
-                .and("flow", FlowChart.of(signal.plan()).describe())
+                .and("flow", FlowChart.of(engine, signal.plan()).describe(declarations))
                 .and("exposed", signal.isExposed())
                 .and("latest", signal.isLatest())
                 .and(
@@ -146,6 +149,39 @@ public final class ModuleCatalogue {
                         values.keySet(),
                         name -> ValuePreviews.brief(values.find(name), SecretPlaces.NONE, SecretMasker.REVEALED)
                                 .and("name", name));
+    }
+
+    /** The mistakes that {@code quarkus.cerebral.strict} would refuse, each with the signal that its place begins with. */
+    public List<JsonFields> warnings() {
+        return engine.strictness().warnings().stream()
+                .map(warning -> {
+                    String signal = warning.place().replaceFirst("[,:].*", "");
+                    return JsonFields.of("place", warning.place())
+                            .and("problem", warning.problem())
+                            .and("signal", engine.signals().containsKey(signal) ? signal : null)
+                            .and("source", sourceOf(signal, warning.place()));
+                })
+                .toList();
+    }
+
+    /** The line of the step at a place, or else of its signal, computed value or reaction. */
+    private @Nullable JsonFields sourceOf(String member, String place) {
+        SignalModel signal = engine.signals().get(member);
+        for (PlanNode node :
+                signal == null ? List.<PlanNode>of() : signal.plan().nodes()) {
+            if (signal != null
+                    && node.spec().origin != null
+                    && signal.plan().place(node).equals(place)) {
+                return SourceLine.of(node.spec().origin).describe();
+            }
+        }
+        Source source = sources.signalSource(member);
+        if (source != null) {
+            return declarations.locate(source.className(), source.methodName());
+        }
+        Path path = Path.parse(member);
+        ModuleNode module = path.isRoot() ? null : engine.modules().find(path.parent());
+        return module == null ? null : locate(module, path.last());
     }
 
     /** Computed values, reactions and views: first those that are declared, then any other that has run. */

@@ -174,7 +174,8 @@ final class ArchiveReader {
                 part.text("name"),
                 part.parts("steps").stream().map(ArchiveReader::chart).toList(),
                 branches(part, "paths"),
-                branches(part, "handlers"));
+                branches(part, "handlers"),
+                null);
     }
 
     private static List<FlowChart.Branch> branches(Part part, String name) {

@@ -23,6 +23,10 @@ public record ExecutionFilter(String text, String path, boolean failed) implemen
                 Boolean.TRUE.equals(failed));
     }
 
+    boolean takesAll() {
+        return text.isEmpty() && path.isEmpty() && !failed;
+    }
+
     @Override
     public boolean test(ExecutionRecord execution) {
         return (!failed || execution.status == RecordedStatus.FAILED || execution.status == RecordedStatus.HANDLED)

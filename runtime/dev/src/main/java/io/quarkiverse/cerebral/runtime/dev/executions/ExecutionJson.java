@@ -1,10 +1,11 @@
 package io.quarkiverse.cerebral.runtime.dev.executions;
 
 import io.quarkiverse.cerebral.runtime.dev.history.ExecutionRecord;
-import io.quarkiverse.cerebral.runtime.dev.history.FlowChart;
 import io.quarkiverse.cerebral.runtime.dev.history.History;
 import io.quarkiverse.cerebral.runtime.dev.history.RecordedStatus;
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeLog;
+import io.quarkiverse.cerebral.runtime.dev.history.SourceLine;
+import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Call;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Failure;
@@ -33,7 +34,11 @@ public final class ExecutionJson {
     /** With a line for each value, and a reference to its insides. */
     static JsonFields forPage(History history, ExecutionRecord execution) {
         ScopeLog scope = execution.scope;
-        return new ExecutionJson(history, execution, false).describe().and("scopeId", scope == null ? null : scope.id);
+        return new ExecutionJson(history, execution, false)
+                .describe()
+                .and("scopeId", scope == null ? null : scope.id)
+                .flag("replayable", execution.start != null)
+                .and("story", Stories.describe(history, execution));
     }
 
     /** With every value in full. {@link ArchiveReader} reads it. */
@@ -42,7 +47,7 @@ public final class ExecutionJson {
     }
 
     /** Signals hand props to each other, so what is secret in one is secret in its caller and in those it started. */
-    static SecretMasker secretsOf(History history, ExecutionRecord execution) {
+    public static SecretMasker secretsOf(History history, ExecutionRecord execution) {
         SecretMasker all = new SecretMasker();
         for (ExecutionRecord at = execution; at != null; at = history.executions.get(at.parent)) {
             all.learnFrom(at.secrets());
@@ -66,11 +71,12 @@ public final class ExecutionJson {
 
     private JsonFields describe() {
         JsonFields steps = new JsonFields();
+        SourceLocations sources = whole ? null : history.sources;
         execution.steps.forEach((id, step) -> steps.and(id, step(step)));
         return summary(execution)
                 .and("props", value(execution.props()))
-                .and("flow", execution.chart.describe())
-                .each("handlers", execution.handlers, FlowChart.Branch::describe)
+                .and("flow", execution.chart.describe(sources))
+                .each("handlers", execution.handlers, handler -> handler.describe(sources))
                 .and("steps", steps)
                 .ifPresent("parent", history.executions.get(execution.parent), ExecutionJson::summary)
                 .each("started", history.executions(execution.reactions), ExecutionJson::summary)
@@ -123,7 +129,8 @@ public final class ExecutionJson {
                 .and("message", secrets.scrub(failure.message))
                 .ifPresent("details", failure.details, this::value)
                 .ifPresent("trace", failure.trace, secrets::scrub)
-                .and("handler", failure.handler);
+                .and("handler", failure.handler)
+                .ifPresent("source", whole ? null : failure.source, SourceLine::describe);
     }
 
     private JsonFields value(Value kept) {

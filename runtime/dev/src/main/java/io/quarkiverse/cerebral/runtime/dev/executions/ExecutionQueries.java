@@ -8,6 +8,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.SecretMasker;
 import io.quarkiverse.cerebral.runtime.dev.values.TreeRows;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExecutionQueries {
 
     private static final int PAGE = 50;
+    private static final int STORY_ROWS = 12;
 
     private final History history;
 
@@ -22,14 +24,17 @@ public final class ExecutionQueries {
         this.history = history;
     }
 
-    /** Lists the newest first. A page that is paused gives the newest id to list. */
+    /** Lists the newest first: as stories, unless a filter picks single executions. A page that is paused gives the newest id to list. */
     public JsonFields list(ExecutionFilter filter, @Nullable Integer limit, @Nullable Long upTo) {
         synchronized (history) {
             List<ExecutionRecord> matching = matching(filter, upTo);
-            int shown = Math.min(limit == null ? PAGE : Math.max(limit, 0), matching.size());
-            return new JsonFields()
-                    .each("executions", matching.subList(0, shown), ExecutionJson::summary)
-                    .and("matching", matching.size())
+            int room = limit == null ? PAGE : Math.max(limit, 0);
+            JsonFields rows = filter.takesAll()
+                    ? stories(room, upTo)
+                    : new JsonFields()
+                            .each("executions", matching.stream().limit(room).toList(), ExecutionJson::summary)
+                            .flag("more", matching.size() > room);
+            return rows.and("matching", matching.size())
                     .and("kept", history.executions.size())
                     .and("dropped", history.dropped)
                     .and("newest", history.executions.isEmpty() ? 0 : history.executions.lastKey())
@@ -39,6 +44,21 @@ public final class ExecutionQueries {
                                     ? 0
                                     : history.executions.tailMap(upTo, false).size());
         }
+    }
+
+    /** Whole stories, until there is no more room. Under each stand the first few of the executions that it set off. */
+    private JsonFields stories(int room, @Nullable Long upTo) {
+        Stories stories = new Stories(history.executions.headMap(upTo == null ? Long.MAX_VALUE : upTo, true));
+        List<JsonFields> rows = new ArrayList<>();
+        Iterator<ExecutionRecord> roots = stories.roots().iterator();
+        while (roots.hasNext() && rows.size() < room) {
+            List<Stories.Entry> story = stories.from(roots.next());
+            story.stream().limit(STORY_ROWS).forEach(entry -> rows.add(entry.describe()));
+            if (story.size() > STORY_ROWS) {
+                rows.get(rows.size() - 1).and("unlisted", story.size() - STORY_ROWS);
+            }
+        }
+        return JsonFields.of("executions", rows).flag("more", roots.hasNext());
     }
 
     /** The newest first. */

@@ -93,6 +93,8 @@ public final class TestSourceWriter {
                         start.shape().mask());
             }
         });
+        start.instances().forEach((place, root) -> mutateInstance(place, root, start));
+        remarkOnRealSteps();
         steps().flatMap(step -> step.calls.stream())
                 .sorted(Comparator.comparingLong(call -> call.order))
                 .forEach(this::mock);
@@ -142,6 +144,28 @@ public final class TestSourceWriter {
                         ? "// " + SourceLiterals.remark(path.toString())
                                 + " is masked or holds a file, and keeps its initial value."
                         : ".mutate(" + SourceLiterals.string(path.toString()) + ", " + expression(shown, INDENT) + ")");
+    }
+
+    private void mutateInstance(Path place, Dict root, ExecutionRecord.Start start) {
+        String name = SourceLiterals.remark(secrets.scrub(place.toString()));
+        if (isPlain(place.segments())) {
+            mutate(place, place.find(root), Values.ABSENT, start.shape().mask().at(place));
+        } else {
+            chain.add("// The key of " + name + " cannot stand in a dotted path, so it keeps its initial state.");
+        }
+        if (start.joined().contains(place)) {
+            chain.add("// The page had joined " + name + ". If the signal reads it, first run one that joins it.");
+        }
+    }
+
+    /** A plain method that leaves its turn is where a database is called, and no mock stands in for it. */
+    private void remarkOnRealSteps() {
+        family.forEach(member -> member.details().forEach((id, details) -> {
+            if (details.method() != null && details.method().leavesTurn() && member.steps.containsKey(id)) {
+                chain.add(
+                        "// " + SourceLiterals.remark(details.key()) + " really runs, apart from its provider calls.");
+            }
+        }));
     }
 
     private boolean isPlain(Collection<String> keys) {
@@ -218,6 +242,8 @@ public final class TestSourceWriter {
         String json = Json.write(value);
         return isPlain(mutation.path.segments())
                 && engine.modules().special(mutation.path) == null
+                // Only a page that has joined may read an instance. The snapshot file holds these writes.
+                && !engine.modules().isInKeyedModule(mutation.path)
                 && json.length() <= MAX_ASSERTED
                 && !mutation.after.mask().isSecret()
                 && Objects.equals(value, Json.parse(Json.write(secrets.redact(value, mutation.after.mask()))));

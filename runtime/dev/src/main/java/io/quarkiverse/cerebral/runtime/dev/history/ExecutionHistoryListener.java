@@ -16,9 +16,16 @@ import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
 import io.quarkiverse.cerebral.runtime.engine.model.Plan;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
+import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModule;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
+import io.quarkiverse.cerebral.runtime.watch.JoinedInstances;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
@@ -48,24 +55,32 @@ public final class ExecutionHistoryListener implements ExecutionListener {
                 ? SecretPlaces.NONE
                 : SecretPlaces.of(app.engine().types().of(declared));
         ScopeInstance session = sessionOf(run);
+        Map<Path, Dict> instances = joinedBy(app);
+        List<Path> joined = List.copyOf(instances.keySet());
         synchronized (history) {
             ScopeInstance own = switch (model.scope()) {
                 case REQUEST -> app.request();
                 case SESSION -> session;
-                case APPLICATION -> app.engine().application();
+                case APPLICATION -> run.scope();
             };
             ScopeLog log = own == null ? null : scopes.openLog(own);
             ExecutionRecorder parent = run.caller() == null ? null : recordingOf(run.caller());
             ScopeLog.Author writer = run.trigger() == Trigger.REACTION ? lastWriter(log) : null;
             String cause = writer != null ? writer.name() : parent != null ? parent.record.header.signal() : null;
             ExecutionRecord record = new ExecutionRecord(
-                    history.nextId(), header(run, cause), charts.computeIfAbsent(model.plan(), FlowChart::of));
+                    history.nextId(),
+                    header(run, cause),
+                    charts.computeIfAbsent(model.plan(), plan -> FlowChart.of(app.engine(), plan)));
             record.scope = log;
-            record.start = model.kind() == SignalModel.Kind.SIGNAL ? start(app) : null;
+            record.start = model.kind() == SignalModel.Kind.SIGNAL ? start(app, joined) : null;
             link(record, run.caller(), writer);
             run.attach(ExecutionRecorder.class, new ExecutionRecorder(history, record, run.initialProps(), propsMask));
             scopes.noteRequest(run, record.id);
             noteSession(run, record, session);
+            if (own != null && log != null && log.place != null) {
+                instances.put(log.place, own.state());
+            }
+            noteInstances(record, instances);
             history.add(record);
         }
     }
@@ -86,11 +101,42 @@ public final class ExecutionHistoryListener implements ExecutionListener {
                 System.currentTimeMillis());
     }
 
-    private ExecutionRecord.Start start(App app) {
+    private ExecutionRecord.Start start(App app, List<Path> joined) {
         Map<Scope, Dict> state = new EnumMap<>(Scope.class);
         state.put(Scope.REQUEST, app.request().state());
         state.put(Scope.APPLICATION, app.engine().application().state());
-        return new ExecutionRecord.Start(scopes.shapeOf(app.engine(), app.modules()), state);
+        return new ExecutionRecord.Start(
+                scopes.shapeOf(app.engine(), app.modules()), state, new LinkedHashMap<>(), joined);
+    }
+
+    /** The root of each instance that the app has joined. Keyed modules have locks of their own, so this takes none. */
+    private static Map<Path, Dict> joinedBy(App app) {
+        Map<Path, Dict> roots = new LinkedHashMap<>();
+        KeyedModules keyed = KeyedModules.of(app.engine());
+        if (keyed == null) {
+            return roots;
+        }
+        JoinedInstances joined = keyed.joinedBy(app);
+        for (KeyedModule module : keyed.modules()) {
+            for (Object key : joined.keys(module.name())) {
+                try {
+                    JoinedInstances.Snapshot found = joined.find(module.name(), String.valueOf(key));
+                    if (found != null) {
+                        roots.put(Path.of(module.name(), String.valueOf(key)), found.root());
+                    }
+                } catch (UnavailableException e) {
+                    // The execution meets this itself, if it reads the instance.
+                }
+            }
+        }
+        return roots;
+    }
+
+    /** As with the session, those that led here began with this state of them too. */
+    private void noteInstances(ExecutionRecord record, Map<Path, Dict> instances) {
+        for (ExecutionRecord at = record; at != null && !instances.isEmpty(); at = history.executions.get(at.parent)) {
+            instances.forEach(at::instanceFound);
+        }
     }
 
     /** Only if the application has asked for it already: the debugger must not open a session. */
@@ -184,7 +230,11 @@ public final class ExecutionHistoryListener implements ExecutionListener {
 
     @Override
     public void stepEnded(StepContext step, @Nullable String path, Dict output) {
-        edit(step, (recording, record) -> recording.stepEnded(record, path, output));
+        Map<Path, Dict> joined = step.node().spec().keyed == null ? Map.of() : joinedBy(step.app());
+        edit(step, (recording, record) -> {
+            recording.stepEnded(record, path, output);
+            noteInstances(recording.record, joined);
+        });
     }
 
     @Override
@@ -206,7 +256,11 @@ public final class ExecutionHistoryListener implements ExecutionListener {
         ExecutionRecorder recording = run.attachment(ExecutionRecorder.class);
         if (recording != null) {
             synchronized (history) {
-                recording.handling(handler, handler.steps() == handler.plan().root(), error);
+                recording.handling(
+                        run.app().engine(),
+                        handler,
+                        handler.steps() == handler.plan().root(),
+                        error);
             }
         }
     }

@@ -26,8 +26,21 @@ public final class ExecutionRecord {
     public record Header(
             String signal, String trigger, @Nullable String cause, String scope, long startedAt) {}
 
-    /** The state that it began with. The session's is missing until something has asked for the session. */
-    public record Start(ModuleShape shape, Map<Scope, Dict> state) {}
+    /**
+     * The state that it began with. The session's is missing until something has asked for the session.
+     *
+     * @param instances each instance of a keyed module as it was first met, by module and key
+     * @param joined those that its page had joined already, in order
+     */
+    public record Start(ModuleShape shape, Map<Scope, Dict> state, Map<Path, Dict> instances, List<Path> joined) {}
+
+    /**
+     * One rendering of a view or region that it caused.
+     *
+     * @param line where the region begins; 0 for what stands outside every region
+     * @param page the label of the page or request, which need not be the one that it ran for
+     */
+    public record Render(String template, int line, long micros, int bytes, boolean sent, long scope, String page) {}
 
     public static final long NONE = 0;
 
@@ -41,6 +54,14 @@ public final class ExecutionRecord {
 
     /** The reactions that it set off. What a step started stands with that step. */
     public final List<Long> reactions = new ArrayList<>(0);
+
+    public final List<Render> renders = new ArrayList<>(0);
+
+    /** Those that were too many to keep. */
+    public int omittedRenders;
+
+    /** A cause that is no caller: the routed signal for a write of mapped state, or the sender for a broadcast. */
+    public long partOf = NONE;
 
     private final List<Value> values = new ArrayList<>();
     private final Set<Value> stateValues = Collections.newSetFromMap(new IdentityHashMap<>(0));
@@ -118,6 +139,21 @@ public final class ExecutionRecord {
         steps.values().forEach(step -> step.end(RecordedStatus.CANCELLED, micros));
     }
 
+    /** The execution under which a story shows it. */
+    public long storyParent() {
+        return partOf != NONE ? partOf : parent;
+    }
+
+    /** The details of each step of its chart and its handlers, by the step's id. An import has none. */
+    public Map<String, StepDetails> details() {
+        Map<String, StepDetails> details = new LinkedHashMap<>();
+        Stream.concat(Stream.of(chart), handlers.stream().map(FlowChart.Branch::chart))
+                .flatMap(FlowChart::all)
+                .filter(step -> step.details() != null)
+                .forEach(step -> details.put(step.id(), step.details()));
+        return details;
+    }
+
     /** All that it started. */
     public List<Long> children() {
         return Stream.concat(steps.values().stream().flatMap(step -> step.started.stream()), reactions.stream())
@@ -147,8 +183,7 @@ public final class ExecutionRecord {
     private void teachStart(SecretMasker learner) {
         Start began = start;
         if (began != null) {
-            began.state()
-                    .values()
+            Stream.concat(began.state().values().stream(), began.instances().values().stream())
                     .forEach(state -> learner.learnDeclared(state, began.shape().mask()));
         } else if (secretsOfStart != null) {
             learner.learnFrom(secretsOfStart);
@@ -157,6 +192,12 @@ public final class ExecutionRecord {
 
     void sessionFound(Dict state) {
         if (start != null && start.state().putIfAbsent(Scope.SESSION, state) == null) {
+            secrets = null;
+        }
+    }
+
+    void instanceFound(Path place, Dict root) {
+        if (start != null && start.instances().putIfAbsent(place, root) == null) {
             secrets = null;
         }
     }

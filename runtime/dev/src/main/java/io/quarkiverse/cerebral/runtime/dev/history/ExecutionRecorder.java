@@ -10,7 +10,9 @@ import io.quarkiverse.cerebral.runtime.dev.values.HeapEstimator;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.TreeChildren;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.ProviderCall;
+import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.model.ErrorHandler;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -47,6 +49,17 @@ public final class ExecutionRecorder {
         this.propsMask = propsMask;
         pay(3 * ENTRY + weigher.weigh(record.header.cause()));
         this.props = keep(props, propsMask);
+    }
+
+    /** Null for an execution that has not begun, or that listeners are spared. */
+    public static @Nullable ExecutionRecord recordOf(Run run) {
+        ExecutionRecorder recorder = run.attachment(ExecutionRecorder.class);
+        return recorder == null ? null : recorder.record;
+    }
+
+    public static SecretPlaces propsMask(Run run) {
+        ExecutionRecorder recorder = run.attachment(ExecutionRecorder.class);
+        return recorder == null ? SecretPlaces.NONE : recorder.propsMask;
     }
 
     private void pay(long bytes) {
@@ -156,6 +169,7 @@ public final class ExecutionRecorder {
         Failure failure = failures.get(error);
         if (failure == null) {
             failure = ValueCapture.failure(error);
+            failure.source = history.sources.thrownAt(error);
             failure.details = TreeChildren.keys(details.value()).isEmpty() ? null : keep(details);
             failures.put(error, failure);
             pay(ENTRY + weigher.weigh(failure.message) + weigher.weigh(failure.trace));
@@ -163,7 +177,7 @@ public final class ExecutionRecorder {
         return failure;
     }
 
-    void handling(ErrorHandler handler, boolean ofModule, Throwable error) {
+    void handling(Engine engine, ErrorHandler handler, boolean ofModule, Throwable error) {
         Failure failure = failures.get(error);
         if (failure != null) {
             failure.handler = ofModule
@@ -171,7 +185,7 @@ public final class ExecutionRecorder {
                     : "onError(" + handler.type().getSimpleName() + ")";
         }
         if (ofModule) {
-            record.handlers.add(new FlowChart.Branch(handler.plan().name(), FlowChart.of(handler.plan())));
+            record.handlers.add(new FlowChart.Branch(handler.plan().name(), FlowChart.of(engine, handler.plan())));
             pay((long) ENTRY * handler.plan().nodes().size());
         }
     }

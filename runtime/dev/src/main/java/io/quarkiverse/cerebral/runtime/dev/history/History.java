@@ -43,7 +43,7 @@ public final class History {
     public final ScopeLogs scopes = new ScopeLogs();
     private final Deque<Point> points = new ArrayDeque<>();
     private final AtomicLong version = new AtomicLong();
-    private long counter;
+    private final AtomicLong counter;
     private long weight;
 
     public Limits limits;
@@ -51,8 +51,23 @@ public final class History {
 
     public @Nullable Notice notice;
 
+    /** Of the application that runs now. */
+    public volatile SourceLocations sources = SourceLocations.NONE;
+
     public History(Limits limits) {
+        this(limits, new AtomicLong());
+    }
+
+    private History(Limits limits, AtomicLong counter) {
         this.limits = limits;
+        this.counter = counter;
+    }
+
+    /** An empty history for another engine, whose executions can be added to this one later. */
+    public synchronized History sibling() {
+        History sibling = new History(limits, counter);
+        sibling.sources = sources;
+        return sibling;
     }
 
     /** Whatever still ran or lived has ended with the application before. */
@@ -68,7 +83,7 @@ public final class History {
 
     /** Ids of all kinds come from one counter, so they also tell the order of events. */
     public long nextId() {
-        return ++counter;
+        return counter.incrementAndGet();
     }
 
     /** Changes whenever a page has something new to show. It needs no lock. */
@@ -111,7 +126,7 @@ public final class History {
         trim();
     }
 
-    void grow(ExecutionRecord execution, long bytes) {
+    public void grow(ExecutionRecord execution, long bytes) {
         execution.weight += bytes;
         if (executions.containsKey(execution.id)) {
             weight += bytes;

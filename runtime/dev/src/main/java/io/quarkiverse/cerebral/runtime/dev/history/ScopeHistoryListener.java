@@ -12,6 +12,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
+import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -70,12 +71,49 @@ public final class ScopeHistoryListener implements ExecutionListener {
     }
 
     /** The caller holds the history's lock. */
-    ScopeLog openLog(ScopeInstance scope) {
+    public ScopeLog openLog(ScopeInstance scope) {
         return track(scope).log();
+    }
+
+    /** The log of the instance at {@code module.key}. The caller holds the history's lock. */
+    public ScopeLog instanceLog(Engine engine, Path place) {
+        return history.scopes.instance(
+                place, () -> new ScopeLog(history.nextId(), place, shapeOf(engine, engine.modules())));
+    }
+
+    /** The log of the scope that holds a path, as an app sees it. The caller holds the history's lock. */
+    public @Nullable ScopeLog logAt(App app, Path path) {
+        if (app.modules().isInKeyedModule(path)) {
+            return path.size() < 2 ? null : instanceLog(app.engine(), path.prefix(2));
+        }
+        ScopeInstance scope = switch (app.modules().scopeOf(path)) {
+            case REQUEST -> app.request();
+            case SESSION -> app.sessions().peek();
+            case APPLICATION -> app.engine().application();
+        };
+        return scope == null ? null : logOf(scope);
+    }
+
+    /** The latest mutation after a time that changed any of the paths. The caller holds the history's lock. */
+    public ScopeLog.@Nullable Point lastChange(App app, List<Path> paths, long after) {
+        ScopeLog.Point last = null;
+        for (Path path : paths) {
+            ScopeLog log = logAt(app, path);
+            ScopeLog.Point found = log == null ? null : log.lastChange(path, last == null ? after : last.id());
+            last = found != null ? found : last;
+        }
+        return last;
     }
 
     private Tracked track(ScopeInstance scope) {
         return scope.local(this, () -> {
+            KeyedScope keyed = scope.keyed();
+            if (keyed != null) {
+                Engine engine = Engine.of(scope);
+                ScopeLog log = instanceLog(engine, Path.of(keyed.module(), keyed.key()));
+                log.resume(scope, shapeOf(engine, engine.modules()));
+                return new Tracked(log, new ArrayList<>(0));
+            }
             String label = switch (scope.scope()) {
                 case APPLICATION -> "Application";
                 case SESSION -> "New session";
@@ -123,7 +161,8 @@ public final class ScopeHistoryListener implements ExecutionListener {
             // A value that the execution could not afford may have been weighed before, as a prop.
             long charged =
                     recording != null && recording.record.incomplete ? new HeapEstimator().weigh(change) : weight;
-            log.pending.add(log.point(history.nextId(), change, step.root(scope.scope()), shape, by, charged));
+            log.aboutToChange(scope.state());
+            log.pending.add(log.point(history.nextId(), change, scope.draft().state(), shape, by, charged));
         }
     }
 
@@ -180,7 +219,7 @@ public final class ScopeHistoryListener implements ExecutionListener {
 
     @Override
     public void scopeOpened(ScopeInstance scope) {
-        if (scope.scope() == Scope.APPLICATION) {
+        if (scope.isRootOf(Scope.APPLICATION)) {
             synchronized (history) {
                 follow(scope, history.scopes.application());
             }
@@ -192,7 +231,10 @@ public final class ScopeHistoryListener implements ExecutionListener {
         ScopeLog log = logOf(scope);
         if (log != null) {
             synchronized (history) {
-                history.scopes.ended(log);
+                // An instance may have been opened again already.
+                if (log.instance() == null) {
+                    history.scopes.ended(log);
+                }
                 history.changed();
             }
         }

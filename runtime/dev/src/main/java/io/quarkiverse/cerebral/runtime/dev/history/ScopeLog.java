@@ -5,6 +5,8 @@ import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +21,8 @@ public final class ScopeLog {
 
     public enum Kind {
         APPLICATION,
+        /** Of a keyed module. */
+        INSTANCE,
         SESSION,
         PAGE,
         REQUEST
@@ -28,10 +32,22 @@ public final class ScopeLog {
     public record Author(String name, @Nullable String step, long execution) {}
 
     public record Point(
-            long id, ScopeLog log, Change change, Dict state, ModuleShape shape, Author by, long at, long weight) {}
+            long id, ScopeLog log, Change change, Dict state, ModuleShape shape, Author by, long at, long weight) {
+        /** Whether it changed the value at a path, which a write further up need not have done. */
+        public boolean changed(Path path) {
+            int depth = change.path().size();
+            return change.path().startsWith(path)
+                    || (path.startsWith(change.path())
+                            && !Values.same(path.find(change.before(), depth), path.find(change.after(), depth)));
+        }
+    }
 
     public final long id;
     public final Scope scope;
+
+    /** For an instance of a keyed module, its module and key; else null. */
+    public final @Nullable Path place;
+
     public final long openedAt = System.currentTimeMillis();
     public final Deque<Point> points = new ArrayDeque<>(2);
 
@@ -67,11 +83,29 @@ public final class ScopeLog {
     ScopeLog(long id, ScopeInstance instance, ModuleShape shape, String label) {
         this.id = id;
         this.scope = instance.scope();
+        this.place = null;
         this.kind = Kind.valueOf(scope.name());
         this.label = label;
         this.shape = this.baseShape = shape;
         this.base = this.last = instance.state();
         this.instance = new WeakReference<>(instance);
+    }
+
+    /** For an instance, which outlives the scopes in which a node holds it for a while. */
+    ScopeLog(long id, Path place, ModuleShape shape) {
+        this.id = id;
+        this.scope = Scope.APPLICATION;
+        this.place = place;
+        this.kind = Kind.INSTANCE;
+        this.label = place.last();
+        this.shape = this.baseShape = shape;
+        this.base = this.last = Dict.EMPTY;
+        this.instance = new WeakReference<>(null);
+    }
+
+    /** An instance is loaded after its scope has opened, so what its first mutation began with is known only now. */
+    void aboutToChange(Dict state) {
+        last = points.isEmpty() && pending.isEmpty() && place != null ? state : last;
     }
 
     /** Null once it has ended. */
@@ -126,6 +160,18 @@ public final class ScopeLog {
         base = oldest.state();
         baseShape = oldest.shape();
         forgotten++;
+    }
+
+    /** A page may render a turn just before the history hears that it was kept, so pending points count too. */
+    @Nullable
+    Point lastChange(Path path, long after) {
+        for (int i = pending.size() - 1; i >= 0; i--) {
+            if (pending.get(i).id() > after && pending.get(i).changed(path)) {
+                return pending.get(i);
+            }
+        }
+        Point found = lastUpTo(Long.MAX_VALUE, point -> point.id() <= after || point.changed(path));
+        return found != null && found.id() > after ? found : null;
     }
 
     /** The last point up to an id; null if the state then was {@link #base}. */

@@ -1,10 +1,15 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeLog.Kind;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +18,30 @@ public final class ScopeLogs {
 
     public static final int RECENT = 30;
 
+    /** Past this many, the logs of instances that are not in use make room. */
+    private static final int MAX_INSTANCES = 1_000;
+
     private final Set<ScopeLog> living = new LinkedHashSet<>();
     private final Deque<ScopeLog> recent = new ArrayDeque<>();
+
+    /** By module and key, the least recently used first. */
+    private final Map<Path, ScopeLog> instances = new LinkedHashMap<>(16, 0.75f, true);
+
     private int sessions;
     private int sweepAt = RECENT;
 
     public Stream<ScopeLog> all() {
-        return Stream.concat(living.stream(), recent.stream());
+        return Stream.of(living, instances.values(), recent).flatMap(Collection::stream);
+    }
+
+    ScopeLog instance(Path place, Supplier<ScopeLog> fresh) {
+        if (instances.size() >= MAX_INSTANCES && !instances.containsKey(place)) {
+            instances.values().stream()
+                    .filter(log -> log.instance() == null)
+                    .findFirst()
+                    .ifPresent(log -> instances.remove(log.place));
+        }
+        return instances.computeIfAbsent(place, unknown -> fresh.get());
     }
 
     public @Nullable ScopeLog application() {

@@ -45,6 +45,11 @@ public final class StepRecord {
         public final String name;
         public final String message;
 
+        /** The full name of its class; missing in an import. */
+        public @Nullable String className;
+
+        public @Nullable SourceLine source;
+
         /** The name of its class, if a test can make one from a message. */
         public @Nullable String constructor;
 

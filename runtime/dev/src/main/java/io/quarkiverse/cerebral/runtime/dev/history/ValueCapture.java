@@ -59,6 +59,11 @@ public final class ValueCapture {
                 false);
     }
 
+    /** A call's arguments, as the history keeps them. */
+    public static @Nullable Object valuesOf(Engine engine, List<? extends @Nullable Object> objects) {
+        return ofEach(engine, objects).value();
+    }
+
     private @Nullable Object valueOf(@Nullable Object object, int depth) {
         if (object == null || Converter.isFrozen(object)) {
             return object;
@@ -111,6 +116,7 @@ public final class ValueCapture {
             type = type.getSuperclass();
         }
         Failure failure = new Failure(type.getSimpleName(), ValuePreviews.shorten(messageOf(error), 4_000));
+        failure.className = type.getName();
         failure.constructor = constructorOf(type);
         failure.trace = traceOf(error);
         return failure;

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.state;
 
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionJson;
 import io.quarkiverse.cerebral.runtime.dev.history.ExecutionRecord;
 import io.quarkiverse.cerebral.runtime.dev.history.ExecutionRecorder;
@@ -18,9 +19,12 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedInstance;
 import io.quarkiverse.cerebral.runtime.session.Sessions;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.Edits;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import java.time.Duration;
@@ -42,8 +46,10 @@ public final class DebuggerCommands {
     private final History history;
     private final Engine engine;
     private final Sessions sessions;
+    private final InstanceQueries instances;
 
-    public DebuggerCommands(History history, Engine engine, Sessions sessions) {
+    public DebuggerCommands(History history, Engine engine, Sessions sessions, InstanceQueries instances) {
+        this.instances = instances;
         this.history = history;
         this.engine = engine;
         this.sessions = sessions;
@@ -57,13 +63,16 @@ public final class DebuggerCommands {
 
     /** The text that an edit starts from. */
     public String json(long scope, Path path) {
-        Object value;
-        SecretPlaces mask;
         synchronized (history) {
             ScopeLog log = history.scope(scope);
-            value = path.find(log.state());
-            mask = log.shape.mask().at(path);
+            return editable(log.state(), path, log.shape.mask());
         }
+    }
+
+    /** The value at a path of a tree as JSON, unless it cannot be edited as a whole. */
+    public static String editable(Dict tree, Path path, SecretPlaces places) {
+        Object value = path.find(tree);
+        SecretPlaces mask = places.at(path);
         if (value == Values.ABSENT) {
             throw new DebuggerException(path + " is not there any more.");
         }
@@ -91,12 +100,16 @@ public final class DebuggerCommands {
         synchronized (history) {
             page = log.app();
         }
-        StateFit fit = new StateFit(engine, page == null ? engine.modules() : page.modules());
+        refuseMisfit(engine, page == null ? engine.modules() : page.modules(), path, value);
+        write(log, "edit", step -> step.write(path, value));
+    }
+
+    public static void refuseMisfit(Engine engine, ModuleNode modules, Path path, @Nullable Object value) {
+        StateFit fit = new StateFit(engine, modules);
         fit.check(path, value);
         if (!fit.reasons().isEmpty()) {
             throw new DebuggerException(String.join(" ", fit.reasons()));
         }
-        write(log, "edit", step -> step.write(path, value));
     }
 
     /** Returns why parts of a state from before a reload were left out. */
@@ -107,20 +120,31 @@ public final class DebuggerCommands {
             past = StateQueries.past(log, at);
         }
         StateFit fit = new StateFit(engine, engine.modules());
+        if (log.place != null) {
+            refuseMisfit(engine, engine.modules(), log.place, log.place.find(past.state()));
+        }
         // No request or page outlives a reload, so its states always fit.
-        Dict state = log.scope == Scope.REQUEST ? past.state() : fit.merge(log.scope, past.state(), past.shape());
+        Dict state = log.scope == Scope.REQUEST || log.place != null
+                ? past.state()
+                : fit.merge(log.scope, past.state(), past.shape());
         write(log, "restore", step -> step.restore(state));
         return fit.reasons();
     }
 
     public void reset(long scope) {
         ScopeLog log = log(scope);
-        write(log, "reset", step -> step.restore(engine.initialState(log.scope)));
+        KeyedInstance instance = instances.load(log);
+        Dict initial = instance == null || log.place == null
+                ? engine.initialState(log.scope)
+                : Edits.set(
+                        Dict.EMPTY, log.place, instance.initialState().join().get(instance.module()));
+        write(log, "reset", step -> step.restore(initial));
     }
 
     private void write(ScopeLog log, String name, Consumer<StepContext> write) {
         App app = appOf(log);
-        Run run = app.prepare(name, log.scope, context -> write.accept((StepContext) context));
+        Step.Effect effect = context -> write.accept((StepContext) context);
+        Run run = log.place == null ? app.prepare(name, log.scope, effect) : app.prepareWrite(name, log.place, effect);
         finish(run, log.scope != Scope.REQUEST);
         Throwable error = run.error();
         if (error != null || !run.isDone()) {

@@ -14,8 +14,8 @@ import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.dev.values.TreeChildren;
 import io.quarkiverse.cerebral.runtime.dev.values.TreeRows;
 import io.quarkiverse.cerebral.runtime.dev.values.ValuePreviews;
-import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
@@ -46,16 +46,30 @@ public final class StateQueries {
 
     private final History history;
     private final Engine engine;
+    private final InstanceQueries instances;
 
-    public StateQueries(History history, Engine engine) {
+    public StateQueries(History history, Engine engine, InstanceQueries instances) {
+        this.instances = instances;
         this.history = history;
         this.engine = engine;
     }
 
     /** Of each kind the latest used, and {@code including} in any case. */
     public JsonFields scopes(@Nullable Long including, @Nullable Integer limit) {
+        // One more than is listed, so that the page offers more.
+        instances.discover((limit == null ? LISTED : limit) + 1);
+        List<Runnable> outsideLock = new ArrayList<>();
+        JsonFields described = listScopes(including, limit, outsideLock);
+        outsideLock.forEach(Runnable::run);
+        return described;
+    }
+
+    private JsonFields listScopes(@Nullable Long including, @Nullable Integer limit, List<Runnable> outsideLock) {
         synchronized (history) {
-            List<ScopeLog> all = history.scopes.all().collect(Collectors.toCollection(ArrayList::new));
+            List<ScopeLog> all = history.scopes
+                    .all()
+                    .filter(log -> !instances.isOrphan(log))
+                    .collect(Collectors.toCollection(ArrayList::new));
             history.executions.values().stream()
                     .map(execution -> execution.scope)
                     .filter(log -> log != null && including != null && log.id == including && !all.contains(log))
@@ -74,7 +88,7 @@ public final class StateQueries {
             listed.sort(Comparator.<ScopeLog>comparingLong(log -> log.id).reversed());
             ScopeLog latest = Collections.max(listed, Comparator.comparingLong(log -> log.changed));
             return new JsonFields()
-                    .each("scopes", listed, StateQueries::describe)
+                    .each("scopes", listed, log -> describe(log, outsideLock))
                     .and("latest", latest.changed == 0 ? application().id : latest.id)
                     .and("unlisted", all.size() - listed.size());
         }
@@ -88,14 +102,22 @@ public final class StateQueries {
         return log.kind == Kind.PAGE && log.instance() == null ? Kind.REQUEST : log.kind;
     }
 
-    private static JsonFields describe(ScopeLog log) {
-        return JsonFields.of("id", log.id)
+    /** Keyed modules have locks of their own, so an instance's members are added later. */
+    private JsonFields describe(ScopeLog log, List<Runnable> outsideLock) {
+        JsonFields described = JsonFields.of("id", log.id)
                 .and("kind", groupOf(log))
                 .and("label", log.label.isEmpty() ? "Page" : log.label)
                 .and("openedAt", log.openedAt)
                 .and("mutations", log.points.size() + log.forgotten)
                 .and("session", log.session == null || log.session.changed == 0 ? null : log.session.label)
-                .and("open", log.instance() != null);
+                .and("open", log.instance() != null || log.place != null);
+        if (log.place != null) {
+            ScopeInstance held = log.instance();
+            SecretPlaces mask = maskOf(log.shape);
+            described.and("module", log.place.get(0));
+            outsideLock.add(() -> described.and("members", instances.members(held, mask)));
+        }
+        return described;
     }
 
     public static Past past(ScopeLog log, @Nullable Long at) {
@@ -118,9 +140,19 @@ public final class StateQueries {
         if (log.session != null) {
             roots.put(Scope.SESSION, log.session.state());
         }
-        roots.put(log.scope, state);
-        App app = log.app();
-        return new ComputedStateView(engine, app == null ? engine.modules() : app.modules(), log.scope, roots);
+        return new ComputedStateView(engine, log.app(), log.scope, log.place, roots, state);
+    }
+
+    /** An instance that this node does not hold is fetched from its store. */
+    private void load(long scope) {
+        ScopeLog absent;
+        synchronized (history) {
+            ScopeLog log = history.scope(scope);
+            absent = log.instance() == null || log.state().isEmpty() ? log : null;
+        }
+        if (absent != null) {
+            instances.load(absent);
+        }
     }
 
     /** What was secret then or is secret now. */
@@ -132,6 +164,7 @@ public final class StateQueries {
         ComputedStateView moment;
         SecretPlaces mask;
         Set<Path> written;
+        load(scope);
         synchronized (history) {
             ScopeLog log = history.scope(scope);
             Past past = past(log, at);
@@ -184,13 +217,7 @@ public final class StateQueries {
     /** The last mutation that changed the value at a path, which a write further up need not have done. */
     public JsonFields lastChange(long scope, @Nullable Long at, Path path) {
         synchronized (history) {
-            Point last = history.scope(scope).lastUpTo(at == null ? Long.MAX_VALUE : at, point -> {
-                Change change = point.change();
-                int depth = change.path().size();
-                return change.path().startsWith(path)
-                        || (path.startsWith(change.path())
-                                && !Values.same(path.find(change.before(), depth), path.find(change.after(), depth)));
-            });
+            Point last = history.scope(scope).lastUpTo(at == null ? Long.MAX_VALUE : at, point -> point.changed(path));
             return new JsonFields().ifPresent("change", last, this::describe);
         }
     }
@@ -216,6 +243,9 @@ public final class StateQueries {
     public JsonFields read(@Nullable Long scope, Path path) {
         ComputedStateView moment;
         SecretPlaces mask;
+        if (scope != null) {
+            load(scope);
+        }
         synchronized (history) {
             ScopeLog log = scope == null ? application() : history.scope(scope);
             moment = moment(log, log.state());

@@ -44,6 +44,11 @@ public final class TreeRows {
         this.marker = marker;
     }
 
+    /** Whether the value of a row can be shown as JSON. */
+    public static boolean isEditable(JsonFields row) {
+        return !"masked".equals(row.get("type")) && !"file".equals(row.get("type"));
+    }
+
     private static List<Path> paths(@Nullable Object value) {
         return value instanceof Vec list ? list.stream().map(JsonInput::pathOf).toList() : List.of();
     }

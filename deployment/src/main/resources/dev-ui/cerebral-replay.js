@@ -1,0 +1,172 @@
+import { LitElement, css, html, nothing } from 'lit';
+import '@vaadin/button';
+import { count, emit, icon, preview } from './format.js';
+import { Latest, call, messageOf } from './server.js';
+import { shared } from './styles.js';
+
+/** @import { PlannedStep, Replay } from './model.js' */
+
+/** For each kind of step: what it does unless the reader allows more, and what there is to allow. */
+const CHOICES = {
+  runs: ['Its code runs again.', 'Let unrecorded provider calls through'],
+  answered: ['Gets its recorded answer.', 'Let unrecorded calls through'],
+  recorded: ['Is skipped, for its recorded result.', 'Really run it'],
+  stops: ['Nothing was recorded. The replay ends if it gets here.', 'Really run it'],
+};
+
+/** Says what a replay would do, asks what may act outside, runs it, and shows what differs. Fires `replay-closed`. */
+export class CerebralReplay extends LitElement {
+  static styles = [
+    shared,
+    css`
+      :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding: 10px 12px; border: 1px solid var(--blue); border-radius: 8px; }
+      th, td { padding: 4px 12px 4px 0; overflow-wrap: anywhere; }
+      td .value { white-space: normal; }
+      label { white-space: nowrap; cursor: pointer; }
+      .stops, .allowed { color: var(--amber); }
+      .verdict > .icon { color: var(--green); }
+    `,
+  ];
+
+  static properties = {
+    execution: { type: Number },
+    revision: { attribute: false },
+    steps: { state: true },
+    result: { state: true },
+    problem: { state: true },
+    running: { state: true },
+  };
+
+  /** @type {Set<string>} */
+  #allowed = new Set();
+  #plans = new Latest();
+
+  constructor() {
+    super();
+    this.execution = 0;
+    /** @type {unknown} The plan is made again when this changes, as it does with a live reload. */
+    this.revision = undefined;
+    /** @type {PlannedStep[] | undefined} */
+    this.steps = undefined;
+    /** @type {Replay | undefined} */
+    this.result = undefined;
+    this.problem = '';
+    this.running = false;
+  }
+
+  /** @param {import('lit').PropertyValues} changed */
+  willUpdate(changed) {
+    if (changed.has('revision')) {
+      this.#plan();
+    }
+  }
+
+  #plan() {
+    return this.#plans.take(
+      pickUpChanges().then(() => call('planReplay', { id: this.execution })),
+      ({ steps }) => {
+        this.steps = steps;
+        this.problem = '';
+      },
+      (failure) => (this.problem = messageOf(failure)),
+    );
+  }
+
+  async #run() {
+    const agreed = JSON.stringify(this.steps);
+    this.running = true;
+    this.result = undefined;
+    try {
+      await this.#plan();
+      if (!this.problem && JSON.stringify(this.steps) !== agreed) {
+        this.problem = 'The code has changed, and so have these steps. Look at them, and replay again.';
+      } else if (!this.problem) {
+        this.result = await call('replay', { id: this.execution, allowed: JSON.stringify([...this.#allowed]) });
+      }
+    } catch (failure) {
+      this.problem = messageOf(failure);
+    } finally {
+      this.running = false;
+    }
+  }
+
+  render() {
+    return html`<div class="row">
+        <h3>Run again</h3>
+        <span class="soft grow">On the code as it is now, from the state it began with. The application's state is not touched.</span>
+        <vaadin-button theme="small tertiary" @click=${() => emit(this, 'replay-closed')}>Close</vaadin-button>
+        <vaadin-button theme="small primary" ?disabled=${!this.steps} @click=${() => this.running || this.#run()}>
+          ${icon('play')} Replay
+        </vaadin-button>
+      </div>
+      ${this.#renderPlan()} ${this.problem ? html`<div class="problem" role="alert">${this.problem}</div>` : nothing}
+      <div role="status">${this.running ? html`<span class="soft">Replaying…</span>` : this.#renderResult()}</div>`;
+  }
+
+  #renderPlan() {
+    if (!this.steps?.length) {
+      return html`<span class="soft">${this.steps ? 'No step can act outside the state.' : this.problem ? '' : 'Looking for changes…'}</span>`;
+    }
+    return html`<table class="plan">
+      <thead><tr><th>Step</th><th>In the replay</th><th>With real effects</th></tr></thead>
+      <tbody>${this.steps.map((step) => this.#renderStep(step))}</tbody>
+    </table>`;
+  }
+
+  /** @param {PlannedStep} step */
+  #renderStep({ key, byDefault, recordedCalls }) {
+    const [usual, offer] = CHOICES[byDefault];
+    const allowed = this.#allowed.has(key);
+    const skipped = !allowed && (byDefault === 'recorded' || byDefault === 'stops');
+    const toggle = () => {
+      if (!this.#allowed.delete(key)) {
+        this.#allowed.add(key);
+      }
+      this.requestUpdate();
+    };
+    return html`<tr data-key=${key}>
+      <td><code>${key}</code></td>
+      <td class=${allowed ? 'allowed' : byDefault}>
+        ${allowed ? 'Really runs, with its side effects.' : usual}
+        ${recordedCalls.length && !skipped ? html`<span class="small">Recorded: ${recordedCalls.join(', ')}</span>` : nothing}
+      </td>
+      <td><label><input type="checkbox" .checked=${allowed} @change=${toggle} /> ${offer}</label></td>
+    </tr>`;
+  }
+
+  #renderResult() {
+    if (!this.result) {
+      return nothing;
+    }
+    const { execution, differences, endedEarly, droppedState } = this.result;
+    return html`<div class="row verdict">
+        ${differences.length ? nothing : icon('circle-check')}
+        <b class="grow">${differences.length ? count(differences.length, 'difference') : 'The same paths, outputs and writes'}</b>
+        <button class="link" @click=${() => emit(this, 'execution-chosen', execution)}>Show the replay's chart</button>
+      </div>
+      ${endedEarly ? html`<div class="stops">The replay ended early. ${endedEarly}</div>` : nothing}
+      ${droppedState.map((reason) => html`<div class="small">Left out of the starting state: ${reason}</div>`)}
+      ${differences.length
+        ? html`<table class="differences">
+            <thead><tr><th>Step</th><th>What</th><th>Recorded</th><th>Now</th></tr></thead>
+            <tbody>
+              ${differences.map(
+                ({ place, aspect, subject, recorded, replayed }) => html`<tr>
+                  <td><code>${place}</code></td>
+                  <td><span class="tag">${aspect}</span> <code>${subject}</code></td>
+                  <td>${preview(recorded)}</td>
+                  <td>${preview(replayed)}</td>
+                </tr>`,
+              )}
+            </tbody>
+          </table>`
+        : nothing}`;
+  }
+}
+
+/** Dev mode looks for changed sources only when an HTTP request comes. */
+function pickUpChanges() {
+  return fetch(location.pathname, { method: 'HEAD', cache: 'no-store' }).catch(() => {});
+}
+
+customElements.define('cerebral-replay', CerebralReplay);

@@ -1,0 +1,222 @@
+import { css, html, nothing, svg } from 'lit';
+import '@vaadin/text-field';
+import { CerebralPage } from './cerebral-page.js';
+import { empty, signalUrl, typed } from './format.js';
+import { call } from './server.js';
+import { panes, shared } from './styles.js';
+
+/** @import { MapNode } from './model.js' */
+
+const COLUMNS = [
+  { title: 'Routes and controls', kinds: ['route', 'control'] },
+  { title: 'Signals', kinds: ['signal'] },
+  { title: 'State', kinds: ['state'] },
+  { title: 'Computed values and reactions', kinds: ['computed', 'reaction'] },
+  { title: 'Views', kinds: ['view'] },
+];
+
+/** In the units of the drawing, whose width is stretched to that of the page. */
+const COLUMN = 100;
+const GAP = 22;
+/** In pixels. */
+const ROW = 28;
+
+/**
+ * @param {string} start
+ * @param {(id: string) => string[]} next
+ */
+function reachable(start, next) {
+  const found = new Set([start]);
+  found.forEach((id) => next(id).forEach((other) => found.add(other)));
+  return found;
+}
+
+/** What starts, writes and reads what. A selected node shows all that it affects, and all that affects it. */
+export class QwcCerebralMap extends CerebralPage {
+  static styles = [
+    shared,
+    panes,
+    css`
+      .titles, .map { position: relative; display: grid; grid-template-columns: repeat(5, minmax(0, 1fr)); min-width: 860px; margin: 0 0 0 16px; }
+      .titles { padding: 12px 0 6px; }
+      .map { margin-bottom: 12px; }
+      svg { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
+      path { fill: none; stroke: var(--rail); vector-effect: non-scaling-stroke; }
+      path.affected { stroke: var(--blue); stroke-width: 2; }
+      path.cause { stroke: var(--amber); stroke-width: 2; stroke-dasharray: 5 3; }
+      path.apart { opacity: 0.2; }
+      .node {
+        --tone: var(--soft);
+        position: relative;
+        width: ${COLUMN - GAP}%;
+        height: ${ROW - 4}px;
+        margin-bottom: 4px;
+        padding: 0 6px;
+        border: 1px solid var(--line);
+        border-left: 3px solid var(--tone);
+        border-radius: 4px;
+        background: var(--lumo-base-color);
+      }
+      .node.route { --tone: var(--green); }
+      .node.signal, .node.view { --tone: var(--blue); }
+      .node.computed { --tone: var(--violet); }
+      .node.state, .node.reaction { --tone: var(--amber); }
+      .node.affected { border-color: var(--blue); }
+      .node.cause { border-color: var(--amber); border-style: dashed dashed dashed solid; }
+      .node.apart > * { opacity: 0.4; }
+      .node[aria-pressed='true'] { background: color-mix(in srgb, var(--blue) 22%, var(--lumo-base-color)); }
+      .foot { max-height: 25%; overflow: auto; font-size: 12px; }
+      .foot > .row { column-gap: 10px; min-height: 21px; }
+      .affects > b { color: var(--blue); }
+      .causes > b { color: var(--amber); }
+      vaadin-text-field { width: 260px; }
+    `,
+  ];
+
+  static properties = { nodes: { state: true }, selected: { state: true }, search: { state: true }, narrowed: { state: true } };
+
+  constructor() {
+    super();
+    /** @type {MapNode[] | undefined} */
+    this.nodes = undefined;
+    this.selected = '';
+    this.search = '';
+    this.narrowed = false;
+  }
+
+  connectedCallback() {
+    this.selected = this.parameter('node') ?? '';
+    super.connectedCallback();
+  }
+
+  async refresh() {
+    this.nodes = (await call('applicationMap', { node: '' })).nodes;
+  }
+
+  render() {
+    return html`${this.renderNotice()}
+      <div class="row">
+        <vaadin-text-field theme="small" placeholder="Find on the map" clear-button-visible
+          @value-changed=${(/** @type {Event} */ event) => (this.search = typed(event).toLowerCase())}></vaadin-text-field>
+        <label><input type="checkbox" @change=${() => (this.narrowed = !this.narrowed)} /> Only what the selection touches</label>
+        <span class="small grow clip" style="text-align: right">What an action's own code writes or starts appears once it has run.</span>
+      </div>
+      <div class="panes">${this.nodes ? this.#renderMap(this.nodes) : nothing}</div>`;
+  }
+
+  /** @param {MapNode[]} nodes */
+  #renderMap(nodes) {
+    if (!nodes.length) {
+      return empty('diagram-project', 'Nothing to map', html`Annotate a class with <code>@CerebralModule("name")</code> to begin.`);
+    }
+    const byId = new Map(nodes.map((node) => [node.id, node]));
+    const chosen = byId.get(this.selected);
+    const affected = reachable(this.selected, (id) => byId.get(id)?.affects ?? []);
+    const causes = reachable(this.selected, (id) => nodes.filter(({ affects }) => affects.includes(id)).map((node) => node.id));
+    const role = (/** @type {string[]} */ ...ids) =>
+      !chosen ? '' : ids.every((id) => affected.has(id)) ? 'affected' : ids.every((id) => causes.has(id)) ? 'cause' : 'apart';
+    const shown = nodes.filter(
+      ({ id, name }) =>
+        (chosen && role(id) !== 'apart') || (!(chosen && this.narrowed) && name.toLowerCase().includes(this.search)),
+    );
+    const columns = COLUMNS.map(({ kinds }) => shown.filter(({ kind }) => kinds.includes(kind)));
+    const focused = chosen ?? columns.flat()[0];
+    return html`<div class="pane grow">
+      <div class="scroll">
+        <div class="titles">${COLUMNS.map(({ title }) => html`<h3 class="clip">${title}</h3>`)}</div>
+        <div class="map" @keydown=${this.#pressed}>
+          ${this.#renderEdges(columns, role)}
+          ${columns.map(
+            (column, index) => html`<div class="column" role="group" aria-label=${COLUMNS[index].title}>
+              ${column.map(
+                (node) => html`<button class="node row ${node.kind} ${role(node.id)}" data-id=${node.id}
+                  title="${node.kind} ${node.name}" aria-pressed=${node === chosen} tabindex=${node === focused ? 0 : -1}
+                  @click=${() => (this.selected = node === chosen ? '' : node.id)}><code class="clip">${node.name}</code></button>`,
+              )}
+            </div>`,
+          )}
+        </div>
+      </div>
+      <div class="foot" role="status">
+        ${chosen
+          ? html`<div class="row"><b>${chosen.kind} <code>${chosen.name}</code></b>${linkOf(chosen)}</div>
+              ${this.#renderList('affects', 'Affects', nodes.filter((node) => node !== chosen && affected.has(node.id)))}
+              ${this.#renderList('causes', 'Affected by', nodes.filter((node) => node !== chosen && causes.has(node.id)))}`
+          : html`<div class="row soft">Select anything to see what it affects. The arrow keys move, and Enter selects.</div>`}
+      </div>
+    </div>`;
+  }
+
+  /**
+   * @param {MapNode[][]} columns
+   * @param {(from: string, to: string) => string} role
+   */
+  #renderEdges(columns, role) {
+    const places = new Map(
+      columns.flatMap((column, x) => column.map(({ id }, y) => [id, { x: x * COLUMN, y: y * ROW + ROW / 2 - 2 }])),
+    );
+    const edges = columns.flat().flatMap(({ id, affects }) =>
+      affects.map((other) => {
+        const from = places.get(id);
+        const to = places.get(other);
+        if (!from || !to) {
+          return nothing;
+        }
+        // One that leads back, or stays in its column, ends on the right side.
+        const start = from.x + COLUMN - GAP;
+        const end = to.x > from.x ? to.x : to.x + COLUMN - GAP;
+        const bend = to.x > from.x ? -GAP / 2 : GAP / 2;
+        return svg`<path class=${role(id, other)}
+          d="M${start} ${from.y} C${start + GAP / 2} ${from.y} ${end + bend} ${to.y} ${end} ${to.y}"></path>`;
+      }),
+    );
+    const height = ROW * Math.max(1, ...columns.map((column) => column.length));
+    return html`<svg viewBox="0 0 ${COLUMN * columns.length} ${height}" preserveAspectRatio="none" aria-hidden="true">${edges}</svg>`;
+  }
+
+  /**
+   * @param {string} kind
+   * @param {string} title
+   * @param {MapNode[]} nodes
+   */
+  #renderList(kind, title, nodes) {
+    return html`<div class="row wrap ${kind}">
+      <b>${title}</b>
+      ${nodes.map(({ id, name }) => html`<button class="link mono" @click=${() => (this.selected = id)}>${name}</button>`)}
+      ${nodes.length ? nothing : html`<span class="soft">nothing</span>`}
+    </div>`;
+  }
+
+  /** @param {KeyboardEvent} event */
+  #pressed(event) {
+    const node = /** @type {HTMLElement} */ (event.target);
+    const columns = [...this.renderRoot.querySelectorAll('.column')].filter((column) => column.children.length);
+    const column = /** @type {Element} */ (node.parentElement);
+    const beside = (/** @type {number} */ by) => {
+      const others = [...(columns[columns.indexOf(column) + by]?.children ?? [])];
+      return others[[...column.children].indexOf(node)] ?? others.at(-1);
+    };
+    const next = {
+      ArrowDown: node.nextElementSibling,
+      ArrowUp: node.previousElementSibling,
+      ArrowLeft: beside(-1),
+      ArrowRight: beside(1),
+    }[event.key];
+    if (next instanceof HTMLElement) {
+      event.preventDefault();
+      next.focus();
+    } else if (event.key === 'Escape') {
+      this.selected = '';
+    }
+  }
+}
+
+/** @param {MapNode} node */
+function linkOf({ kind, name }) {
+  if (kind === 'signal') {
+    return html`<a href=${signalUrl(name)}>Show its flow</a>`;
+  }
+  return kind === 'state' ? html`<a href="executions?path=${encodeURIComponent(name)}">All that changed it</a>` : nothing;
+}
+
+customElements.define('qwc-cerebral-map', QwcCerebralMap);
