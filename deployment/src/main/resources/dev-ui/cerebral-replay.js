@@ -92,8 +92,8 @@ export class CerebralReplay extends LitElement {
 
   render() {
     return html`<div class="row">
-        <h3>Run again</h3>
-        <span class="soft grow">On the code as it is now, from the state it began with. The application's state is not touched.</span>
+        <h3 class="fixed">Run again</h3>
+        <span class="soft grow">The code as it is now, on a copy of the state that it began with.</span>
         <vaadin-button theme="small tertiary" @click=${() => emit(this, 'replay-closed')}>Close</vaadin-button>
         <vaadin-button theme="small primary" ?disabled=${!this.steps} @click=${() => this.running || this.#run()}>
           ${icon('play')} Replay

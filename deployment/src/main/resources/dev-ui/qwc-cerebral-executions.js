@@ -31,7 +31,7 @@ export class QwcCerebralExecutions extends CerebralPage {
       .item.nested { padding: 2px 12px 4px calc(12px + var(--depth) * 16px); }
       .item.nested .signal { font-weight: 400; }
       .more { width: 100%; padding: 10px; text-align: center; }
-      vaadin-text-field { flex: 0 1 210px; min-width: 120px; }
+      vaadin-text-field { flex: 0 1 230px; min-width: 120px; }
       vaadin-checkbox { flex: none; font-size: var(--lumo-font-size-s); }
     `,
   ];

@@ -11,7 +11,7 @@ const COLUMNS = [
   { title: 'Routes and controls', kinds: ['route', 'control'] },
   { title: 'Signals', kinds: ['signal'] },
   { title: 'State', kinds: ['state'] },
-  { title: 'Computed values and reactions', kinds: ['computed', 'reaction'] },
+  { title: 'Computed and reactions', kinds: ['computed', 'reaction'] },
   { title: 'Views', kinds: ['view'] },
 ];
 

@@ -59,7 +59,7 @@ class DevUiProcessor {
         if (OptionalExtension.QUTE.isPresent() && OptionalExtension.WEBSOCKETS_NEXT.isPresent()) {
             routes.produce(RouteBuildItem.builder()
                     .orderedRoute(OverlayEndpoint.PATH + "*", BEFORE_ROUTES)
-                    .handler(recorder.overlay(root.resolvePath("dev-ui/quarkus-cerebral/")))
+                    .handler(recorder.overlay(root.resolvePath("dev-ui") + "/quarkus-cerebral/"))
                     .build());
         }
     }

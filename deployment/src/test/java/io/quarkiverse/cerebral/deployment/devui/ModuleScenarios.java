@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.deployment.devui;
 
+import java.util.List;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import java.util.Map;
@@ -66,7 +67,7 @@ record ModuleScenarios(DevUi ui) {
     }
 
     private String tool(String name, Map<String, Object> arguments) {
-        return mcp("tools/call", Map.of("name", "quarkus-cerebral_" + name, "arguments", arguments));
+        return mcp("tools/call", Map.of("name", "quarkus-cerebral_" + name, "arguments", arguments)).replace("\\n", "");
     }
 
     void toolsReadListAndRun() {
@@ -115,15 +116,26 @@ record ModuleScenarios(DevUi ui) {
         ui.load("quarkus-cerebral/executions");
     }
 
-    void toolsReplayAndMap() {
-        String run = tool("runSignal", Map.of("signal", "desk.booked", "props", "{\"seats\": 1}"));
+    /** The arguments that name a new execution. */
+    private Map<String, Object> record(String signal, String props) {
+        String run = tool("runSignal", Map.of("signal", signal, "props", props));
         Matcher id = Pattern.compile("id\\W+(\\d+)\\W+signal").matcher(run);
         Assertions.assertThat(id.find()).as(run).isTrue();
-        Map<String, Object> execution = Map.of("id", Long.parseLong(id.group(1)));
+        return Map.of("id", Long.parseLong(id.group(1)));
+    }
 
-        Assertions.assertThat(tool("planReplay", execution))
-                .containsPattern("desk.booked > record\\W+byDefault\\W+recorded");
-        Assertions.assertThat(tool("replay", execution)).containsPattern("completed\\W+differences\\W+\\[\\s*]");
+    void toolsReplayAndMap() {
+        Map<String, Object> booked = record("desk.booked", "{\"seats\": 1}");
+        Map<String, Object> found = record("artist.opened", "{\"artist\": \"abba\"}");
+        Map<String, Object> unknown = record("artist.opened", "{\"artist\": \"nobody\"}");
+        String calls = ui.get("/probe/price-calls");
+
+        Assertions.assertThat(tool("planReplay", booked)).containsPattern("> record\\W+byDefault\\W+recorded");
+        Assertions.assertThat(tool("planReplay", found)).containsPattern("answered\\W+recordedCalls\\W+http.get");
+        for (Map<String, Object> execution : List.of(booked, found, unknown)) {
+            Assertions.assertThat(tool("replay", execution)).containsPattern("completed\\W+differences\\W+\\[\\s*]");
+        }
+        Assertions.assertThat(ui.get("/probe/price-calls")).isEqualTo(calls);
         Assertions.assertThat(tool("applicationMap", Map.of("node", "cart.lines")))
                 .contains("computed:cart.count", "view:artist", "signal:cart.added");
     }

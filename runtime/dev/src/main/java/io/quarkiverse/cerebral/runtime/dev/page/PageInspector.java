@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.dev.page;
 
+import java.util.stream.Stream;
 import io.quarkiverse.cerebral.runtime.dev.breakpoints.BreakpointInterceptor;
 import io.quarkiverse.cerebral.runtime.dev.breakpoints.StoppedStep;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionJson;
@@ -89,7 +90,7 @@ public final class PageInspector {
             return new JsonFields()
                     .each(
                             "reads",
-                            region.reads().stream().limit(MAX_READS).toList(),
+                            Stream.concat(region.reads().stream(), region.stored().stream()).distinct().limit(MAX_READS).toList(),
                             path -> JsonFields.of("path", path.toString())
                                     .ifPresent("scope", scopes.logAt(app, path), log -> log.id))
                     .ifPresent("change", scopes.lastChange(app, region.stored(), 0), this::change);
