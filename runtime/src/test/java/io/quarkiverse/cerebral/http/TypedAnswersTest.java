@@ -82,16 +82,18 @@ class TypedAnswersTest {
         Step book = into(props(Gathered::book), httpGet("/book"));
         Step related = into(props(Gathered::related), httpGet("/related"));
         Step show = set(state("books"), props(Gathered::related));
-        ModuleDefinition root = ModuleDefinition.create().state(BEFORE);
 
-        try (CerebralTest test =
-                CerebralTest.of(root.signal("opened", Opened.class, sequence(parallel(book, related), show)))) {
+        try (CerebralTest test = CerebralTest.of(ModuleDefinition.create()
+                .state(BEFORE)
+                .signal("opened", Opened.class, sequence(parallel(book, related), show)))) {
             test.mockResolved("http.get", HttpResponse.of(200, new Book("Pan", 1894)))
                     .mockResolved("http.get", HttpResponse.of(200, List.of()));
 
             assertThat(test.run("opened", new Opened(1)).get(state("books"))).isEqualTo(List.of());
         }
-        assertThatThrownBy(() -> CerebralTest.of(root.signal("opened", Opened.class, sequence(book, show)))
+        assertThatThrownBy(() -> CerebralTest.of(ModuleDefinition.create()
+                                .state(BEFORE)
+                                .signal("opened", Opened.class, sequence(book, show)))
                         .run("opened"))
                 .hasMessageContainingAll("No earlier step can have supplied", "related");
     }

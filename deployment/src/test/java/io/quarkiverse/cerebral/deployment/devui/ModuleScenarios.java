@@ -1,8 +1,8 @@
 package io.quarkiverse.cerebral.deployment.devui;
 
-import java.util.List;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,7 +67,8 @@ record ModuleScenarios(DevUi ui) {
     }
 
     private String tool(String name, Map<String, Object> arguments) {
-        return mcp("tools/call", Map.of("name", "quarkus-cerebral_" + name, "arguments", arguments)).replace("\\n", "");
+        return mcp("tools/call", Map.of("name", "quarkus-cerebral_" + name, "arguments", arguments))
+                .replace("\\n", "");
     }
 
     void toolsReadListAndRun() {

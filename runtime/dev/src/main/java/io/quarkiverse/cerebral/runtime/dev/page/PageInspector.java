@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.runtime.dev.page;
 
-import java.util.stream.Stream;
 import io.quarkiverse.cerebral.runtime.dev.breakpoints.BreakpointInterceptor;
 import io.quarkiverse.cerebral.runtime.dev.breakpoints.StoppedStep;
 import io.quarkiverse.cerebral.runtime.dev.executions.ExecutionJson;
@@ -16,6 +15,7 @@ import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the overlay of a live page: its regions, the state behind each, and its unhandled errors. Thread-safe. */
@@ -90,7 +90,10 @@ public final class PageInspector {
             return new JsonFields()
                     .each(
                             "reads",
-                            Stream.concat(region.reads().stream(), region.stored().stream()).distinct().limit(MAX_READS).toList(),
+                            Stream.concat(region.reads().stream(), region.stored().stream())
+                                    .distinct()
+                                    .limit(MAX_READS)
+                                    .toList(),
                             path -> JsonFields.of("path", path.toString())
                                     .ifPresent("scope", scopes.logAt(app, path), log -> log.id))
                     .ifPresent("change", scopes.lastChange(app, region.stored(), 0), this::change);
