@@ -2,11 +2,15 @@ package io.quarkiverse.cerebral.deployment.devui;
 
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
 import io.quarkiverse.cerebral.deployment.OptionalExtension;
-import io.quarkiverse.cerebral.runtime.dev.CerebralJsonRpcService;
 import io.quarkiverse.cerebral.runtime.dev.Debugger;
 import io.quarkiverse.cerebral.runtime.dev.DevUiRecorder;
-import io.quarkiverse.cerebral.runtime.dev.SteppingJsonRpcService;
 import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.BreakpointsJsonRpcService;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.ChangesJsonRpcService;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.ExecutionsJsonRpcService;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.ModulesJsonRpcService;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.ReplayJsonRpcService;
+import io.quarkiverse.cerebral.runtime.dev.jsonrpc.StateJsonRpcService;
 import io.quarkiverse.cerebral.runtime.dev.page.OverlayEndpoint;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
@@ -28,6 +32,7 @@ import io.quarkus.vertx.http.deployment.NonApplicationRootPathBuildItem;
 import io.quarkus.vertx.http.deployment.RouteBuildItem;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Adds the debugger. Outside dev mode none of these steps runs, so there is no bean, no listener and no endpoint. */
 @BuildSteps(onlyIf = IsLocalDevelopment.class)
@@ -47,9 +52,15 @@ class DevUiProcessor {
 
     @BuildStep
     List<JsonRPCProvidersBuildItem> services() {
-        return List.of(
-                new JsonRPCProvidersBuildItem(CerebralJsonRpcService.class, DotNames.SINGLETON),
-                new JsonRPCProvidersBuildItem(SteppingJsonRpcService.class, DotNames.SINGLETON));
+        return Stream.of(
+                        BreakpointsJsonRpcService.class,
+                        ChangesJsonRpcService.class,
+                        ExecutionsJsonRpcService.class,
+                        ModulesJsonRpcService.class,
+                        ReplayJsonRpcService.class,
+                        StateJsonRpcService.class)
+                .map(service -> new JsonRPCProvidersBuildItem(service, DotNames.SINGLETON))
+                .toList();
     }
 
     @BuildStep

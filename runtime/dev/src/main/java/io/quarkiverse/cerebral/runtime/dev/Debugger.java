@@ -37,8 +37,8 @@ public class Debugger implements EngineCustomizer {
     private static final Duration LONGEST_RELOAD = Duration.ofMinutes(2);
 
     // A live reload replaces the application's classes, and not the extension's.
-    private static @Nullable History lasting;
-    private static volatile ReloadHandover.@Nullable Estate estate;
+    private static @Nullable History keptHistory;
+    private static volatile ReloadHandover.@Nullable SavedState savedState;
 
     private static final Breakpoints BREAKPOINTS = new Breakpoints();
 
@@ -47,7 +47,7 @@ public class Debugger implements EngineCustomizer {
     private final BreakpointInterceptor interceptor;
     private final EffectListener effects = new EffectListener();
     private final ScopeHistoryListener scopes;
-    private final DependencyListener watchers;
+    private final DependencyListener dependencies;
     private final ReloadHandover reload;
     private volatile boolean running = true;
 
@@ -63,27 +63,27 @@ public class Debugger implements EngineCustomizer {
         releaseAfter = config.releaseAfter();
         interceptor = new BreakpointInterceptor(history, BREAKPOINTS);
         scopes = new ScopeHistoryListener(history);
-        watchers = new DependencyListener(history);
+        dependencies = new DependencyListener(history);
         reload = new ReloadHandover(
-                history, scopes, config.keepState() && store.equalsIgnoreCase("memory") ? estate : null);
+                history, scopes, config.keepState() && store.equalsIgnoreCase("memory") ? savedState : null);
     }
 
     private static synchronized History history(History.Limits limits) {
-        History history = lasting != null ? lasting : new History(limits);
-        lasting = history;
+        History history = keptHistory != null ? keptHistory : new History(limits);
+        keptHistory = history;
         history.restart(limits);
         return history;
     }
 
-    private static void leave(ReloadHandover.Estate left) {
-        estate = left;
+    private static void keep(ReloadHandover.SavedState saved) {
+        savedState = saved;
     }
 
     @Override
     public void customize(EngineBuilder engine) {
         engine.listener(new ExecutionHistoryListener(history, scopes))
                 .listener(scopes)
-                .listener(watchers)
+                .listener(dependencies)
                 .listener(effects)
                 .listener(new PageListener(history, scopes))
                 .interceptor(interceptor)
@@ -92,9 +92,9 @@ public class Debugger implements EngineCustomizer {
 
     void started(@Observes @Priority(FIRST) StartupEvent event, Engine engine, Sessions sessions) {
         reload.finish(engine, sessions);
-        if (BREAKPOINTS.isAttended()) {
+        if (BREAKPOINTS.isDevUiOpen()) {
             // The request that set off the reload comes before the Dev UI is back.
-            BREAKPOINTS.attend(releaseAfter.multipliedBy(2));
+            BREAKPOINTS.markDevUiOpen(releaseAfter.multipliedBy(2));
         }
     }
 
@@ -108,41 +108,41 @@ public class Debugger implements EngineCustomizer {
     /** A start that fails leaves nothing, so the state waits for the next one. */
     void stopping(@Observes @Priority(FIRST) ShutdownEvent event, Engine engine, Sessions sessions) {
         running = false;
-        if (BREAKPOINTS.isAttended()) {
-            BREAKPOINTS.attend(LONGEST_RELOAD);
+        if (BREAKPOINTS.isDevUiOpen()) {
+            BREAKPOINTS.markDevUiOpen(LONGEST_RELOAD);
         }
         interceptor.close();
-        leave(reload.leave(engine, sessions));
+        keep(reload.save(engine, sessions));
     }
 
-    History history() {
+    public History history() {
         return history;
     }
 
-    DependencyListener watchers() {
-        return watchers;
+    public DependencyListener dependencies() {
+        return dependencies;
     }
 
-    ScopeHistoryListener scopes() {
+    public ScopeHistoryListener scopes() {
         return scopes;
     }
 
-    EffectListener effects() {
+    public EffectListener effects() {
         return effects;
     }
 
-    Breakpoints breakpoints() {
+    public Breakpoints breakpoints() {
         return BREAKPOINTS;
     }
 
-    StopCommands stops(Engine engine) {
+    public StopCommands stops(Engine engine) {
         return new StopCommands(history, engine, BREAKPOINTS, interceptor);
     }
 
     /** A page of the Dev UI is open, so breakpoints count. */
-    void attend() {
+    public void markDevUiOpen() {
         if (running) {
-            BREAKPOINTS.attend(releaseAfter);
+            BREAKPOINTS.markDevUiOpen(releaseAfter);
         }
     }
 
@@ -150,7 +150,7 @@ public class Debugger implements EngineCustomizer {
         return new PageInspector(history, scopes, interceptor);
     }
 
-    boolean isRunning() {
+    public boolean isRunning() {
         return running;
     }
 }

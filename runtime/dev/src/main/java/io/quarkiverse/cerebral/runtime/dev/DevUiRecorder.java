@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev;
 
 import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
-import io.quarkiverse.cerebral.runtime.dev.history.StepDetails;
+import io.quarkiverse.cerebral.runtime.dev.history.StepTracer;
 import io.quarkiverse.cerebral.runtime.dev.page.OverlayEndpoint;
 import io.quarkiverse.cerebral.runtime.live.LivePages;
 import io.quarkus.arc.Arc;
@@ -20,7 +20,7 @@ public class DevUiRecorder {
     public Supplier<SourceLocations> sources(
             Map<String, Integer> lines, Map<String, String> providers, Set<String> packages, List<String> templates) {
         SourceLocations sources = new SourceLocations(lines, providers, packages, templates);
-        StepDetails.traceSteps(sources);
+        StepTracer.install(sources);
         return () -> sources;
     }
 

@@ -64,7 +64,7 @@ class BreakpointsTest {
     }
 
     private void stopAt(String key, String prop, String value) {
-        debugged.breakpoints.attend(Duration.ofMinutes(1));
+        debugged.breakpoints.markDevUiOpen(Duration.ofMinutes(1));
         debugged.breakpoints.set(new Breakpoint(key, prop, value));
     }
 
@@ -135,7 +135,7 @@ class BreakpointsTest {
 
     @Test
     void aFailureStopsOnceAndNotAgainInItsCaller() {
-        debugged.breakpoints.attend(Duration.ofMinutes(1));
+        debugged.breakpoints.markDevUiOpen(Duration.ofMinutes(1));
         debugged.breakpoints.stopOnFailure(true);
         Run run = debugged.start("relayed", "{}");
 
@@ -171,7 +171,7 @@ class BreakpointsTest {
                         .signal("outer", sequence(run("inner")))
                         .signal("inner", sequence(set(state("done"), true))),
                 builder -> builder.scheduler(clock).limits(Limits.DEFAULT.withSignalDuration(Duration.ofSeconds(1))));
-        limited.breakpoints.attend(Duration.ofMinutes(1));
+        limited.breakpoints.markDevUiOpen(Duration.ofMinutes(1));
         limited.breakpoints.set(new Breakpoint("inner > set(state.done)", "", ""));
         Run outer = limited.start("outer", "{}");
         DebuggedEngine.until(() -> !limited.interceptor.stops().isEmpty());
@@ -188,7 +188,7 @@ class BreakpointsTest {
         Run stopped = debugged.start("stock.taken", "{}");
         stoppedAt("increment(moduleState.sold)");
 
-        debugged.breakpoints.attend(Duration.ZERO);
+        debugged.breakpoints.markDevUiOpen(Duration.ZERO);
 
         assertThat(debugged.await(stopped).status()).isEqualTo(Run.Status.SUCCEEDED);
         assertThat(debugged.run("stock.taken").status).isEqualTo(RecordedStatus.COMPLETED);

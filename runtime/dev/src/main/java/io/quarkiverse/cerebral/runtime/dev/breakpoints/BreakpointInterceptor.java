@@ -68,7 +68,7 @@ public final class BreakpointInterceptor implements StepInterceptor {
     }
 
     private boolean isActive() {
-        return breakpoints.isAttended() && !threads.isShutdown();
+        return breakpoints.isDevUiOpen() && !threads.isShutdown();
     }
 
     @Override

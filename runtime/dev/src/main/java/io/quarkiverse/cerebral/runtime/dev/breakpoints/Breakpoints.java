@@ -18,7 +18,7 @@ public final class Breakpoints {
     private final NavigableMap<String, Breakpoint> byKey = new TreeMap<>();
 
     private boolean onFailure;
-    private long attendedUntil = System.nanoTime();
+    private long openUntil = System.nanoTime();
 
     public synchronized void set(Breakpoint breakpoint) {
         byKey.put(breakpoint.key(), breakpoint);
@@ -55,11 +55,11 @@ public final class Breakpoints {
     }
 
     /** A page of the Dev UI has shown that it is open. That is believed for the given time. */
-    public synchronized void attend(Duration time) {
-        attendedUntil = System.nanoTime() + time.toNanos();
+    public synchronized void markDevUiOpen(Duration time) {
+        openUntil = System.nanoTime() + time.toNanos();
     }
 
-    public synchronized boolean isAttended() {
-        return attendedUntil - System.nanoTime() > 0;
+    public synchronized boolean isDevUiOpen() {
+        return openUntil - System.nanoTime() > 0;
     }
 }

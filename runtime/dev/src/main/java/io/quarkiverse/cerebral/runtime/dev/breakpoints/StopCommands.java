@@ -8,7 +8,7 @@ import io.quarkiverse.cerebral.runtime.dev.history.FlowChart;
 import io.quarkiverse.cerebral.runtime.dev.history.History;
 import io.quarkiverse.cerebral.runtime.dev.history.ModuleShape;
 import io.quarkiverse.cerebral.runtime.dev.state.ComputedStateView;
-import io.quarkiverse.cerebral.runtime.dev.state.DebuggerCommands;
+import io.quarkiverse.cerebral.runtime.dev.state.StateEditor;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonInput;
@@ -142,8 +142,8 @@ public final class StopCommands {
     public String json(StoppedStep stop, boolean ofProps, Path path) {
         StoppedStep.Snapshot now = stop.snapshot();
         return ofProps
-                ? DebuggerCommands.editable(now.props(), path, propsMask(stop))
-                : DebuggerCommands.editable(now.state(), path, stateMask(stop));
+                ? StateEditor.editable(now.props(), path, propsMask(stop))
+                : StateEditor.editable(now.state(), path, stateMask(stop));
     }
 
     public void edit(StoppedStep stop, boolean ofProps, Path path, String json) {
@@ -154,7 +154,7 @@ public final class StopCommands {
         if (ofProps) {
             stop.perform(step -> setProp(step, path, value));
         } else {
-            DebuggerCommands.refuseMisfit(engine, stop.step.app().modules(), path, value);
+            StateEditor.refuseMisfit(engine, stop.step.app().modules(), path, value);
             stop.perform(step -> step.write(path, value));
         }
         history.changed();

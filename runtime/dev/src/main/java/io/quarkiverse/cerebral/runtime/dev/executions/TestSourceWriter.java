@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.http.HttpProviderError;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.dev.history.ExecutionRecord;
 import io.quarkiverse.cerebral.runtime.dev.history.History;
-import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.history.StateReconciler;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Call;
 import io.quarkiverse.cerebral.runtime.dev.history.StepRecord.Failure;
@@ -85,7 +85,7 @@ public final class TestSourceWriter {
         }
         start.state().forEach((scope, state) -> {
             if (scope.compareTo(model.scope()) >= 0) {
-                Dict fitted = new StateFit(engine, engine.modules()).merge(scope, state, start.shape());
+                Dict fitted = new StateReconciler(engine, engine.modules()).merge(scope, state, start.shape());
                 mutate(
                         Path.ROOT,
                         fitted,

@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
-import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretMasker;
@@ -19,7 +18,6 @@ import io.quarkiverse.cerebral.runtime.tree.spec.WriteSpec;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,26 +39,7 @@ public record StepDetails(
     public record Signature(
             String className, String name, List<String> parameters, String result, boolean leavesTurn) {}
 
-    private static final String API = Step.class.getPackageName();
-    private static final Pattern EXTENSION =
-            Pattern.compile(Pattern.quote(API) + "\\.((http|router)\\.|runtime\\.(?!dev\\.).*)?[^.]+");
     private static final int VALUE_LENGTH = 60;
-
-    /** Whether a class is of this extension's API or runtime, and not the application's. */
-    public static boolean isExtension(String className) {
-        return EXTENSION.matcher(className).matches();
-    }
-
-    /** Has each step that the application makes from now on remember its line. */
-    public static void traceSteps(SourceLocations sources) {
-        StepSpec.tracer = () -> StackWalker.getInstance()
-                .walk(frames -> frames.skip(1)
-                        .filter(frame -> !isExtension(frame.getClassName()))
-                        .findFirst())
-                .filter(frame -> sources.packages().contains(SourceLocations.packageOf(frame.getClassName())))
-                .map(frame -> new StackTraceElement(frame.getClassName(), "", null, frame.getLineNumber()))
-                .orElse(null);
-    }
 
     static StepDetails of(Engine engine, Plan plan, PlanNode node) {
         StepSpec spec = node.spec();

@@ -39,6 +39,12 @@ final class RecordedErrors {
         return new CerebralError(failure.message, details);
     }
 
+    /** Handlers must see a checked exception under its own type. */
+    @SuppressWarnings("unchecked")
+    static <E extends Throwable> RuntimeException unchecked(Throwable error) throws E {
+        throw (E) error;
+    }
+
     /** Null if the class has gone with a change of the code. */
     private static @Nullable Class<?> load(@Nullable String name) {
         try {

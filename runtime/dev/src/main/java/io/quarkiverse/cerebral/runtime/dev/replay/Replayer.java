@@ -10,7 +10,8 @@ import io.quarkiverse.cerebral.runtime.dev.history.FlowChart;
 import io.quarkiverse.cerebral.runtime.dev.history.History;
 import io.quarkiverse.cerebral.runtime.dev.history.RecordedStatus;
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeHistoryListener;
-import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.history.StateReconciler;
+import io.quarkiverse.cerebral.runtime.dev.history.StepDetails;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
@@ -54,12 +55,16 @@ public final class Replayer {
     private final ExecutionRecord.Start start;
     private final Map<Path, Dict> instances;
     private final SignalModel signal;
-    private final RecordedAnswers answers;
+    private final ReplayGuard guard = new ReplayGuard();
+    private final RecordedSteps recordedSteps;
+    private final RecordedCalls recordedCalls;
 
     /** One object serves one plan or one replay. */
     public Replayer(History history, Engine engine, long id) {
         this.history = history;
         this.engine = engine;
+        recordedSteps = new RecordedSteps(engine, guard);
+        recordedCalls = new RecordedCalls(engine, guard);
         synchronized (history) {
             family = new ExecutionQueries(history).family(id);
             recorded = family.get(0);
@@ -78,8 +83,19 @@ public final class Replayer {
             signal = model;
             start = recorded.start;
             instances = new LinkedHashMap<>(start.instances());
-            answers = new RecordedAnswers(engine, family);
+            family.forEach(this::addAnswers);
         }
+    }
+
+    private void addAnswers(ExecutionRecord execution) {
+        Map<String, StepDetails> details = execution.details();
+        execution.steps.forEach((id, step) -> {
+            StepDetails known = details.get(id);
+            if (known != null) {
+                recordedSteps.add(known.key(), step);
+                recordedCalls.add(known.key(), step);
+            }
+        });
     }
 
     /** The steps that a replay may reach and that could act outside it, each with what it would do. Nothing runs. */
@@ -97,10 +113,10 @@ public final class Replayer {
     }
 
     private JsonFields describe(String key, StepEffect effect) {
-        List<String> calls = answers.callsOf(key);
+        List<String> calls = recordedCalls.callsOf(key);
         String byDefault = switch (effect) {
             case HTTP -> calls.isEmpty() ? "stops" : "answered";
-            case WAITING_CODE -> answers.hasResultOf(key) ? "recorded" : "stops";
+            case WAITING_CODE -> recordedSteps.hasResultOf(key) ? "recorded" : "stops";
             default -> "runs";
         };
         return JsonFields.of("key", key).and("byDefault", byDefault).and("recordedCalls", calls);
@@ -138,23 +154,23 @@ public final class Replayer {
         Engine fork = engine.fork()
                 .listener(new ExecutionHistoryListener(own, scopes))
                 .listener(scopes)
-                .mocks(answers)
-                .interceptor(answers)
+                .mocks(recordedCalls)
+                .interceptor(recordedSteps)
                 .failures((run, error, handled) -> {})
                 .build();
         App app = fork.newApp();
-        StateFit fit = new StateFit(engine, engine.modules());
+        StateReconciler reconciler = new StateReconciler(engine, engine.modules());
         Run run = app.prepare(
                 signal, (Dict) Objects.requireNonNull(recorded.props().value()), Trigger.CODE);
         boolean finished;
         try {
             for (Scope scope : List.of(Scope.APPLICATION, Scope.SESSION, Scope.REQUEST)) {
                 Dict then = start.state().get(scope);
-                Dict state = then == null ? engine.initialState(scope) : fit.merge(scope, then, start.shape());
+                Dict state = then == null ? engine.initialState(scope) : reconciler.merge(scope, then, start.shape());
                 finish(fork, app.prepare("restore", scope, step -> ((StepContext) step).restore(state)));
             }
             restoreInstances(fork, app);
-            answers.begin(allowed);
+            guard.begin(allowed);
             finished = finish(fork, run.detail("replay of execution " + recorded.id));
         } finally {
             app.close("its replay ended");
@@ -164,17 +180,17 @@ public final class Replayer {
         if (replayed == null) {
             throw new DebuggerException("The replay did not begin within " + PATIENCE.toSeconds() + " seconds.");
         }
-        String early = finished ? answers.refusal() : "It took longer than " + PATIENCE.toSeconds() + " seconds.";
+        String early = finished ? guard.refusal() : "It took longer than " + PATIENCE.toSeconds() + " seconds.";
         return compare(new ExecutionQueries(own).family(replayed.id))
                 .and("endedEarly", early)
-                .and("droppedState", fit.reasons());
+                .and("droppedState", reconciler.reasons());
     }
 
     private void restoreInstances(Engine fork, App app) {
         for (Map.Entry<Path, Dict> instance : instances.entrySet()) {
             Path place = instance.getKey();
             if (fork.modules().isInKeyedModule(place)) {
-                answers.loadNext(place.find(instance.getValue()));
+                recordedSteps.loadNext(place.find(instance.getValue()));
                 finish(
                         fork,
                         app.prepareWrite("restore", place, step -> ((StepContext) step).restore(instance.getValue())));
@@ -182,7 +198,7 @@ public final class Replayer {
         }
         for (Path place : start.joined()) {
             StepSpec join = Specs.of(Operators.join(place.get(0), place.get(1)));
-            answers.loadNext(place.find(instances.get(place)));
+            recordedSteps.loadNext(place.find(instances.get(place)));
             finish(fork, app.prepare(SignalModel.unregistered(join), Dict.EMPTY, Trigger.CODE));
         }
     }
@@ -213,7 +229,9 @@ public final class Replayer {
             }
             return JsonFields.of("execution", replayed.get(0).id)
                     .and("outcome", replayed.get(0).status)
-                    .and("differences", new ReplayDifferences(family, replayed, answers.substituted()).describe());
+                    .and(
+                            "differences",
+                            new ReplayDifferences(family, replayed, recordedSteps.substituted()).describe());
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.replay;
 
 import io.quarkiverse.cerebral.http.HttpResponse;
-import io.quarkiverse.cerebral.runtime.dev.history.StepDetails;
+import io.quarkiverse.cerebral.runtime.dev.history.StepTracer;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 
 /** What a step may do beyond changing state, which decides how a replay treats it. */
@@ -27,7 +27,7 @@ enum StepEffect {
         }
         String owner = step.body.getClass().getName();
         boolean waits = step.kind == StepSpec.Kind.ASYNC || step.kind == StepSpec.Kind.BLOCKING;
-        if (step.method() != null || !StepDetails.isExtension(owner)) {
+        if (step.method() != null || !StepTracer.isExtension(owner)) {
             return waits ? WAITING_CODE : CODE;
         }
         if (owner.startsWith(HttpResponse.class.getPackageName())) {

@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.dev.state;
 
-import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.history.StateReconciler;
 import io.quarkiverse.cerebral.runtime.dev.values.SourceLiterals;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.keyed.KeyedModule;
@@ -56,12 +56,13 @@ public record InstanceHandover(Map<String, Map<String, Dict>> states) {
 
     private static Dict refit(Engine engine, Path place, Dict old, Dict initial) {
         String module = place.get(0);
-        StateFit fit = new StateFit(engine, engine.modules());
-        Dict fitted = fit.mergeInstance(place, (Dict) Objects.requireNonNull(old.get(module)), initial.get(module));
-        if (!fit.reasons().isEmpty()) {
+        StateReconciler reconciler = new StateReconciler(engine, engine.modules());
+        Dict fitted =
+                reconciler.mergeInstance(place, (Dict) Objects.requireNonNull(old.get(module)), initial.get(module));
+        if (!reconciler.reasons().isEmpty()) {
             LOG.warnf(
                     "The live reload dropped state that no longer fits:%n  - %s",
-                    fit.reasons().stream().map(SourceLiterals::remark).collect(Collectors.joining("\n  - ")));
+                    reconciler.reasons().stream().map(SourceLiterals::remark).collect(Collectors.joining("\n  - ")));
         }
         return Dict.of(module, fitted);
     }

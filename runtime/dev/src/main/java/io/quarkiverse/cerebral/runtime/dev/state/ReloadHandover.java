@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.runtime.dev.history.History;
 import io.quarkiverse.cerebral.runtime.dev.history.ModuleShape;
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeHistoryListener;
 import io.quarkiverse.cerebral.runtime.dev.history.ScopeLog;
-import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.history.StateReconciler;
 import io.quarkiverse.cerebral.runtime.dev.values.SourceLiterals;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
@@ -27,30 +27,31 @@ import org.jspecify.annotations.Nullable;
 public final class ReloadHandover {
 
     /** What the application left when it stopped. Sessions stand under their keys. */
-    public record Estate(Dict application, Map<String, Left> sessions, InstanceHandover instances, ModuleShape shape) {}
+    public record SavedState(
+            Dict application, Map<String, SavedSession> sessions, InstanceHandover instances, ModuleShape shape) {}
 
-    record Left(Dict state, @Nullable ScopeLog log) {}
+    record SavedSession(Dict state, @Nullable ScopeLog log) {}
 
     private static final Logger LOG = Logger.getLogger(ReloadHandover.class);
 
     private final History history;
     private final ScopeHistoryListener listener;
-    private final @Nullable Estate estate;
+    private final @Nullable SavedState saved;
     private final Set<String> dropped = new LinkedHashSet<>();
 
-    /** There is no estate on the first start, or when state is not kept. */
-    public ReloadHandover(History history, ScopeHistoryListener listener, @Nullable Estate estate) {
+    /** Nothing is saved on the first start, or when state is not kept. */
+    public ReloadHandover(History history, ScopeHistoryListener listener, @Nullable SavedState saved) {
         this.history = history;
         this.listener = listener;
-        this.estate = estate;
+        this.saved = saved;
     }
 
-    public Estate leave(Engine engine, Sessions sessions) {
-        Map<String, Left> left = new LinkedHashMap<>();
+    public SavedState save(Engine engine, Sessions sessions) {
+        Map<String, SavedSession> left = new LinkedHashMap<>();
         for (Session session : sessions.resident()) {
-            left.put(session.id().key(), new Left(session.scope().state(), listener.logOf(session.scope())));
+            left.put(session.id().key(), new SavedSession(session.scope().state(), listener.logOf(session.scope())));
         }
-        return new Estate(
+        return new SavedState(
                 engine.application().state(),
                 left,
                 InstanceHandover.of(engine),
@@ -58,14 +59,14 @@ public final class ReloadHandover {
     }
 
     public Dict applicationState(Engine engine, Dict initial) {
-        return estate == null ? initial : merge(engine, Scope.APPLICATION, estate.application(), estate.shape());
+        return saved == null ? initial : merge(engine, Scope.APPLICATION, saved.application(), saved.shape());
     }
 
     /** Gives the visitors their sessions back, and tells what could not be kept. */
     public void finish(Engine engine, Sessions sessions) {
-        if (estate != null) {
-            dropped.addAll(estate.instances().giveTo(engine));
-            estate.sessions().forEach((key, left) -> adopt(engine, sessions, key, left, estate.shape()));
+        if (saved != null) {
+            dropped.addAll(saved.instances().giveTo(engine));
+            saved.sessions().forEach((key, session) -> adopt(engine, sessions, key, session, saved.shape()));
         }
         if (dropped.isEmpty()) {
             return;
@@ -79,20 +80,20 @@ public final class ReloadHandover {
         }
     }
 
-    private void adopt(Engine engine, Sessions sessions, String key, Left left, ModuleShape shape) {
-        Dict state = merge(engine, Scope.SESSION, left.state(), shape);
+    private void adopt(Engine engine, Sessions sessions, String key, SavedSession session, ModuleShape shape) {
+        Dict state = merge(engine, Scope.SESSION, session.state(), shape);
         try {
-            listener.follow(sessions.adopt(SessionId.fromKey(key), state).scope(), left.log());
+            listener.follow(sessions.adopt(SessionId.fromKey(key), state).scope(), session.log());
         } catch (UnavailableException | LimitException e) {
             dropped.add("Sessions: " + e.getMessage());
         }
     }
 
     private Dict merge(Engine engine, Scope scope, Dict state, ModuleShape shape) {
-        StateFit fit = new StateFit(engine, engine.modules());
-        Dict merged = fit.merge(scope, state, shape);
-        fit.reasons().stream()
-                .takeWhile(reason -> dropped.size() < StateFit.MAX_REASONS)
+        StateReconciler reconciler = new StateReconciler(engine, engine.modules());
+        Dict merged = reconciler.merge(scope, state, shape);
+        reconciler.reasons().stream()
+                .takeWhile(reason -> dropped.size() < StateReconciler.MAX_REASONS)
                 .forEach(dropped::add);
         return merged;
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.dev.history.ModuleShape;
-import io.quarkiverse.cerebral.runtime.dev.history.StateFit;
+import io.quarkiverse.cerebral.runtime.dev.history.StateReconciler;
 import io.quarkiverse.cerebral.runtime.dev.values.SecretPlaces;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class StateFitTest {
+class StateReconcilerTest {
 
     public enum Seat {
         STALLS
@@ -52,9 +52,9 @@ class StateFitTest {
 
     private Object merge(Object initial, ModuleShape then, String state) {
         Engine engine = engineOf(initial);
-        StateFit fit = new StateFit(engine, engine.modules());
-        Dict merged = fit.merge(Scope.SESSION, (Dict) json(state), then);
-        reasons = fit.reasons();
+        StateReconciler reconciler = new StateReconciler(engine, engine.modules());
+        Dict merged = reconciler.merge(Scope.SESSION, (Dict) json(state), then);
+        reasons = reconciler.reasons();
         assertThat(merged).containsOnlyKeys("cart");
         return merged.get("cart");
     }

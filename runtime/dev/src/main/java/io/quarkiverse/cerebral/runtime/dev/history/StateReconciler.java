@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Fits state to the modules as they are now. It is a three-way merge: what nobody changed follows the new initial state,
  * and what was changed stays if its declared type can still read it.
  */
-public final class StateFit {
+public final class StateReconciler {
 
     public static final int MAX_REASONS = 50;
 
@@ -37,7 +37,7 @@ public final class StateFit {
     /** Nothing makes a signal keep to the declared types, so they judge only the modules in which they have changed. */
     private final Set<String> unchanged = new HashSet<>();
 
-    public StateFit(Engine engine, ModuleNode modules) {
+    public StateReconciler(Engine engine, ModuleNode modules) {
         this.engine = engine;
         this.modules = modules;
     }
