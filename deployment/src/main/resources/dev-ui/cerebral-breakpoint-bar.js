@@ -1,6 +1,7 @@
 import { LitElement, css, html, nothing } from 'lit';
 import { DebuggingController } from './debugging.js';
-import { executionUrl, icon } from './format.js';
+import { icon } from './format.js';
+import { executionUrl } from './links.js';
 import { shared } from './styles.js';
 
 /** The breakpoints and the stopped executions, above each page, so that none is forgotten. */

@@ -1,19 +1,20 @@
 import { LitElement, css, html, nothing } from 'lit';
 import '@vaadin/button';
-import '@vaadin/dialog';
-import { dialogFooterRenderer, dialogRenderer } from '@vaadin/dialog/lit.js';
-import 'qui-themed-code-block';
 import './cerebral-flow.js';
 import './cerebral-replay.js';
-import { valueTree } from './cerebral-step.js';
 import './cerebral-stop.js';
 import './cerebral-story.js';
+import './cerebral-test-dialog.js';
 import { DebuggingController } from './debugging.js';
-import { clock, download, duration, emit, icon, outcomeDot, preview, scopeTag, signalUrl, trigger } from './format.js';
-import { call, complain, tell } from './server.js';
+import { emit } from './dom.js';
+import { exportExecutions } from './execution-files.js';
+import { clock, duration, icon, outcomeDot, preview, scopeTag, trigger } from './format.js';
+import { signalUrl } from './links.js';
 import { shared } from './styles.js';
+import { valueTree } from './value-tree.js';
 
 /** @import { Execution, Summary } from './model.js' */
+/** @import { CerebralTestDialog } from './cerebral-test-dialog.js' */
 
 /** One execution: where it came from, and its sequence with what each step did. */
 export class CerebralExecution extends LitElement {
@@ -40,7 +41,6 @@ export class CerebralExecution extends LitElement {
   static properties = {
     execution: { attribute: false },
     reloads: { attribute: false },
-    test: { state: true },
     replaying: { state: true },
   };
 
@@ -50,11 +50,19 @@ export class CerebralExecution extends LitElement {
     super();
     /** @type {Execution | undefined} */
     this.execution = undefined;
-    /** @type {{className: string, source: string} | undefined} */
-    this.test = undefined;
     /** Counts the live reloads. */
     this.reloads = 0;
     this.replaying = false;
+  }
+
+  /** @param {string} selector what takes the focus from a panel that is about to go */
+  #focus(selector) {
+    /** @type {HTMLElement | null} */ (this.renderRoot.querySelector(selector))?.focus();
+  }
+
+  #closeReplay() {
+    this.replaying = false;
+    this.#focus('#replay');
   }
 
   render() {
@@ -63,12 +71,12 @@ export class CerebralExecution extends LitElement {
       return nothing;
     }
     const stop = this.#debugging.now.stops.find((each) => each.execution === execution.id);
-    return html`${this.#renderHeader(execution)}
-      ${stop ? html`<cerebral-stop .stop=${stop}></cerebral-stop>` : nothing}
+    return html`${this.#renderHeader(execution, stop ? 'stopped' : execution.outcome)}
+      ${stop ? html`<cerebral-stop .stop=${stop} @resumed=${() => this.#focus('h2 a')}></cerebral-stop>` : nothing}
       <main>
         ${this.replaying
           ? html`<cerebral-replay .execution=${execution.id} .revision=${this.reloads}
-              @replay-closed=${() => (this.replaying = false)}></cerebral-replay>`
+              @replay-closed=${this.#closeReplay}></cerebral-replay>`
           : nothing}
         <details>
           <summary class="row">${icon('chevron-right')}<h3>Props</h3>${preview(execution.props)}</summary>
@@ -91,30 +99,37 @@ export class CerebralExecution extends LitElement {
           : nothing}
         <cerebral-story .execution=${execution}></cerebral-story>
       </main>
-      ${this.#renderTest()}`;
+      <cerebral-test-dialog></cerebral-test-dialog>`;
   }
 
-  /** @param {Execution} execution */
-  #renderHeader(execution) {
+  /**
+   * @param {Execution} execution
+   * @param {string} outcome
+   */
+  #renderHeader(execution, outcome) {
+    const showTest = () => /** @type {CerebralTestDialog} */ (this.renderRoot.querySelector('cerebral-test-dialog')).open(execution.id);
     return html`<header>
       <div class="row">
         <h2 class="clip"><a href=${signalUrl(execution.signal)} title="Show in Modules">${execution.signal}</a></h2>
-        <span class="tag outcome ${execution.outcome}">${execution.outcome}</span>
+        <span class="tag outcome ${outcome}">${outcome}</span>
         ${scopeTag(execution.scope)} ${execution.imported ? html`<span class="tag">imported</span>` : nothing}
         <span class="grow"></span>
-        <vaadin-button theme="small tertiary" @click=${() => emit(this, 'export-wanted', execution.id)}>
+        <vaadin-button theme="small tertiary" @click=${() => exportExecutions({ id: execution.id })}>
           ${icon('download')} Export
         </vaadin-button>
-        <vaadin-button theme="small" ?disabled=${execution.outcome === 'running' || !execution.replayable}
+        <vaadin-button id="replay" theme="small" ?disabled=${execution.outcome === 'running' || !execution.replayable}
           @click=${() => (this.replaying = true)}>${icon('rotate-right')} Run again</vaadin-button>
         <vaadin-button theme="small" ?disabled=${execution.outcome === 'running' || !!execution.imported}
-          @click=${() => this.#writeTest(execution)}>${icon('flask')} Copy as test</vaadin-button>
+          @click=${showTest}>${icon('flask')} Copy as test</vaadin-button>
       </div>
       <div class="about row wrap">
         <span class="clip">${trigger(execution)}</span>
         <span>${clock(execution.startedAt)}</span>
         <span>${duration(execution.micros)}</span>
         ${execution.scopeId ? html`<a href="state?scope=${execution.scopeId}">Show state</a>` : nothing}
+        ${execution.replayOf
+          ? html`<button class="link" @click=${() => emit(this, 'execution-chosen', execution.replayOf)}>Show the recording</button>`
+          : nothing}
         ${execution.parent ? this.#renderLink('Started by', execution.parent) : nothing}
         ${execution.started.map((started) => this.#renderLink('Started', started))}
       </div>
@@ -130,39 +145,6 @@ export class CerebralExecution extends LitElement {
       ${relation} <button class="link" @click=${() => emit(this, 'execution-chosen', other.id)}>${other.signal}</button>
       ${outcomeDot(other.outcome)}
     </span>`;
-  }
-
-  /** @param {Execution} execution */
-  async #writeTest({ id }) {
-    try {
-      this.test = await call('copyAsTest', { execution: id });
-    } catch (failure) {
-      complain(failure);
-    }
-  }
-
-  #renderTest() {
-    if (!this.test) {
-      return nothing;
-    }
-    const { className, source } = this.test;
-    const close = () => (this.test = undefined);
-    const copy = async () => {
-      try {
-        await navigator.clipboard.writeText(source);
-        tell(`Copied ${className}.`);
-        close();
-      } catch {
-        complain('The browser refused the clipboard. Download the file instead.');
-      }
-    };
-    const body = () => html`<qui-themed-code-block mode="java" .content=${source}
-      style="display: block; width: min(880px, 80vw); font-size: 13px"></qui-themed-code-block>`;
-    const footer = () => html`<vaadin-button theme="tertiary" @click=${close}>Close</vaadin-button>
-      <vaadin-button @click=${() => download(`${className}.java`, source)}>Download</vaadin-button>
-      <vaadin-button theme="primary" @click=${copy}>Copy</vaadin-button>`;
-    return html`<vaadin-dialog header-title="${className}.java" opened @closed=${close}
-      ${dialogRenderer(body, [source])} ${dialogFooterRenderer(footer, [source])}></vaadin-dialog>`;
   }
 }
 

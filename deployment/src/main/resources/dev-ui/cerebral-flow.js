@@ -47,7 +47,7 @@ export class CerebralFlow extends LitElement {
       .taken.catch { --taken: var(--amber); }
       .taken > .label { --tone: var(--taken); background: color-mix(in srgb, var(--taken) 14%, transparent); font-weight: 600; }
       .taken::after { z-index: 1; border-color: var(--taken); }
-      .dimmed > .label, cerebral-step[status='skipped'] { opacity: 0.5; }
+      .dimmed > .label, cerebral-step[status='skipped'] { opacity: 0.6; }
       .nothing { line-height: 30px; }
 
       .group { padding: 4px 10px 10px; border: 1px solid var(--line); border-radius: 8px; background: var(--wash); }

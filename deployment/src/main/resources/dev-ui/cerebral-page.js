@@ -3,7 +3,8 @@ import { QwcHotReloadElement } from 'qwc-hot-reload-element';
 import './cerebral-breakpoint-bar.js';
 import { showDebugging } from './debugging.js';
 import { count, icon } from './format.js';
-import { call, complain } from './server.js';
+import { complain } from './notifications.js';
+import { call } from './server.js';
 
 /** @import { Notice } from './model.js' */
 

@@ -1,15 +1,19 @@
 import { LitElement, css, html, nothing } from 'lit';
 import '@vaadin/button';
-import { count, emit, icon, preview } from './format.js';
-import { Latest, call, messageOf } from './server.js';
+import '@vaadin/checkbox';
+import { emit } from './dom.js';
+import { count, icon, preview } from './format.js';
+import { LatestAnswer } from './latest-answer.js';
+import { messageOf } from './notifications.js';
+import { call } from './server.js';
 import { shared } from './styles.js';
 
 /** @import { PlannedStep, Replay } from './model.js' */
 
 /** For each kind of step: what it does unless the reader allows more, and what there is to allow. */
 const CHOICES = {
-  runs: ['Its code runs again.', 'Let unrecorded provider calls through'],
-  answered: ['Gets its recorded answer.', 'Let unrecorded calls through'],
+  runs: ['Its code runs again.', 'Allow unrecorded calls'],
+  answered: ['Gets its recorded answer.', 'Allow unrecorded calls'],
   recorded: ['Is skipped, for its recorded result.', 'Really run it'],
   stops: ['Nothing was recorded. The replay ends if it gets here.', 'Really run it'],
 };
@@ -22,7 +26,11 @@ export class CerebralReplay extends LitElement {
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding: 10px 12px; border: 1px solid var(--blue); border-radius: 8px; }
       th, td { padding: 4px 12px 4px 0; overflow-wrap: anywhere; }
       td .value { white-space: normal; }
-      label { white-space: nowrap; cursor: pointer; }
+      table { table-layout: fixed; }
+      .plan th:first-child { width: 42%; }
+      .plan .small { display: block; }
+      summary { color: var(--soft); cursor: pointer; }
+      .verdict { margin-top: 6px; }
       .stops, .allowed { color: var(--amber); }
       .verdict > .icon { color: var(--green); }
     `,
@@ -39,7 +47,7 @@ export class CerebralReplay extends LitElement {
 
   /** @type {Set<string>} */
   #allowed = new Set();
-  #plans = new Latest();
+  #plans = new LatestAnswer();
 
   constructor() {
     super();
@@ -107,9 +115,24 @@ export class CerebralReplay extends LitElement {
     if (!this.steps?.length) {
       return html`<span class="soft">${this.steps ? 'No step can act outside the state.' : this.problem ? '' : 'Looking for changes…'}</span>`;
     }
+    const inTurn = this.steps.filter(({ byDefault }) => byDefault === 'runs');
+    const outside = this.steps.filter(({ byDefault }) => byDefault !== 'runs');
+    return html`${outside.length ? this.#renderSteps(outside) : nothing}
+    ${inTurn.length
+      ? html`<details>
+          <summary>
+            Your code runs again in ${count(inTurn.length, 'step')}. Providers give their recorded answers; other beans are really called.
+          </summary>
+          ${this.#renderSteps(inTurn)}
+        </details>`
+      : nothing}`;
+  }
+
+  /** @param {PlannedStep[]} steps */
+  #renderSteps(steps) {
     return html`<table class="plan">
       <thead><tr><th>Step</th><th>In the replay</th><th>With real effects</th></tr></thead>
-      <tbody>${this.steps.map((step) => this.#renderStep(step))}</tbody>
+      <tbody>${steps.map((step) => this.#renderStep(step))}</tbody>
     </table>`;
   }
 
@@ -130,7 +153,7 @@ export class CerebralReplay extends LitElement {
         ${allowed ? 'Really runs, with its side effects.' : usual}
         ${recordedCalls.length && !skipped ? html`<span class="small">Recorded: ${recordedCalls.join(', ')}</span>` : nothing}
       </td>
-      <td><label><input type="checkbox" .checked=${allowed} @change=${toggle} /> ${offer}</label></td>
+      <td><vaadin-checkbox label=${offer} .checked=${allowed} @change=${toggle}></vaadin-checkbox></td>
     </tr>`;
   }
 

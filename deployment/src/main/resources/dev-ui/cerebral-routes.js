@@ -1,7 +1,10 @@
 import { LitElement, css, html, nothing } from 'lit';
 import '@vaadin/text-field';
-import { emit, empty, icon, preview, typed } from './format.js';
-import { Latest, call, messageOf } from './server.js';
+import { emit, typed } from './dom.js';
+import { empty, icon, preview } from './format.js';
+import { LatestAnswer } from './latest-answer.js';
+import { messageOf } from './notifications.js';
+import { call } from './server.js';
 import { shared } from './styles.js';
 
 /**
@@ -27,7 +30,7 @@ export class CerebralRoutes extends LitElement {
   static properties = { routes: { attribute: false }, match: { state: true } };
 
   #url = '';
-  #latest = new Latest();
+  #latest = new LatestAnswer();
 
   constructor() {
     super();

@@ -5,8 +5,11 @@ import '@vaadin/checkbox';
 import '@vaadin/select';
 import '@vaadin/text-area';
 import '@vaadin/text-field';
-import { duration, executionUrl, icon, typed } from './format.js';
-import { call, messageOf } from './server.js';
+import { typed } from './dom.js';
+import { duration, icon } from './format.js';
+import { executionUrl } from './links.js';
+import { messageOf } from './notifications.js';
+import { call } from './server.js';
 import { shared } from './styles.js';
 
 /** @import { Field, Scope, Signal, Summary } from './model.js' */

@@ -1,8 +1,10 @@
 import { LitElement, css, html, nothing } from 'lit';
 import '@vaadin/button';
 import './cerebral-tree.js';
+import { emit } from './dom.js';
 import { icon } from './format.js';
-import { call, complain } from './server.js';
+import { complain } from './notifications.js';
+import { call } from './server.js';
 import { shared } from './styles.js';
 
 /** @import { Stop, View } from './model.js' */
@@ -10,7 +12,7 @@ import { shared } from './styles.js';
 /** Whether the reader stepped last, so that the next stop takes the focus back. */
 let stepping = false;
 
-/** An execution that stands at a step: its props and state to see and edit, and the ways to go on. */
+/** An execution that stands at a step: its props and state to see and edit, and the ways to go on. Fires `resumed`. */
 export class CerebralStop extends LitElement {
   static styles = [
     shared,
@@ -28,6 +30,9 @@ export class CerebralStop extends LitElement {
   ];
 
   static properties = { stop: { attribute: false }, edits: { state: true } };
+
+  /** @type {number | undefined} */
+  #focusedStop;
 
   constructor() {
     super();
@@ -54,9 +59,11 @@ export class CerebralStop extends LitElement {
     super.disconnectedCallback();
   }
 
-  firstUpdated() {
-    if (stepping) {
-      /** @type {HTMLElement | null} */ (this.renderRoot.querySelector('#step'))?.focus();
+  updated() {
+    if (stepping && this.stop?.id !== this.#focusedStop) {
+      this.#focusedStop = this.stop?.id;
+      // A new button can take the focus only once it is drawn.
+      requestAnimationFrame(() => /** @type {HTMLElement | null} */ (this.renderRoot.querySelector('#step'))?.focus());
     }
   }
 
@@ -66,6 +73,7 @@ export class CerebralStop extends LitElement {
    */
   #resume(step, path) {
     stepping = step;
+    emit(this, 'resumed');
     call('resume', { stop: this.stop?.id, stepping: step, path }).catch(complain);
   }
 

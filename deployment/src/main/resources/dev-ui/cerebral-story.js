@@ -1,5 +1,6 @@
 import { LitElement, css, html, nothing } from 'lit';
-import { count, duration, emit, outcomeDot, scopeTag } from './format.js';
+import { emit } from './dom.js';
+import { count, duration, outcomeDot, scopeTag } from './format.js';
 import { shared } from './styles.js';
 
 /** @import { Execution, Render, Summary } from './model.js' */
@@ -13,9 +14,10 @@ export class CerebralStory extends LitElement {
       section { padding-top: 10px; border-top: 1px solid var(--line); }
       h3 { margin-bottom: 4px; }
       .line { min-height: 22px; padding-left: calc(var(--depth, 0) * 16px); }
-      .figure { width: 64px; text-align: right; }
+      .figure { flex: none; width: 72px; text-align: right; }
       .rendered { margin-top: 8px; }
-      .render .tag { --tone: var(--blue); }
+      .render.sent .tag { --tone: var(--blue); }
+      .render:not(.sent) code { color: var(--faint); }
     `,
   ];
 
@@ -57,7 +59,7 @@ export class CerebralStory extends LitElement {
 
   /** @param {Render} render */
   #renderRegion({ template, line, micros, bytes, sent, scope, page }) {
-    return html`<div class="line row render">
+    return html`<div class="line row render ${sent ? 'sent' : ''}">
       <span class="tag">${line ? 'region' : 'view'}</span>
       <code class="fixed">${template}${line ? `:${line}` : ''}</code>
       <span class="small grow clip">on <a href="state?scope=${scope}">${page || 'a page'}</a></span>

@@ -1,7 +1,8 @@
 import { LitElement, css, html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import '@vaadin/button';
-import { clock, count, emit, icon, preview, typed } from './format.js';
+import { emit, typed } from './dom.js';
+import { clock, count, icon, preview } from './format.js';
 import { panes, shared } from './styles.js';
 
 /** @import { Change, Timeline } from './model.js' */

@@ -1,8 +1,10 @@
 import { LitElement, css, html, nothing } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { count, emit, icon, preview } from './format.js';
-import { Latest, complain, messageOf } from './server.js';
+import { emit } from './dom.js';
+import { count, icon, preview } from './format.js';
+import { LatestAnswer } from './latest-answer.js';
+import { complain, messageOf } from './notifications.js';
 import { shared } from './styles.js';
 
 /**
@@ -71,7 +73,7 @@ export class CerebralTree extends LitElement {
   #revealed = new Set();
   /** @type {string[][]} */
   #more = [];
-  #latest = new Latest();
+  #latest = new LatestAnswer();
 
   constructor() {
     super();

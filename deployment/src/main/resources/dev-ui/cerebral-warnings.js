@@ -1,10 +1,12 @@
 import { LitElement, css, html, nothing } from 'lit';
-import { emit, empty, sourceLink } from './format.js';
+import { emit } from './dom.js';
+import { empty } from './format.js';
+import { sourceLink } from './links.js';
 import { shared } from './styles.js';
 
 /** @import { Warning } from './model.js' */
 
-/** The mistakes that only warn, because `quarkus.cerebral.strict` is off. Fires `signal-chosen`. */
+/** The mistakes that only warn, because `quarkus.cerebral.strict` is off. Fires `member-chosen`. */
 export class CerebralWarnings extends LitElement {
   static styles = [shared, css`:host { display: block; } p { margin: 12px 16px 4px; } td { overflow-wrap: anywhere; }`];
 
@@ -29,7 +31,7 @@ export class CerebralWarnings extends LitElement {
           ${this.warnings.map(
             ({ place, problem, signal, source }) => html`<tr>
               <td>
-                ${signal ? html`<button class="link mono" @click=${() => emit(this, 'signal-chosen', signal)}>${place}</button>` : nothing}
+                ${signal ? html`<button class="link mono" @click=${() => emit(this, 'member-chosen', { signal })}>${place}</button>` : nothing}
                 ${signal ? nothing : html`<code>${place}</code>`}
               </td>
               <td>${problem}</td>

@@ -1,4 +1,5 @@
-import { call, complain } from './server.js';
+import { complain } from './notifications.js';
+import { call } from './server.js';
 
 /** @import { Debugging } from './model.js' */
 

@@ -1,8 +1,7 @@
 import { html, nothing } from 'lit';
 import '@vaadin/icon';
-import 'qui-ide-link';
 
-/** @import { Outcome, Preview, Source, Summary } from './model.js' */
+/** @import { Module, Outcome, Preview, Summary } from './model.js' */
 
 /** @param {number} micros */
 export function duration(micros) {
@@ -45,42 +44,17 @@ export function scopeTag(scope) {
   return html`<span class="tag ${scope}">${scope}</span>`;
 }
 
-/** @param {Outcome} outcome */
+/** @param {Outcome | 'stopped'} outcome */
 export function outcomeDot(outcome) {
   return html`<span class="dot ${outcome}" role="img" aria-label=${outcome} title=${outcome}></span>`;
 }
 
 /** @param {Summary} execution */
 export function trigger(execution) {
-  return html`<span class="trigger">${execution.trigger}</span> ${execution.cause ?? nothing}`;
-}
-
-/** @param {number} id */
-export function executionUrl(id) {
-  return `executions?execution=${id}`;
-}
-
-/** @param {string} name */
-export function signalUrl(name) {
-  return `modules?signal=${encodeURIComponent(name)}`;
-}
-
-/**
- * @param {Source | undefined} source
- * @param {boolean} [brief] whether to show only the line
- */
-export function sourceLink(source, brief) {
-  if (!source) {
-    return nothing;
+  if (execution.replayOf) {
+    return html`<span class="trigger">replay</span> on a copy of the state`;
   }
-  const file = source.className.split('$')[0];
-  const place = `${file.slice(file.lastIndexOf('.') + 1)}.java${source.line ? `:${source.line}` : ''}`;
-  // Quarkus's link takes only clicks.
-  const pressed = (/** @type {KeyboardEvent} */ event) =>
-    event.key === 'Enter' && /** @type {HTMLElement} */ (event.target).click();
-  return html`<qui-ide-link class="source" title="Open ${place} in your IDE" noCheck .fileName=${file}
-    .lineNumber=${String(source.line ?? 0)}><span role="link" tabindex="0" aria-label=${place} @keydown=${pressed}
-      >${brief ? `:${source.line}` : html`${icon('code')} ${place}`}</span></qui-ide-link>`;
+  return html`<span class="trigger">${execution.trigger}</span> ${execution.cause ?? nothing}`;
 }
 
 /**
@@ -92,31 +66,7 @@ export function empty(symbol, title, advice) {
   return html`<div class="empty">${icon(symbol)}<strong>${title}</strong><span>${advice}</span></div>`;
 }
 
-/**
- * @param {Event} event
- * @returns {string} what the field that sent the event holds
- */
-export function typed(event) {
-  return /** @type {HTMLInputElement} */ (event.target).value;
-}
-
-/**
- * @param {Element} sender
- * @param {string} type
- * @param {unknown} [detail]
- */
-export function emit(sender, type, detail) {
-  sender.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-}
-
-/**
- * @param {string} name
- * @param {string} text
- */
-export function download(name, text) {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+/** @param {Module} module */
+export function moduleName(module) {
+  return module.path || '(root)';
 }

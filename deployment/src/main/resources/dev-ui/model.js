@@ -29,6 +29,7 @@
  * @property {number} micros
  * @property {Outcome} outcome
  * @property {boolean} [imported]
+ * @property {number} [replayOf] The recorded execution that it ran again.
  * @property {number} [depth] How many executions stand above it in its story.
  * @property {number} [unlisted] How many more of its story follow it.
  *
@@ -43,7 +44,7 @@
  * @property {Branch[]} paths
  * @property {Branch[]} handlers
  * @property {string} [key] Names an action across live reloads.
- * @property {string[]} [values] What an operator writes.
+ * @property {string[]} [values] What an operator was given after the tag in its name.
  * @property {string[]} [parameters] The types that a plain method takes.
  * @property {string} [result] The type that it returns.
  * @property {Source} [source]
@@ -114,7 +115,7 @@
  * @typedef {{pattern: string, signal?: string, view?: string}} Route
  * @typedef {{modules: Module[], providers: Provider[], routes: Route[]}} Catalogue
  * @typedef {{kind: 'computed'|'reaction'|'view', name: string, runs: number, dependencies: string[],
- *     source?: Source}} Watcher
+ *     source?: Source}} Dependent
  * @typedef {{place: string, problem: string, signal?: string, source?: Source}} Warning
  * @typedef {{id: string, kind: 'route'|'control'|'signal'|'state'|'computed'|'reaction'|'view', name: string,
  *     affects: string[]}} MapNode

@@ -1,22 +1,24 @@
 import { css, html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { repeat } from 'lit/directives/repeat.js';
 import '@vaadin/button';
 import '@vaadin/checkbox';
 import '@vaadin/text-field';
+import './cerebral-execution-list.js';
 import './cerebral-execution.js';
 import { CerebralPage } from './cerebral-page.js';
 import { DebuggingController } from './debugging.js';
-import { clock, count, download, duration, empty, icon, outcomeDot, scopeTag, trigger, typed } from './format.js';
-import { Latest, call, complain, messageOf, tell } from './server.js';
+import { typed } from './dom.js';
+import { exportExecutions, importExecutions } from './execution-files.js';
+import { empty, icon } from './format.js';
+import { LatestAnswer } from './latest-answer.js';
+import { complain, messageOf } from './notifications.js';
+import { call } from './server.js';
 import { panes, shared } from './styles.js';
 
-/** @import { Execution, Listing, Summary } from './model.js' */
+/** @import { Execution, Listing } from './model.js' */
 
 const PAGE = 50;
 const TICK_MILLIS = 250;
-/** In base64, this many bytes still fit one WebSocket frame. */
-const UPLOAD_BYTES = 40_000;
 
 export class QwcCerebralExecutions extends CerebralPage {
   static styles = [
@@ -24,15 +26,7 @@ export class QwcCerebralExecutions extends CerebralPage {
     panes,
     css`
       .list { flex: 0 0 clamp(260px, 28%, 380px); }
-      .item { border-bottom: 1px solid var(--line); line-height: 20px; }
-      .item .signal { font-weight: 600; }
-      .item .small.row { padding-left: 16px; }
-      .item:has(+ .nested) { border-bottom-color: transparent; }
-      .item.nested { padding: 2px 12px 4px calc(12px + var(--depth) * 16px); }
-      .item.nested .signal { font-weight: 400; }
-      .more { width: 100%; padding: 10px; text-align: center; }
       vaadin-text-field { flex: 0 1 230px; min-width: 120px; }
-      vaadin-checkbox { flex: none; font-size: var(--lumo-font-size-s); }
     `,
   ];
 
@@ -47,8 +41,8 @@ export class QwcCerebralExecutions extends CerebralPage {
   #limit = PAGE;
   /** @type {number | undefined} Until the reader chooses one, the newest is shown. */
   #chosen;
-  #lists = new Latest();
-  #details = new Latest();
+  #lists = new LatestAnswer();
+  #details = new LatestAnswer();
   #ticker = 0;
   #reloads = 0;
   #debugging = new DebuggingController(this);
@@ -130,6 +124,11 @@ export class QwcCerebralExecutions extends CerebralPage {
     return id ? this.#show(id) : this.refresh();
   }
 
+  /** The reader is busy with this execution, so a newer one does not replace it. */
+  #stay() {
+    this.#chosen ??= this.execution?.id;
+  }
+
   /** @param {{text?: string, path?: string, failed?: boolean}} change */
   #narrow(change) {
     Object.assign(this.#filter, change);
@@ -138,12 +137,17 @@ export class QwcCerebralExecutions extends CerebralPage {
   }
 
   render() {
+    const showOlder = () => {
+      this.#limit += PAGE;
+      this.refresh();
+    };
     return html`${this.renderNotice()} ${this.#renderToolbar()}
-      <div class="panes">
-        <div class="pane list">${this.listing ? this.#renderList(this.listing) : nothing}</div>
-        <div class="pane grow" @pointerdown=${() => (this.#chosen ??= this.execution?.id)}
-          @execution-chosen=${(/** @type {CustomEvent<number>} */ event) => this.#choose(event.detail)}
-          @export-wanted=${(/** @type {CustomEvent<number>} */ event) => this.#export({ id: event.detail })}>
+      <div class="panes" @execution-chosen=${(/** @type {CustomEvent} */ event) => this.#choose(event.detail ?? undefined)}>
+        <div class="pane list">
+          <cerebral-execution-list .listing=${this.listing} .shown=${this.execution?.id} ?pinned=${!!this.#chosen}
+            @older-wanted=${showOlder}></cerebral-execution-list>
+        </div>
+        <div class="pane grow" @pointerdown=${this.#stay} @focusin=${this.#stay}>
           ${this.#renderDetail()}
         </div>
       </div>`;
@@ -169,6 +173,7 @@ export class QwcCerebralExecutions extends CerebralPage {
       this.pausedAt = paused ? undefined : (this.listing?.newest ?? 0);
       this.refresh();
     };
+    const pickFile = () => /** @type {HTMLElement} */ (this.renderRoot.querySelector('#file')).click();
     return html`<div class="row">
       <vaadin-text-field theme="small" placeholder="Signal, URL, step or error" clear-button-visible
         @value-changed=${(/** @type {Event} */ event) => this.#retyped('text', typed(event))}>
@@ -191,8 +196,8 @@ export class QwcCerebralExecutions extends CerebralPage {
       </vaadin-button>
       <vaadin-button theme="small tertiary" @click=${this.#clear}>${icon('trash-can')} Clear</vaadin-button>
       <vaadin-button theme="small tertiary" ?disabled=${!this.listing?.matching}
-        @click=${() => this.#export({ ...this.#filter, upTo: this.pausedAt })}>${icon('download')} Export list</vaadin-button>
-      <vaadin-button theme="small tertiary" @click=${() => this.#filePicker().click()}>${icon('upload')} Import</vaadin-button>
+        @click=${() => exportExecutions({ ...this.#filter, upTo: this.pausedAt })}>${icon('download')} Export list</vaadin-button>
+      <vaadin-button theme="small tertiary" @click=${pickFile}>${icon('upload')} Import</vaadin-button>
       <input id="file" type="file" accept=".json,application/json" hidden @change=${this.#import} />
     </div>`;
   }
@@ -207,111 +212,19 @@ export class QwcCerebralExecutions extends CerebralPage {
     }
   }
 
-  /** @param {Listing} listing */
-  #renderList({ executions, matching, kept, dropped, newer, more }) {
-    const showOlder = () => {
-      this.#limit += PAGE;
-      this.refresh();
-    };
-    return html`<div class="scroll" @keydown=${this.#pressed}>
-        ${repeat(executions, ({ id }) => id, (summary) => this.#renderItem(summary))}
-        ${more ? html`<button class="link more" @click=${showOlder}>Show older</button>` : nothing}
-        ${kept && !matching ? empty('filter', 'Nothing matches', 'Try a wider filter.') : nothing}
-      </div>
-      <div class="foot row small">
-        <span class="grow clip total">
-          ${matching === kept ? '' : `${matching.toLocaleString('en')} of `}${count(kept, 'execution')}${dropped
-            ? `, ${dropped.toLocaleString('en')} dropped`
-            : ''}
-        </span>
-        ${newer ? html`<span class="tag application">${newer.toLocaleString('en')} new</span>` : nothing}
-        ${this.#chosen && this.#chosen !== executions[0]?.id
-          ? html`<button class="link fixed" @click=${() => this.#choose(undefined)}>Follow newest</button>`
-          : nothing}
-      </div>`;
-  }
-
-  /** @param {Summary} summary */
-  #renderItem(summary) {
-    if (summary.depth) {
-      return this.#renderNestedItem(summary, summary.depth);
-    }
-    return html`<button class="item" data-signal=${summary.signal} aria-current=${summary.id === this.execution?.id}
-      @click=${() => this.#choose(summary.id)}>
-      <span class="row">
-        ${outcomeDot(summary.outcome)}
-        <span class="signal clip grow">${summary.signal}</span>
-        ${summary.imported ? html`<span class="tag">imported</span>` : nothing} ${scopeTag(summary.scope)}
-      </span>
-      <span class="row small">
-        <span class="clip grow" title=${summary.cause ?? ''}>${trigger(summary)}</span>
-        <span class="fixed" title="Started at ${clock(summary.startedAt)}">
-          ${summary.outcome === 'running' ? 'running' : duration(summary.micros)}
-        </span>
-      </span>
-    </button>`;
-  }
-
-  /**
-   * @param {Summary} summary
-   * @param {number} depth
-   */
-  #renderNestedItem({ id, signal, outcome, scope, unlisted }, depth) {
-    return html`<button class="item nested" style="--depth: ${Math.min(depth, 4)}" data-signal=${signal}
-      aria-current=${id === this.execution?.id} @click=${() => this.#choose(id)}>
-      <span class="row">${outcomeDot(outcome)}<span class="signal clip grow">${signal}</span>${scopeTag(scope)}</span>
-      ${unlisted ? html`<span class="row small">and ${unlisted.toLocaleString('en')} more</span>` : nothing}
-    </button>`;
-  }
-
-  /** @param {KeyboardEvent} event */
-  #pressed(event) {
-    const item = /** @type {Element} */ (event.target);
-    const next = { ArrowDown: item.nextElementSibling, ArrowUp: item.previousElementSibling }[event.key];
-    if (next instanceof HTMLButtonElement) {
-      event.preventDefault();
-      next.focus();
-      next.click();
-    }
-  }
-
   async #clear() {
     await call('clearExecutions').catch(complain);
     await this.#choose(undefined);
   }
 
-  /** @param {object} which */
-  async #export(which) {
-    try {
-      download('cerebral-executions.json', (await call('exportExecutions', which)).text);
-    } catch (failure) {
-      complain(failure);
-    }
-  }
-
-  #filePicker() {
-    return /** @type {HTMLInputElement} */ (this.renderRoot.querySelector('#file'));
-  }
-
-  async #import() {
-    const file = this.#filePicker().files?.[0];
-    if (!file) {
-      return;
-    }
-    try {
-      let answer;
-      for (let offset = 0; offset === 0 || offset < file.size; offset += UPLOAD_BYTES) {
-        const bytes = new Uint8Array(await file.slice(offset, offset + UPLOAD_BYTES).arrayBuffer());
-        answer = await call('importExecutions', { size: file.size, offset, part: btoa(String.fromCharCode(...bytes)) });
-      }
-      tell(`Imported ${count(answer.imported, 'execution')}.`);
+  /** @param {{target: HTMLInputElement}} event */
+  async #import({ target }) {
+    const file = target.files?.[0];
+    if (file && (await importExecutions(file))) {
       this.pausedAt = undefined;
       await this.#choose(undefined);
-    } catch (failure) {
-      complain(`${file.name}: ${messageOf(failure)}`);
-    } finally {
-      this.#filePicker().value = '';
     }
+    target.value = '';
   }
 }
 

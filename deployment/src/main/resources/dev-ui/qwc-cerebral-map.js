@@ -1,7 +1,11 @@
 import { css, html, nothing, svg } from 'lit';
+import '@vaadin/checkbox';
 import '@vaadin/text-field';
 import { CerebralPage } from './cerebral-page.js';
-import { empty, signalUrl, typed } from './format.js';
+import { typed } from './dom.js';
+import { empty } from './format.js';
+import { signalUrl } from './links.js';
+import { COLUMN, GAP, ROW, layOut } from './map-layout.js';
 import { call } from './server.js';
 import { panes, shared } from './styles.js';
 
@@ -14,12 +18,6 @@ const COLUMNS = [
   { title: 'Computed and reactions', kinds: ['computed', 'reaction'] },
   { title: 'Views', kinds: ['view'] },
 ];
-
-/** In the units of the drawing, whose width is stretched to that of the page. */
-const COLUMN = 100;
-const GAP = 22;
-/** In pixels. */
-const ROW = 28;
 
 /**
  * @param {string} start
@@ -40,17 +38,18 @@ export class QwcCerebralMap extends CerebralPage {
       .titles, .map { position: relative; display: grid; grid-template-columns: repeat(5, minmax(0, 1fr)); min-width: 860px; margin: 0 0 0 16px; }
       .titles { padding: 12px 0 6px; }
       .map { margin-bottom: 12px; }
+      .column { display: flex; flex-direction: column; }
       svg { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
       path { fill: none; stroke: var(--rail); vector-effect: non-scaling-stroke; }
       path.affected { stroke: var(--blue); stroke-width: 2; }
       path.cause { stroke: var(--amber); stroke-width: 2; stroke-dasharray: 5 3; }
-      path.apart { opacity: 0.2; }
+      path.apart { opacity: 0.3; }
       .node {
         --tone: var(--soft);
         position: relative;
         width: ${COLUMN - GAP}%;
         height: ${ROW - 4}px;
-        margin-bottom: 4px;
+        margin: calc(var(--margin) * 1px + 2px) 0 2px;
         padding: 0 6px;
         border: 1px solid var(--line);
         border-left: 3px solid var(--tone);
@@ -63,7 +62,7 @@ export class QwcCerebralMap extends CerebralPage {
       .node.state, .node.reaction { --tone: var(--amber); }
       .node.affected { border-color: var(--blue); }
       .node.cause { border-color: var(--amber); border-style: dashed dashed dashed solid; }
-      .node.apart > * { opacity: 0.4; }
+      .node.apart > * { opacity: 0.55; }
       .node[aria-pressed='true'] { background: color-mix(in srgb, var(--blue) 22%, var(--lumo-base-color)); }
       .foot { max-height: 25%; overflow: auto; font-size: 12px; }
       .foot > .row { column-gap: 10px; min-height: 21px; }
@@ -98,7 +97,7 @@ export class QwcCerebralMap extends CerebralPage {
       <div class="row">
         <vaadin-text-field theme="small" placeholder="Find on the map" clear-button-visible
           @value-changed=${(/** @type {Event} */ event) => (this.search = typed(event).toLowerCase())}></vaadin-text-field>
-        <label><input type="checkbox" @change=${() => (this.narrowed = !this.narrowed)} /> Only what the selection touches</label>
+        <vaadin-checkbox label="Only what the selection touches" @change=${() => (this.narrowed = !this.narrowed)}></vaadin-checkbox>
         <span class="small grow clip" style="text-align: right">What an action's own code writes or starts appears once it has run.</span>
       </div>
       <div class="panes">${this.nodes ? this.#renderMap(this.nodes) : nothing}</div>`;
@@ -119,17 +118,19 @@ export class QwcCerebralMap extends CerebralPage {
       ({ id, name }) =>
         (chosen && role(id) !== 'apart') || (!(chosen && this.narrowed) && name.toLowerCase().includes(this.search)),
     );
-    const columns = COLUMNS.map(({ kinds }) => shown.filter(({ kind }) => kinds.includes(kind)));
-    const focused = chosen ?? columns.flat()[0];
+    const { columns, edges, height } = layOut(COLUMNS.map(({ kinds }) => shown.filter(({ kind }) => kinds.includes(kind))));
+    const focused = chosen ?? columns.flat()[0]?.node;
     return html`<div class="pane grow">
       <div class="scroll">
         <div class="titles">${COLUMNS.map(({ title }) => html`<h3 class="clip">${title}</h3>`)}</div>
-        <div class="map" @keydown=${this.#pressed}>
-          ${this.#renderEdges(columns, role)}
+        <div class="map" style="height: ${height}px" @keydown=${this.#pressed}>
+          <svg viewBox="0 0 ${COLUMN * columns.length} ${height}" preserveAspectRatio="none" aria-hidden="true">
+            ${edges.map(({ from, to, path }) => svg`<path class=${role(from, to)} d=${path}></path>`)}
+          </svg>
           ${columns.map(
             (column, index) => html`<div class="column" role="group" aria-label=${COLUMNS[index].title}>
               ${column.map(
-                (node) => html`<button class="node row ${node.kind} ${role(node.id)}" data-id=${node.id}
+                ({ node, margin }) => html`<button class="node row ${node.kind} ${role(node.id)}" style="--margin: ${margin}" data-id=${node.id}
                   title="${node.kind} ${node.name}" aria-pressed=${node === chosen} tabindex=${node === focused ? 0 : -1}
                   @click=${() => (this.selected = node === chosen ? '' : node.id)}><code class="clip">${node.name}</code></button>`,
               )}
@@ -148,33 +149,6 @@ export class QwcCerebralMap extends CerebralPage {
   }
 
   /**
-   * @param {MapNode[][]} columns
-   * @param {(from: string, to: string) => string} role
-   */
-  #renderEdges(columns, role) {
-    const places = new Map(
-      columns.flatMap((column, x) => column.map(({ id }, y) => [id, { x: x * COLUMN, y: y * ROW + ROW / 2 - 2 }])),
-    );
-    const edges = columns.flat().flatMap(({ id, affects }) =>
-      affects.map((other) => {
-        const from = places.get(id);
-        const to = places.get(other);
-        if (!from || !to) {
-          return nothing;
-        }
-        // One that leads back, or stays in its column, ends on the right side.
-        const start = from.x + COLUMN - GAP;
-        const end = to.x > from.x ? to.x : to.x + COLUMN - GAP;
-        const bend = to.x > from.x ? -GAP / 2 : GAP / 2;
-        return svg`<path class=${role(id, other)}
-          d="M${start} ${from.y} C${start + GAP / 2} ${from.y} ${end + bend} ${to.y} ${end} ${to.y}"></path>`;
-      }),
-    );
-    const height = ROW * Math.max(1, ...columns.map((column) => column.length));
-    return html`<svg viewBox="0 0 ${COLUMN * columns.length} ${height}" preserveAspectRatio="none" aria-hidden="true">${edges}</svg>`;
-  }
-
-  /**
    * @param {string} kind
    * @param {string} title
    * @param {MapNode[]} nodes
@@ -182,7 +156,10 @@ export class QwcCerebralMap extends CerebralPage {
   #renderList(kind, title, nodes) {
     return html`<div class="row wrap ${kind}">
       <b>${title}</b>
-      ${nodes.map(({ id, name }) => html`<button class="link mono" @click=${() => (this.selected = id)}>${name}</button>`)}
+      ${nodes.map(
+        (node, index) => html`${node.kind === nodes[index - 1]?.kind ? nothing : html`<span class="tag">${node.kind}</span>`}
+          <button class="link mono" @click=${() => (this.selected = node.id)}>${node.name}</button>`,
+      )}
       ${nodes.length ? nothing : html`<span class="soft">nothing</span>`}
     </div>`;
   }
@@ -192,10 +169,9 @@ export class QwcCerebralMap extends CerebralPage {
     const node = /** @type {HTMLElement} */ (event.target);
     const columns = [...this.renderRoot.querySelectorAll('.column')].filter((column) => column.children.length);
     const column = /** @type {Element} */ (node.parentElement);
-    const beside = (/** @type {number} */ by) => {
-      const others = [...(columns[columns.indexOf(column) + by]?.children ?? [])];
-      return others[[...column.children].indexOf(node)] ?? others.at(-1);
-    };
+    const distance = (/** @type {Element} */ other) => Math.abs(other.getBoundingClientRect().top - node.getBoundingClientRect().top);
+    const beside = (/** @type {number} */ by) =>
+      [...(columns[columns.indexOf(column) + by]?.children ?? [])].sort((one, other) => distance(one) - distance(other))[0];
     const next = {
       ArrowDown: node.nextElementSibling,
       ArrowUp: node.previousElementSibling,

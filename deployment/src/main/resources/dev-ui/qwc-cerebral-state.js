@@ -2,10 +2,15 @@ import { css, html, nothing } from 'lit';
 import '@vaadin/button';
 import '@vaadin/text-field';
 import { CerebralPage } from './cerebral-page.js';
+import './cerebral-scope-list.js';
 import './cerebral-timeline.js';
 import './cerebral-tree.js';
-import { clock, count, executionUrl, icon, preview, typed } from './format.js';
-import { Latest, call, complain, tell } from './server.js';
+import { typed } from './dom.js';
+import { clock, icon, preview } from './format.js';
+import { LatestAnswer } from './latest-answer.js';
+import { executionUrl } from './links.js';
+import { complain, tell } from './notifications.js';
+import { call } from './server.js';
 import { panes, shared } from './styles.js';
 
 /**
@@ -14,7 +19,6 @@ import { panes, shared } from './styles.js';
  */
 
 const LISTED = 30;
-const GROUPS = { session: 'Sessions', page: 'Live pages', request: 'Recent requests' };
 
 export class QwcCerebralState extends CerebralPage {
   static styles = [
@@ -22,11 +26,6 @@ export class QwcCerebralState extends CerebralPage {
     panes,
     css`
       .scopes { flex: 0 0 clamp(170px, 19%, 260px); }
-      .scopes h3 { padding: 14px 12px 4px; }
-      .scopes .item { line-height: 19px; }
-      .scopes .item > span { display: block; }
-      .scopes .label { font-weight: 500; }
-      .scopes .none { padding: 0 12px; }
       .members { font-size: 12px; }
       .member { gap: 6px; padding: 0 8px; border: 1px solid var(--line); border-radius: 11px; }
       .member .dot { --tone: var(--faint); }
@@ -54,9 +53,9 @@ export class QwcCerebralState extends CerebralPage {
   #wanted;
   #limit = LISTED;
   #unlisted = 0;
-  #scopeLists = new Latest();
-  #timelines = new Latest();
-  #blames = new Latest();
+  #scopeLists = new LatestAnswer();
+  #timelines = new LatestAnswer();
+  #blames = new LatestAnswer();
 
   constructor() {
     super();
@@ -153,10 +152,16 @@ export class QwcCerebralState extends CerebralPage {
       this.#wanted = this.scope?.id;
       this.requestUpdate();
     };
+    const more = () => {
+      this.#limit += LISTED;
+      this.refresh();
+    };
     return html`${this.renderNotice()}
       <div class="panes">
         <nav class="pane scopes" aria-label="Scopes">
-          <div class="scroll">${this.#renderScopes()}</div>
+          <cerebral-scope-list class="scroll" .scopes=${this.scopes} .shown=${this.scope?.id} .unlisted=${this.#unlisted}
+            @scope-chosen=${(/** @type {CustomEvent<number>} */ event) => this.#choose(event.detail)} @more-wanted=${more}>
+          </cerebral-scope-list>
           <div class="foot row small">
             ${this.#wanted
               ? html`<button class="link" @click=${() => this.#choose(undefined)}>Follow changes</button>`
@@ -169,37 +174,6 @@ export class QwcCerebralState extends CerebralPage {
             @travel=${(/** @type {CustomEvent} */ event) => this.#travel(event.detail ?? undefined)}></cerebral-timeline>
         </div>
       </div>`;
-  }
-
-  #renderScopes() {
-    const itemsOf = (/** @type {string} */ kind) =>
-      this.scopes.filter((scope) => scope.kind === kind).map((scope) => this.#renderScope(scope));
-    const more = () => {
-      this.#limit += LISTED;
-      this.refresh();
-    };
-    const modules = [...new Set(this.scopes.flatMap(({ module }) => module ?? []))].sort();
-    return html`${itemsOf('application')}
-    ${modules.map(
-      (name) => html`<h3 class="clip">Instances of ${name}</h3>
-        ${this.scopes.filter(({ module }) => module === name).map((scope) => this.#renderScope(scope))}`,
-    )}
-    ${Object.entries(GROUPS).map(([kind, title]) => {
-      const items = itemsOf(kind);
-      return html`<h3>${title}</h3>${items.length ? items : html`<div class="none small">None</div>`}`;
-    })}
-    ${this.#unlisted ? html`<button class="item link" @click=${more}>Show more</button>` : nothing}`;
-  }
-
-  /** @param {Scope} scope */
-  #renderScope(scope) {
-    const first = scope.members ? `${scope.members.length} joined` : scope.kind === 'application' ? '' : clock(scope.openedAt);
-    const detail = [first, count(scope.mutations, 'mutation'), scope.session];
-    return html`<button class="item" data-kind=${scope.kind} aria-current=${scope.id === this.scope?.id}
-      @click=${() => this.#choose(scope.id)}>
-      <span class="label clip" title=${scope.label}>${scope.label}</span>
-      <span class="small clip">${detail.filter(Boolean).join(' · ')}</span>
-    </button>`;
   }
 
   /** @param {Scope} scope */

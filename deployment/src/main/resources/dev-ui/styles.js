@@ -1,11 +1,11 @@
 import { css } from 'lit';
 
-/** Every colour derives from the Dev UI's own, so both themes follow. */
+/** Every colour derives from the Dev UI's own, so both themes follow. Its own secondary texts are too pale for small type. */
 export const shared = css`
   :host {
     --ink: var(--lumo-body-text-color);
-    --soft: var(--lumo-secondary-text-color);
-    --faint: var(--lumo-tertiary-text-color);
+    --soft: color-mix(in srgb, var(--lumo-contrast) 78%, var(--lumo-base-color));
+    --faint: color-mix(in srgb, var(--lumo-contrast) 64%, var(--lumo-base-color));
     --line: color-mix(in srgb, var(--lumo-contrast) 12%, transparent);
     --rail: color-mix(in srgb, var(--lumo-contrast) 26%, var(--lumo-base-color));
     --wash: color-mix(in srgb, var(--lumo-contrast) 3.5%, var(--lumo-base-color));
@@ -47,7 +47,8 @@ export const shared = css`
     color: inherit;
     font: 12px/1.5 var(--mono);
   }
-  input[type='checkbox'] { margin: 0 2px 0 0; vertical-align: -2px; accent-color: var(--lumo-primary-color); }
+  input::placeholder { color: var(--faint); font-style: italic; }
+  vaadin-checkbox { flex: none; font-size: var(--lumo-font-size-s); }
   .icon { flex: none; width: 12px; height: 12px; padding: 0; vertical-align: -1px; }
   vaadin-button > .icon { margin-inline: 0 4px; }
   vaadin-button[theme~='icon'] > .icon { margin: 0; }
@@ -85,7 +86,7 @@ export const shared = css`
   .session, .computed { --tone: var(--violet); }
   .application, .running { --tone: var(--blue); }
   .completed, .tag.completed { --tone: var(--green); }
-  .handled, .tag.handled { --tone: var(--amber); }
+  .handled, .tag.handled, .dot.stopped, .tag.stopped { --tone: var(--amber); }
   .failed, .tag.failed { --tone: var(--red); }
   .cancelled { --tone: var(--faint); }
   .dot { flex: none; width: 8px; height: 8px; border-radius: 50%; background: var(--tone); }

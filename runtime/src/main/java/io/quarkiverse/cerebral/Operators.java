@@ -296,14 +296,14 @@ public final class Operators {
 
     /** Takes the path {@code true} or {@code false}, as the predicate says. */
     public static <T extends @Nullable Object> Step when(Tag<T> value, Predicate<? super T> predicate) {
-        return choice(value, context -> predicate.test(context.get(value)));
+        return byPredicate(choice(value, context -> predicate.test(context.get(value))));
     }
 
     /** Takes the path {@code true} or {@code false}, as the predicate says of two values. */
     public static <A extends @Nullable Object, B extends @Nullable Object> Step when(
             Tag<A> first, Tag<B> second, BiPredicate<? super A, ? super B> predicate) {
-        return choice(first, context -> predicate.test(context.get(first), context.get(second)))
-                .reading(second);
+        return byPredicate(choice(first, context -> predicate.test(context.get(first), context.get(second)))
+                .reading(second));
     }
 
     /**
@@ -443,6 +443,12 @@ public final class Operators {
         return withoutOutput(action("when(" + shown + ")", context -> condition.test(context) ? TRUE : FALSE))
                 .optionalPaths("true", "false")
                 .reading(shown);
+    }
+
+    private static Step byPredicate(Step choice) {
+        StepSpec copy = Specs.of(choice).copy();
+        copy.byPredicate = true;
+        return new Step(copy);
     }
 
     private static Step write(

@@ -143,5 +143,9 @@ record ExecutionScenarios(DevUi ui) {
         assertThat(ui.executions()).hasCount(100);
         ui.executions().nth(70).click();
         assertThat(ui.executions().nth(70)).hasAttribute("aria-current", "true");
+        ui.page.keyboard().press("ArrowDown");
+        assertThat(ui.executions().nth(71)).hasAttribute("aria-current", "true");
+        ui.page.keyboard().press("Tab");
+        assertThat(ui.button("Show older")).isFocused();
     }
 }

@@ -27,10 +27,10 @@ record PageScenarios(DevUi ui) {
     void plainMethodsShowTheirTypesAndSources() {
         assertThat(ui.step("quote").locator(".name")).hasText("quote(Booked) → Quote");
         assertThat(ui.step("accept").locator(".name")).hasText("accept(Desk, Offer) → Desk");
-        assertThat(ui.step("record").locator("qui-ide-link")).hasText(Pattern.compile("Ledger\\.java:\\d+"));
+        assertThat(ui.step("record").locator("[role=link]")).hasAccessibleName(Pattern.compile("Ledger\\.java:\\d+"));
         assertThat(ui.find(".branch[data-path=Offer]")).containsClass("taken");
         assertThat(ui.step("set(").locator(".name")).hasText("set(moduleState.answer, \"Full\")");
-        assertThat(ui.step("set(").locator("qui-ide-link")).hasText(Pattern.compile(":\\d+"));
+        assertThat(ui.step("set(").locator("[role=link]")).hasAccessibleName(Pattern.compile("DeskModule\\.java:\\d+"));
     }
 
     void theOverlayLeadsFromARegionToItsStateAndExecution() {

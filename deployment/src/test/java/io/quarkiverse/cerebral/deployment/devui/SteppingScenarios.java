@@ -34,22 +34,26 @@ record SteppingScenarios(DevUi ui, QuarkusDevModeTest application) {
         ui.shop.click("#three");
         assertThat(stop()).hasText("Stopped before desk.booked, step 1, quote");
         assertThat(ui.shop.locator("cerebral-overlay .stop")).containsText("desk.booked, step 1, quote");
+        assertThat(ui.find(".outcome")).hasText("stopped");
         ui.addToCart("tea", 1);
 
-        ui.row("seats").focus();
+        Locator seats = ui.find("cerebral-stop [data-path=seats]");
+        seats.focus();
         ui.page.keyboard().press("Enter");
-        ui.row("seats").locator("textarea").fill("5");
+        seats.locator("textarea").fill("5");
         ui.page.keyboard().press("Enter");
-        assertThat(ui.value("seats")).hasText("5");
+        assertThat(seats.locator(".value")).hasText("5");
         ui.edit("desk.total", "100");
         assertThat(ui.value("desk.total")).hasText("100");
         assertThat(answer()).hasText("Booked 20");
 
         ui.page.keyboard().press("F10");
         assertThat(ui.step("record")).hasAttribute("stopped", "");
-        assertThat(ui.value("price")).hasText("50");
+        assertThat(ui.find("cerebral-stop [data-path=price] .value")).hasText("50");
+        assertThat(ui.button("Step")).isFocused();
         ui.page.keyboard().press("F8");
         assertThat(answer()).hasText("Booked 150");
+        assertThat(ui.find("cerebral-execution h2 a")).isFocused();
     }
 
     void aPathIsChosenAndAFailureStops() {
@@ -90,6 +94,11 @@ record SteppingScenarios(DevUi ui, QuarkusDevModeTest application) {
         ui.button("Replay").click();
         assertThat(ui.find(".item[data-signal='desk.booked']")).hasCount(3);
         Assertions.assertThat(ui.get("/probe/ledger-entries")).isEqualTo("1");
+
+        ui.button("Show the replay's chart").click();
+        assertThat(ui.find("cerebral-execution .trigger")).hasText("replay");
+        ui.button("Show the recording").click();
+        assertThat(ui.find("cerebral-execution .trigger")).hasText("client");
     }
 
     void aBreakpointOutlivesAReloadAndClosingTheDevUiReleasesIt() {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -56,12 +58,27 @@ class FloodTest {
     }
 
     @Test
-    void aProductionBuildHasNoDebugger() {
-        for (String path :
-                List.of("/q/dev-ui/", "/q/dev-ui/quarkus-cerebral/executions", "/q/dev-ui/json-rpc-ws", "/q/dev-mcp")) {
+    void aProductionBuildHasNoDebugger() throws IOException {
+        for (String path : List.of(
+                "/q/dev-ui/",
+                "/q/dev-ui/quarkus-cerebral/executions",
+                "/q/dev-ui/json-rpc-ws",
+                "/q/dev-mcp",
+                "/cerebral/dev/overlay.js",
+                "/cerebral/dev/page")) {
             assertThat(new HttpVisitor().get(node, path).status()).as(path).isEqualTo(404);
         }
         assertThat(new HttpVisitor().get(node, "/vitals/recording").body()).isEqualTo("false");
+        assertThat(new HttpVisitor().get(node, "/desk").body())
+                .contains("data-cerebral-page")
+                .doesNotContain("data-dev");
+        try (Stream<Path> jars = Files.list(Path.of("target", "memory", "lib", "main"))) {
+            assertThat(jars.map(jar -> jar.getFileName().toString()))
+                    .filteredOn(name -> name.contains("quarkus-cerebral"))
+                    .singleElement()
+                    .asString()
+                    .doesNotContain("-dev");
+        }
     }
 
     @Test

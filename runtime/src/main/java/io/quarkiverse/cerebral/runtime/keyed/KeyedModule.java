@@ -91,6 +91,11 @@ public final class KeyedModule {
         return presence != null;
     }
 
+    /** The key of the presence list, for the debugger's map. */
+    public @Nullable String presenceKey() {
+        return presence == null ? null : presence.name();
+    }
+
     /** Whether any of its steps is a broadcast. */
     public boolean broadcasts() {
         return broadcasts;

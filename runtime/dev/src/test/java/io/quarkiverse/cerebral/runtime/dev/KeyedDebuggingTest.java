@@ -105,12 +105,13 @@ class KeyedDebuggingTest {
     }
 
     @Test
-    void theMapLeavesOutTheKey() {
+    void theMapLeavesOutTheKeyAndKnowsThatAJoinChangesPresence() {
         debugged.run("rooms.posted", LOBBY);
 
         ApplicationMap map =
                 new ApplicationMap(debugged.engine, SourceLocations.NONE, debugged.dependencies, debugged.effects);
 
         assertThat(debugged.at(map.around("rooms.posted"), "affects")).isEqualTo(List.of("state:rooms.posts"));
+        assertThat(debugged.at(map.around("entered"), "affects")).isEqualTo(List.of("state:rooms.here"));
     }
 }

@@ -25,6 +25,7 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -83,7 +84,8 @@ class StoriesAndMapTest {
     }
 
     private ApplicationMap map() {
-        return new ApplicationMap(debugged.engine, SourceLocations.NONE, debugged.dependencies, debugged.effects);
+        SourceLocations sources = new SourceLocations(Map.of(), Map.of(), Set.of(), List.of("receipt.html"));
+        return new ApplicationMap(debugged.engine, sources, debugged.dependencies, debugged.effects);
     }
 
     @Test
@@ -117,6 +119,20 @@ class StoriesAndMapTest {
     }
 
     @Test
+    void theChartSaysThatAPredicateChoosesThePath() {
+        Object looped = debugged.executions.describe(debugged.run("looped").id);
+
+        assertThat(debugged.at(looped, "flow.steps.1.values")).isEqualTo(List.of("predicate"));
+    }
+
+    @Test
+    void theMapKnowsWhatATemplateReadsBeforeItIsRendered() {
+        assertThat((Vec) debugged.at(map().around("view:receipt"), "affectedBy"))
+                .contains("state:round", "state:cart.lines", "state:cart.note")
+                .doesNotContain("state:cart.changes");
+    }
+
+    @Test
     void theMapLearnsWhatCodeWritesOnceItHasRun() {
         assertThat((Vec) debugged.at(map().around("clicked"), "affects"))
                 .contains("state:cart.note", "computed:cart.count", "reaction:cart.counted");
@@ -129,9 +145,10 @@ class StoriesAndMapTest {
                         "state:cart.lines",
                         "computed:cart.count",
                         "reaction:cart.counted",
-                        "state:cart.changes");
+                        "state:cart.changes",
+                        "view:receipt");
         assertThat((Vec) debugged.at(map().around("state:cart.note"), "affectedBy"))
-                .containsExactly("signal:cart.noted");
+                .containsExactly("signal:cart.noted", "control:receipt.html:4 click");
         assertThatThrownBy(() -> map().around("cart.aded"))
                 .hasMessage("The map has nothing named \"cart.aded\". Did you mean \"cart.added\"?");
     }

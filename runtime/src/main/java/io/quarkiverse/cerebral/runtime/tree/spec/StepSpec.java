@@ -42,6 +42,9 @@ public final class StepSpec {
     /** Lets an action that is tested alone take any path, or none. */
     public boolean anyPath;
 
+    /** For {@code when}: whether a predicate chooses the path, which its name does not tell. */
+    public boolean byPredicate;
+
     public List<TagSpec> reads = List.of();
     public List<TagSpec> writes = List.of();
     public List<String> signals = List.of();
@@ -88,6 +91,7 @@ public final class StepSpec {
         copy.catches = catches;
         copy.latest = latest;
         copy.anyPath = anyPath;
+        copy.byPredicate = byPredicate;
         copy.reads = reads;
         copy.writes = writes;
         copy.signals = signals;

@@ -13,6 +13,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.Plan;
 import io.quarkiverse.cerebral.runtime.engine.model.PlanNode;
 import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.Routing;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -158,6 +159,9 @@ public final class ApplicationMap {
             StepSpec spec = step.spec();
             spec.writes.forEach(tag -> nodesOf(tag, plan).forEach(written -> link(node, written)));
             spec.signals.forEach(signal -> link(node, new MapNode(Kind.SIGNAL, signal)));
+            if (spec.keyed != null && spec.keyed.who() != null) {
+                addPresence(node, spec.keyed.target());
+            }
             MethodSpec method = spec.method();
             // Which components such a method changes is known only once it has run.
             if (method != null
@@ -165,6 +169,15 @@ public final class ApplicationMap {
                     && effects.of(plan.name()).written().isEmpty()) {
                 nodesAt(module.path()).forEach(written -> link(node, written));
             }
+        }
+    }
+
+    private void addPresence(MapNode joiner, String joined) {
+        KeyedModules keyed = KeyedModules.of(engine);
+        if (keyed != null) {
+            keyed.modules().stream()
+                    .filter(module -> module.name().equals(joined) && module.hasPresence())
+                    .forEach(module -> link(joiner, new MapNode(Kind.STATE, joined + "." + module.presenceKey())));
         }
     }
 
@@ -196,6 +209,19 @@ public final class ApplicationMap {
             }
         }
         outline.reads().forEach(read -> reads(new MapNode(Kind.VIEW, view), Path.parse(read)));
+        outline.typedReads().forEach(read -> addTypedRead(new MapNode(Kind.VIEW, view), read));
+    }
+
+    /** A method of the state may read any of it. */
+    private void addTypedRead(MapNode view, TemplateOutline.TypedRead read) {
+        for (ModuleNode module : modules.all()) {
+            Class<?> state = module.spec().stateClass();
+            if (state != null && read.type().equals(state.getCanonicalName())) {
+                boolean component = module.schema().fields().containsKey(read.member());
+                nodesAt(component ? module.path().child(read.member()) : module.path())
+                        .forEach(node -> link(node, view));
+            }
+        }
     }
 
     /** Computes each value from the initial state, so that one that has not run yet is linked too. */

@@ -66,7 +66,8 @@ public final class ExecutionJson {
                 .and("startedAt", header.startedAt())
                 .and("micros", execution.elapsed())
                 .and("outcome", execution.status)
-                .flag("imported", execution.imported);
+                .flag("imported", execution.imported)
+                .and("replayOf", execution.replayOf == ExecutionRecord.NONE ? null : execution.replayOf);
     }
 
     private JsonFields describe() {

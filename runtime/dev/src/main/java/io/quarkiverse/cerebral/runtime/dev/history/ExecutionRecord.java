@@ -63,6 +63,9 @@ public final class ExecutionRecord {
     /** A cause that is no caller: the routed signal for a write of mapped state, or the sender for a broadcast. */
     public long partOf = NONE;
 
+    /** The recorded execution that this one ran again. */
+    public long replayOf = NONE;
+
     private final List<Value> values = new ArrayList<>();
     private final Set<Value> stateValues = Collections.newSetFromMap(new IdentityHashMap<>(0));
     private final Set<Path> touched = new HashSet<>();

@@ -19,13 +19,14 @@ import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the chart tells of an action beyond its name. It holds only texts, so it outlives a live reload.
  *
  * @param key see {@link FlowChart#keyOf}
- * @param values what an operator that writes was given after its target
+ * @param values what an operator was given after the tag in its name
  * @param method the plain method that it calls
  * @param written where it stands in its sequence
  */
@@ -61,6 +62,10 @@ public record StepDetails(
     }
 
     private static List<String> valuesOf(Engine engine, Plan plan, StepSpec spec) {
+        if (spec.byPredicate) {
+            return Stream.concat(spec.reads.stream().skip(1).map(TagSpec::toString), Stream.of("predicate"))
+                    .toList();
+        }
         WriteSpec write = spec.write;
         // An operator that waits, such as into, has its source in its name.
         if (write == null || spec.kind != StepSpec.Kind.EFFECT) {

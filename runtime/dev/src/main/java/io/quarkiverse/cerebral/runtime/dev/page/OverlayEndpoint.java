@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public final class OverlayEndpoint implements Handler<RoutingContext> {
 
     public static final String PATH = "/cerebral/dev/";
 
+    private static final Set<String> SCRIPTS =
+            Set.of("overlay.js", "overlay-alerts.js", "overlay-elements.js", "overlay-styles.js");
     private static final String SECRET = "X-Cerebral-Page";
 
     private final PageInspector inspector;
@@ -36,7 +39,7 @@ public final class OverlayEndpoint implements Handler<RoutingContext> {
     public void handle(RoutingContext http) {
         String path = http.normalizedPath();
         String name = path.substring(path.lastIndexOf('/') + 1);
-        if (name.equals("overlay.js") || name.equals("overlay-styles.js")) {
+        if (SCRIPTS.contains(name)) {
             send(http, "text/javascript", script(name));
             return;
         }

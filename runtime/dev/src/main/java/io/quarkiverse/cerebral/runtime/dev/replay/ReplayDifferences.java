@@ -94,7 +94,8 @@ final class ReplayDifferences {
             facts.put(new Topic(place, "call", count == 1 ? name : name + " #" + count), Fact.of(call.arguments));
         }
         if (step.output != null) {
-            facts.put(new Topic(place, "output", ""), Fact.of(step.output));
+            facts.put(
+                    new Topic(place, "output", ""), new Fact(ownOutput(step, step.output.value()), step.output.mask()));
         }
         step.mutations.stream()
                 .filter(mutation -> !mutation.undone)
@@ -104,6 +105,20 @@ final class ReplayDifferences {
         if (step.error != null) {
             facts.put(new Topic(place, "error", ""), Fact.of(step.error.name + ": " + step.error.message));
         }
+    }
+
+    /** A signal that a step runs hands all its props back, which would repeat each earlier difference. */
+    private static @Nullable Object ownOutput(StepRecord step, @Nullable Object output) {
+        if (step.started.isEmpty() || !(output instanceof Dict all)) {
+            return output;
+        }
+        Dict own = all;
+        for (String key : all.keySet()) {
+            if (Values.same(all.find(key), Values.child(step.props.value(), key))) {
+                own = own.without(key);
+            }
+        }
+        return own;
     }
 
     /** In the order of the replay, and then what only the recording did. */

@@ -222,6 +222,7 @@ public final class Replayer {
 
     private JsonFields compare(List<ExecutionRecord> replayed) {
         synchronized (history) {
+            replayed.get(0).replayOf = recorded.id;
             for (ExecutionRecord execution : replayed) {
                 // The replay's scopes are gone, and the state page never knew them.
                 execution.scope = null;

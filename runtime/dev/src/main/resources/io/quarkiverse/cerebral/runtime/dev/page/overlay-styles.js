@@ -6,7 +6,8 @@ styles.replaceSync(`
   * { box-sizing: border-box; font: 12px/1.5 system-ui, sans-serif; }
   b { font-weight: 600; }
   code, .label { font-family: ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; }
-  a { color: LinkText; }
+  a { color: color-mix(in srgb, #2563eb 75%, CanvasText); text-decoration: none; }
+  a:hover { text-decoration: underline; }
   button { border: 0; cursor: pointer; }
   :focus-visible { outline: 2px solid #d97706; outline-offset: 1px; }
   .outlines, .corner { position: fixed; z-index: 2147483646; }

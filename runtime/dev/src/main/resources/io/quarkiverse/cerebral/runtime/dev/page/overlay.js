@@ -1,57 +1,17 @@
 // The overlay of a live page in dev mode: outlines its regions, leads to their causes, and shows unhandled errors.
 
+import { OverlayAlerts } from './overlay-alerts.js';
+import { card, code, element, line, link } from './overlay-elements.js';
 import { styles } from './overlay-styles.js';
 
 /**
- * @typedef {{execution: number, signal: string, step?: string, name?: string, message?: string, source?: string}} Failure
- * @typedef {{devUi: string, regions?: Record<string, string>, failures?: Failure[],
- *     stops?: {place: string, execution?: number}[]}} PageAnswer
+ * @import { PageAnswer } from './overlay-alerts.js'
  * @typedef {{devUi: string, reads?: {path: string, scope?: number}[],
  *     change?: {by: string, path: string, execution?: number}}} RegionAnswer
  */
 
 const POLL_MILLIS = 1000;
 const SETTING = 'cerebral-overlay';
-
-/**
- * @param {string} tag
- * @param {Record<string, string>} attributes
- * @param {(Node | string)[]} children a text stays text
- */
-function element(tag, attributes, ...children) {
-  const made = document.createElement(tag);
-  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
-  made.append(...children);
-  return made;
-}
-
-/** @param {(Node | string)[]} children */
-const line = (...children) => element('div', {}, ...children);
-
-/** @param {string} text */
-const code = (text) => element('code', {}, text);
-
-/**
- * @param {string} href
- * @param {Node | string} text
- */
-const link = (href, text) => element('a', { href, target: 'cerebral-dev-ui' }, text);
-
-/**
- * @param {string} kind
- * @param {(() => void) | undefined} closed
- * @param {Node[]} lines
- */
-function card(kind, closed, ...lines) {
-  const made = element('section', { class: `card ${kind}` }, ...lines);
-  if (closed) {
-    const close = element('button', { class: 'close', 'aria-label': 'Close' }, '×');
-    close.onclick = closed;
-    made.onkeydown = ({ key }) => key === 'Escape' && closed();
-    made.append(close);
-  }
-  return made;
-}
 
 /** The page's regions, each as the range between its two comments. */
 function findRegions() {
@@ -76,16 +36,13 @@ class Overlay {
   #host = element('cerebral-overlay', {});
   #switch = element('button', { class: 'switch', role: 'switch', title: 'Outline the regions of this page' }, 'Regions');
   #outlines = element('div', { class: 'outlines' });
-  #alerts = element('div', { role: 'alert' });
+  #alerts = new OverlayAlerts();
   #details = element('div', {});
   #on = sessionStorage.getItem(SETTING) !== null;
   /** @type {Map<string, HTMLElement>} */
   #boxes = new Map();
   /** @type {Record<string, string>} */
   #labels = {};
-  /** @type {Set<number>} */
-  #dismissed = new Set();
-  #shownAlerts = '';
   #chosen = '';
 
   /** @param {() => string} secret gives the page's secret, which changes as it connects */
@@ -93,7 +50,7 @@ class Overlay {
     this.#secret = secret;
     const root = this.#host.attachShadow({ mode: 'open' });
     root.adoptedStyleSheets = [styles];
-    root.append(this.#outlines, element('div', { class: 'corner' }, this.#alerts, this.#details, this.#switch));
+    root.append(this.#outlines, element('div', { class: 'corner' }, this.#alerts.element, this.#details, this.#switch));
     this.#switch.onclick = () => this.#toggle();
     document.addEventListener('cerebral:updated', (event) => this.#updated(/** @type {CustomEvent} */ (event).detail));
     for (const type of ['scroll', 'resize']) {
@@ -150,7 +107,7 @@ class Overlay {
     if (page) {
       this.#labels = { ...this.#labels, ...page.regions };
       this.#draw();
-      this.#alert(page);
+      this.#alerts.show(page);
     }
   }
 
@@ -218,38 +175,6 @@ class Overlay {
         change && author ? line('Last changed by ', author, ', at ', code(change.path)) : line('No kept execution has changed it.'),
       ),
     );
-  }
-
-  /** @param {PageAnswer} page */
-  #alert(page) {
-    const { devUi, stops = [] } = page;
-    const failure = page.failures?.at(-1);
-    const shown = failure && !this.#dismissed.has(failure.execution) ? failure : undefined;
-    const alerts = JSON.stringify([stops, shown]);
-    if (alerts === this.#shownAlerts) {
-      return;
-    }
-    this.#shownAlerts = alerts;
-    const show = (/** @type {number | undefined} */ id) => line(link(`${devUi}executions?execution=${id}`, 'Show in the Dev UI'));
-    this.#alerts.replaceChildren(
-      ...stops.map(({ place, execution }) => card('stop', undefined, line('Stopped at ', code(place)), show(execution))),
-    );
-    if (shown) {
-      const dismiss = () => {
-        this.#dismissed.add(shown.execution);
-        this.#alert(page);
-      };
-      const place = [shown.signal, shown.step].filter(Boolean).join(', step ');
-      this.#alerts.append(
-        card(
-          'failure',
-          dismiss,
-          line(element('b', {}, shown.name ?? 'Error'), ` ${shown.message ?? ''}`),
-          line('In ', code(place), ...(shown.source ? [', at ', code(shown.source)] : [])),
-          show(shown.execution),
-        ),
-      );
-    }
   }
 }
 
