@@ -71,12 +71,27 @@ final class PageActions {
         if (!field.is(PageDocument.FIELDS) || field.is("[type=checkbox],[type=radio],[type=file]")) {
             throw new AssertionError("This takes no text: " + field.shallowClone());
         }
-        List<String> options =
-                field.select("option").stream().map(PageDocument::valueOfOption).toList();
-        if (field.is("select") && !options.contains(value)) {
-            throw new AssertionError("\"" + selector + "\" has no option \"" + value + "\", only " + options + ".");
+        if (field.is("select")) {
+            select(selector, List.of(value));
+            return;
         }
         document.enter(field, value);
+        changed(field);
+    }
+
+    void select(String selector, List<String> values) {
+        Element field = enabled(selector);
+        if (!field.is(values.size() == 1 ? "select" : "select[multiple]")) {
+            throw new AssertionError("This does not take " + values.size() + " options: " + field.shallowClone());
+        }
+        List<String> options =
+                field.select("option").stream().map(PageDocument::valueOfOption).toList();
+        for (String value : values) {
+            if (!options.contains(value)) {
+                throw new AssertionError("\"" + selector + "\" has no option \"" + value + "\", only " + options + ".");
+            }
+        }
+        document.enter(field, options.stream().distinct().filter(values::contains).toList());
         changed(field);
     }
 
@@ -145,6 +160,7 @@ final class PageActions {
             throw new AssertionError(link + " leads off the site.");
         }
         page.replaceHistory(source.closest("[data-replace]") != null);
+        document.sendsFrom(source);
         perform.accept("The link to " + link, () -> page.follow(target.toString()));
     }
 
@@ -184,6 +200,7 @@ final class PageActions {
         }
         fields.addAll(carried);
         page.replaceHistory(source.closest("[data-replace]") != null);
+        document.sendsFrom(source);
         perform.accept(signal, () -> page.run(signal, fields));
         if (resets && page.failure() == null) {
             document.reset(source);

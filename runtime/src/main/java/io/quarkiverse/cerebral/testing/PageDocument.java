@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class PageDocument {
 
     static final String FIELDS = "input,textarea,select";
+    private static final String ERRORS = "[data-error]";
 
     /** @param over what the server had rendered; once that changes, it wins */
     private record Entered(Object value, Object over) {}
@@ -25,6 +26,9 @@ final class PageDocument {
     private final Map<String, Entered> entered = new HashMap<>();
     private Document document = new Document("");
     private String path = "";
+
+    /** The position of the form that sent the last event, or -1. */
+    private int sender = -1;
 
     /** Another path starts with fresh fields. */
     void enterPath(String shown) {
@@ -34,10 +38,17 @@ final class PageDocument {
         }
     }
 
+    /** A refusal shows in the form of the element that sent the event, if that has a place for it. */
+    void sendsFrom(Element source) {
+        sender = source.root().select("form").indexOf(source.closest("form"));
+    }
+
     void show(String html, @Nullable Problem failure) {
         document = Jsoup.parse(html);
         Map<String, String> errors = errorsOf(failure);
-        document.select("[data-error]")
+        Elements forms = document.select("form");
+        Elements own = sender >= 0 && sender < forms.size() ? forms.get(sender).select(ERRORS) : new Elements();
+        (own.isEmpty() ? document.select(ERRORS) : own)
                 .forEach(slot -> slot.appendText(errors.getOrDefault(slot.attr("data-error"), "")));
         Map<String, Object> rendered = new HashMap<>();
         if (!entered.isEmpty()) {
@@ -78,7 +89,7 @@ final class PageDocument {
         return element.hasAttr(name) ? element.attr(name) : null;
     }
 
-    /** @param value a text, a file, or for a box whether it is ticked */
+    /** @param value a text, a file, a list of options, or for a box whether it is ticked */
     void enter(Element field, Object value) {
         if (field.is("[type=radio]")) {
             Element form = field.closest("form");

@@ -80,6 +80,11 @@ public final class TestPage implements AutoCloseable {
         return act(() -> actions.fill(selector, value));
     }
 
+    /** Chooses these options of a {@code <select multiple>}, and no others, and runs its signals as {@link #fill} does. */
+    public TestPage select(String selector, String... values) {
+        return act(() -> actions.select(selector, List.of(values)));
+    }
+
     /** Chooses a file, and runs the field's input and change signals if it has any. The signal gets a copy. */
     public TestPage fill(String selector, FileValue file) {
         return act(() -> actions.choose(selector, file));

@@ -134,7 +134,6 @@ final class Shop {
         }
     }
 
-    // tag::form[]
     @CerebralModule("signup")
     static class SignupModule {
         record Signup(String name, String error) {}
@@ -161,7 +160,6 @@ final class Shop {
                             .on(false, set(moduleState("error"), "You must be 18 or older.")));
         }
     }
-    // end::form[]
 
     @CerebralModule("misc")
     static class MiscModule {

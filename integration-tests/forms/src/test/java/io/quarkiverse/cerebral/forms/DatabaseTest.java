@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.forms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.State;
@@ -112,13 +113,9 @@ class DatabaseTest {
     }
 
     @Test
-    void theKitShowsRefusalsAndTheFlash() {
-        try (CerebralTest test = CerebralTest.ofApplication();
-                TestPage page = TestPage.open(test, "/editor")) {
-            assertThat(page.submit("#idea").text("#idea small")).isEqualTo("must not be blank");
-            assertThat(page.fill("#idea input", "Cats").submit("#idea").text("[role=status]"))
-                    .isEqualTo("Thank you.");
-        }
+    void aScheduledJobFillsSharedState() {
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> state.get(Tags.state(StatisticsModule.Statistics::articles)) != null);
     }
 
     @Test

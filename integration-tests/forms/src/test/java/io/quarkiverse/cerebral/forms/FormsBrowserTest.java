@@ -114,6 +114,8 @@ class FormsBrowserTest {
         page.click("#article button");
 
         shows("[data-for=price]", "must be a number written like 1234.5");
+        shows("#article [data-for=title]", "Give it a title.");
+        shows("[data-for='author[name]']", "Too long.");
         assertThat(page).hasURL(url("/editor"));
         holds("[name=price]", "1,5\"><b>");
         holds("#article [name=title]", " ");
@@ -125,11 +127,41 @@ class FormsBrowserTest {
 
         page.fill("[name=price]", "1.5");
         page.click("#article button");
-        shows("#article [data-for=title]", "Give it a title.");
-        shows("[data-for='author[name]']", "Too long.");
         shows("[data-for=price]", "");
+        shows("#article [data-for=title]", "Give it a title.");
         shows("#idea [data-for=title]", "");
         holds("#idea [name=title]", "");
+    }
+
+    @BothWays
+    void everyKindOfFieldComesBackAndIsThenSaved(boolean script) {
+        open(script, "/profile");
+        page.fill("[name=bio]", "</textarea>\nZoë");
+        page.fill("[name='address.city']", "");
+        page.uncheck("[name=newsletter]");
+        page.check("[value=PAID]");
+        page.selectOption("[name=languages]", new String[] {"en", "de"});
+        page.check("[value=no]");
+        page.fill("[name=born]", "soon");
+        page.fill("[name=pin]", "hunter2");
+        page.click("#profile button");
+
+        shows("[role=alert]", "born: must be a date written like 2030-12-31; address.city: must not be blank");
+        holds("[name=bio]", "</textarea>\nZoë");
+        holds("[name='address.city']", "");
+        assertThat(page.locator("[name=languages]")).hasValues(new String[] {"en", "de"});
+        then(page.content()).doesNotContain("hunter2");
+
+        page.selectOption("[name=languages]", new String[0]);
+        page.fill("[name='address.city']", "Bergen");
+        page.click("#profile button");
+        shows("[role=alert]", "born: must be a date written like 2030-12-31");
+
+        page.fill("[name=born]", "1999-12-31");
+        page.click("#profile button");
+        shows("#saved", "false PAID 0 false");
+        shows("[role=alert]", "");
+        holds("[name='address.city']", "Bergen");
     }
 
     @BothWays

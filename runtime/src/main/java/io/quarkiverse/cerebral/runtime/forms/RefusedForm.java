@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.forms;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.props.FieldError;
+import io.quarkiverse.cerebral.runtime.props.ScalarProps;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
@@ -12,8 +13,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -48,11 +49,20 @@ public record RefusedForm(String signal, List<FieldError> errors, Dict values) {
     /** What a checkbox sent, as a boolean. Of several values the last counts, as with a hidden field before the box. */
     public static boolean isTicked(@Nullable Object sent) {
         List<?> values = listOf(sent);
-        return !values.isEmpty()
-                && !Set.of("", "false", "off", "0")
-                        .contains(String.valueOf(values.get(values.size() - 1))
-                                .strip()
-                                .toLowerCase(Locale.ROOT));
+        Object last = values.isEmpty() ? "" : values.get(values.size() - 1);
+        return !"".equals(last) && !Boolean.FALSE.equals(ScalarProps.flagOrNull(last));
+    }
+
+    /** Whether a field's value is, or holds, this option. A boolean is found under any of its spellings. */
+    public static boolean isChosen(@Nullable Object value, @Nullable Object option) {
+        return value instanceof Boolean
+                ? value.equals(ScalarProps.flagOrNull(option))
+                : listOf(value).stream().anyMatch(each -> text(each).equals(text(option)));
+    }
+
+    /** A value as a form spells it. */
+    public static String text(@Nullable Object value) {
+        return value instanceof Enum<?> constant ? constant.name() : Objects.toString(value, "");
     }
 
     /** The values of a field that may have none, one or several. */

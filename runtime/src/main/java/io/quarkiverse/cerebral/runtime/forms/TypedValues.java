@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.forms;
 
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.runtime.props.ScalarProps;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -78,21 +80,18 @@ final class TypedValues {
         if (type.kind() == DeclaredType.Kind.LIST && names.stream().allMatch(name -> name.matches("\\d+"))) {
             names.sort(BY_NUMBER);
         }
-        type.fields().keySet().stream()
-                .filter(name -> !sent.parts.containsKey(name))
-                .forEach(names::add);
         Dict kept = Dict.EMPTY;
         for (String name : names) {
             List<String> path = Stream.concat(parent.stream(), Stream.of(name)).toList();
             DeclaredType part = type.kind() == DeclaredType.Kind.LIST ? type.element() : type.child(name);
             boolean secret = PASSWORD.matcher(name).find() || passwords.contains(path) || type.hides(name);
-            Object value = secret ? null : value(sent.parts.getOrDefault(name, new Field()), part.present(), path);
+            Object value = secret ? null : value(Objects.requireNonNull(sent.parts.get(name)), part.present(), path);
             kept = value == null ? kept : kept.with(name, value);
         }
         return kept;
     }
 
-    /** A browser sends nothing for a box that is not ticked, and no list for a single choice: the declared type tells. */
+    /** A browser sends a box as a text, and no list for a single choice: the declared type tells. */
     private @Nullable Object value(Field sent, DeclaredType type, List<String> path) {
         if (!sent.parts.isEmpty()) {
             Dict parts = fields(sent, type, path);
@@ -104,8 +103,9 @@ final class TypedValues {
                             .toList())
                     : parts;
         }
-        if (type.kind() == DeclaredType.Kind.BOOLEAN) {
-            return RefusedForm.isTicked(sent.values);
+        Boolean flag = type.kind() == DeclaredType.Kind.BOOLEAN ? ScalarProps.flagOrNull(sent.values) : null;
+        if (flag != null) {
+            return flag;
         }
         if (type.kind() == DeclaredType.Kind.LIST || sent.values.size() > 1) {
             return Vec.from(sent.values);

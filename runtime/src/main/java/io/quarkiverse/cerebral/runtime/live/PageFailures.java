@@ -17,6 +17,6 @@ final class PageFailures {
 
     /** Null for one that is the server's fault. */
     static @Nullable Problem expected(Throwable failure) {
-        return failure instanceof EventRefusedException refusal ? refusal.problem() : ErrorMapping.expected(failure);
+        return failure instanceof EventRefusedException refusal ? refusal.problem() : ErrorMapping.answerTo(failure);
     }
 }

@@ -5,7 +5,6 @@ import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import java.lang.reflect.Type;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +45,7 @@ public final class PropsBinder {
             return converter.freezeObject(sent, "props", null);
         }
         DeclaredType type = fromClients.types().of(declared);
-        Object instance = conversion().instance(new FieldNesting(limits).all(sent, type), type, FieldPath.ROOT);
-        List<FieldError> broken = instance == null ? List.of() : validator.validate(instance);
-        if (!broken.isEmpty()) {
-            throw InvalidPropsException.of(broken);
-        }
+        Object instance = conversion().instance(new FieldNesting(limits).all(sent, type), type, FieldPath.ROOT, validator);
         return converter.freezeObject(instance, "props", null);
     }
 
@@ -66,7 +61,7 @@ public final class PropsBinder {
         Object nested = new FieldNesting(limits).one(sent, name, type);
         return nested == Values.ABSENT
                 ? nested
-                : converter.freeze(conversion().instance(nested, type, FieldPath.ROOT.key(name)), name);
+                : converter.freeze(conversion().instance(nested, type, FieldPath.ROOT.key(name), PropsValidator.NONE), name);
     }
 
     /** The model of a declared type, as the server writes it. */

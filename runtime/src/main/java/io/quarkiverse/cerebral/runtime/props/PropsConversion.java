@@ -44,13 +44,47 @@ final class PropsConversion {
      * @param sent as {@link FieldNesting} has arranged it
      */
     @Nullable
-    Object instance(@Nullable Object sent, DeclaredType type, FieldPath path) {
+    Object instance(@Nullable Object sent, DeclaredType type, FieldPath path, PropsValidator validator) {
         Object fitted = Values.orNull(fit(sent, type, path));
-        Object instance = errors.isEmpty() ? build(fitted, type, path) : null;
+        Object instance = null;
+        if (errors.isEmpty()) {
+            instance = build(fitted, type, path);
+            errors.addAll(instance == null ? List.of() : validator.validate(instance));
+        } else if (!validator.equals(PropsValidator.NONE)) {
+            errors.addAll(brokenByOtherFields(fitted, type, path, validator));
+        }
         if (!errors.isEmpty()) {
             throw InvalidPropsException.of(errors);
         }
         return instance;
+    }
+
+    /** A form is to show all its messages at once, so the fields that fit are checked on an instance that lacks the rest. */
+    private List<FieldError> brokenByOtherFields(
+            @Nullable Object fitted, DeclaredType type, FieldPath path, PropsValidator validator) {
+        List<FieldError> broken;
+        try {
+            Object partial = converter.thaw(converter.freeze(fitted, path), type.type(), path);
+            broken = partial == null ? List.of() : validator.validate(partial);
+        } catch (RuntimeException needsTheRest) {
+            return List.of();
+        }
+        // A rule that names no field, as an @AssertTrue method, may have read one that was left out.
+        List<Property> inputs = Objects.requireNonNullElse(type.inputs(), List.of());
+        return broken.stream()
+                .filter(error -> inputs.stream().anyMatch(input -> isWithin(error.field(), input.name())))
+                .filter(error -> errors.stream().noneMatch(unfit -> affects(unfit.field(), error.field())))
+                .toList();
+    }
+
+    /** An element that was left out moves the others of its list. */
+    private static boolean affects(String unfit, String field) {
+        String changed = unfit.replaceFirst("\\[\\d+]$", "");
+        return isWithin(field, changed) || isWithin(changed, field);
+    }
+
+    private static boolean isWithin(String field, String parent) {
+        return field.equals(parent) || field.startsWith(parent + ".") || field.startsWith(parent + "[");
     }
 
     /** Gives {@link Values#ABSENT} for an empty field, so that a default stays, and for one that does not fit. */
@@ -222,8 +256,9 @@ final class PropsConversion {
                 return respelled;
             }
         }
+        int before = errors.size();
         build(sent, type, path);
-        return sent;
+        return errors.size() == before ? sent : Values.ABSENT;
     }
 
     private List<Object> otherSpellings(Object sent, DeclaredType type) {

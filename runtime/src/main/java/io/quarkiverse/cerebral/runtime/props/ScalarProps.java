@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Converts one value from a client to a declared string, boolean or number, without rounding or guessing. */
-final class ScalarProps {
+public final class ScalarProps {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
@@ -56,9 +56,18 @@ final class ScalarProps {
     }
 
     static Boolean flag(@Nullable Object value) throws UnfitPropException {
+        Boolean flag = flagOrNull(value);
+        if (flag == null) {
+            throw new UnfitPropException("must be true or false");
+        }
+        return flag;
+    }
+
+    /** Null for a value that spells neither. */
+    public static @Nullable Boolean flagOrNull(@Nullable Object value) {
         if (value instanceof List<?> several && !several.isEmpty()) {
             // Forms put a hidden "false" before a checkbox of the same name.
-            return flag(several.get(several.size() - 1));
+            return flagOrNull(several.get(several.size() - 1));
         }
         if (value instanceof Boolean flag) {
             return flag;
@@ -67,7 +76,7 @@ final class ScalarProps {
         return switch (trim(text).toLowerCase(Locale.ROOT)) {
             case "true", "on", "1", "yes", "y", "checked" -> true;
             case "false", "off", "0", "no", "n" -> false;
-            default -> throw new UnfitPropException("must be true or false");
+            default -> null;
         };
     }
 

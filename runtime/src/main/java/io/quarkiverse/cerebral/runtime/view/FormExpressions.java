@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.runtime.view;
 
+import static io.quarkiverse.cerebral.runtime.forms.RefusedForm.text;
+
 import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
 import io.quarkiverse.cerebral.runtime.forms.RefusedForm;
@@ -7,7 +9,6 @@ import io.quarkus.qute.EvalContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +38,7 @@ final class FormExpressions {
                 return answered ? like(fallback, typed) : fallback;
             }
             Object chosen = answered ? typed : arguments.size() > 2 ? arguments.get(2) : null;
-            String option = text(arguments.get(1));
-            return RefusedForm.listOf(chosen).stream()
-                    .anyMatch(each -> text(each).equals(option));
+            return RefusedForm.isChosen(chosen, arguments.get(1));
         });
     }
 
@@ -71,9 +70,5 @@ final class FormExpressions {
         boolean whole = (fallback instanceof Long || fallback instanceof Integer)
                 && typed.toString().matches("0|-?[1-9]\\d{0,17}");
         return whole ? (Object) Long.valueOf(typed.toString()) : typed;
-    }
-
-    private static String text(@Nullable Object value) {
-        return value instanceof Enum<?> constant ? constant.name() : Objects.toString(value, "");
     }
 }

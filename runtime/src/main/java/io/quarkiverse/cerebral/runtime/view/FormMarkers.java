@@ -29,7 +29,7 @@ final class FormMarkers {
     private static final Pattern PASSWORD = Pattern.compile("\\stype\\s*=\\s*[\"']?password", Pattern.CASE_INSENSITIVE);
     private static final Pattern NAME =
             Pattern.compile("\\sname\\s*=\\s*[\"']?([^\"'\\s>]+)", Pattern.CASE_INSENSITIVE);
-    private static final Pattern TYPED_VALUE = Pattern.compile("\\{cerebral:value\\([^}]*}");
+    private static final Pattern MAY_BE_PASSWORD = Pattern.compile("(?i)password|\\btype\\s*=\\s*[\"']?\\{");
 
     /** Stands before a signal that gets only some of the form's fields. */
     private static final String PARTIAL = "~";
@@ -52,13 +52,21 @@ final class FormMarkers {
             } else if (place.group("end") != null) {
                 marked.append(text).append(open ? "{cerebral:form}" : "");
                 open = false;
-            } else if (place.group("input") != null && PASSWORD.matcher(text).find()) {
-                marked.append(TYPED_VALUE.matcher(text).replaceAll(""));
+            } else if (place.group("input") != null && mayShowPassword(text)) {
+                marked.append("{#" + PasswordGuard.NAME + "}").append(text).append("{/" + PasswordGuard.NAME + "}");
             } else {
                 marked.append(text);
             }
         }
         return marked.append(source, copied, source.length()).toString();
+    }
+
+    private static boolean mayShowPassword(String input) {
+        return input.contains("cerebral:value") && MAY_BE_PASSWORD.matcher(input).find();
+    }
+
+    static boolean isPassword(String input) {
+        return PASSWORD.matcher(input).find();
     }
 
     /** Empty if the tag itself names no signal, since the form may then post to any. */
@@ -94,7 +102,7 @@ final class FormMarkers {
         return PLACES.matcher(html)
                 .results()
                 .map(MatchResult::group)
-                .filter(tag -> PASSWORD.matcher(tag).find())
+                .filter(FormMarkers::isPassword)
                 .flatMap(tag -> found(NAME, tag));
     }
 }

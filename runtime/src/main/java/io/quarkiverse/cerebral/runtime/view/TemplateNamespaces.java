@@ -29,6 +29,7 @@ public final class TemplateNamespaces {
 
     public static EngineBuilder addTo(EngineBuilder qute) {
         return qute.addParserHook(parser -> parser.addContentFilter(FormMarkers::addTo))
+                .addSectionHelper(new PasswordGuard())
                 .addValueResolver(new StateResolver())
                 .addValueResolver(new SignalResolver())
                 .addValueResolver(new RemainderResolver())

@@ -37,14 +37,19 @@ public final class ErrorMapping {
     }
 
     private static Problem problemOf(Throwable failure, @Nullable Throwable stack) {
-        Problem expected = expected(failure);
-        Problem known = expected != null ? expected : RestExceptionMappers.problemOf(unwrapped(failure));
+        Problem known = answerTo(failure);
         if (known != null) {
             return known;
         }
         String id = UUID.randomUUID().toString();
         LOG.errorf(stack, "Error id %s%s", id, stack == null ? ": " + failure : "");
         return new Problem(500, isRevealing() ? unwrapped(failure).toString() : "Error id " + id);
+    }
+
+    /** As {@link #expected}, or else what the exception itself or its mapper answers. */
+    public static @Nullable Problem answerTo(Throwable failure) {
+        Problem expected = expected(failure);
+        return expected != null ? expected : RestExceptionMappers.problemOf(unwrapped(failure));
     }
 
     /** Null for a failure that is the server's fault. */

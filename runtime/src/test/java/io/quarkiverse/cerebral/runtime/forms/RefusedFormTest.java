@@ -43,7 +43,7 @@ class RefusedFormTest {
             assertThat(List.of("lines[0][sku]", "lines[0].sku"))
                     .extracting(form::typed)
                     .containsOnly(" tea ");
-            assertThat(form.typed("lines")).isEqualTo(List.of(Map.of("sku", " tea ", "gift", false)));
+            assertThat(form.typed("lines")).isEqualTo(List.of(Map.of("sku", " tea ")));
             assertThat(form.typed("card[holder]")).isEqualTo("Ann");
         }
     }
@@ -53,11 +53,20 @@ class RefusedFormTest {
         RefusedForm empty = refused("name=");
         assertThat(List.of("name", "urgent", "tags", "card"))
                 .extracting(empty::typed)
-                .containsExactly("", false, List.of(), null);
+                .containsExactly("", null, null, null);
         RefusedForm filled = refused("urgent=0&urgent=on&tags=a&notes[0]=x");
         assertThat(List.of("urgent", "tags", "notes"))
                 .extracting(filled::typed)
                 .containsExactly(true, List.of("a"), Map.of("0", "x"));
+    }
+
+    @Test
+    void aYesOrNoChoiceKeepsItsAnswerOrItsLackOfOne() {
+        Map.of("urgent=no", List.of("no", "false"), "urgent=yes", List.of("yes", "on"), "urgent=", List.of(""))
+                .forEach((query, chosen) -> assertThat(List.of("yes", "on", "no", "false", ""))
+                        .filteredOn(option -> RefusedForm.isChosen(refused(query).typed("urgent"), option))
+                        .isEqualTo(chosen));
+        assertThat(RefusedForm.isChosen(refused("name=").typed("urgent"), "no")).isFalse();
     }
 
     @Test

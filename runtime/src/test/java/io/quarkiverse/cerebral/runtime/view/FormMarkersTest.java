@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.runtime.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.Template;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -30,9 +32,21 @@ class FormMarkersTest {
     }
 
     @Test
-    void aPasswordInputLosesItsTypedValue() {
+    void aPasswordInputIsGuarded() {
         String input = "<INPUT value=\"{cerebral:value(name)}\" name=pin TYPE='password'>";
-        assertThat(FormMarkers.addTo(input)).isEqualTo("<INPUT value=\"\" name=pin TYPE='password'>");
+        assertThat(FormMarkers.addTo(input)).isEqualTo("{#cerebralPasswordGuard}" + input + "{/cerebralPasswordGuard}");
         assertThat(FormMarkers.passwordsIn(input + "<input name=user>")).containsExactly("pin");
+    }
+
+    @Test
+    void theRenderedTypeDecides() {
+        Template input = Engine.builder()
+                .addDefaults()
+                .addSectionHelper(new PasswordGuard())
+                .build()
+                .parse("{#cerebralPasswordGuard}<input value=\"{typed}\" type=\"{type}\">{/cerebralPasswordGuard}");
+        assertThat(input.data("typed", "s3cret", "type", "password").render()).isEqualTo("<input type=\"password\">");
+        assertThat(input.data("typed", "a type=password", "type", "text").render())
+                .isEqualTo("<input value=\"a type=password\" type=\"text\">");
     }
 }
