@@ -91,7 +91,8 @@ final class PageActions {
                 throw new AssertionError("\"" + selector + "\" has no option \"" + value + "\", only " + options + ".");
             }
         }
-        document.enter(field, options.stream().distinct().filter(values::contains).toList());
+        document.enter(
+                field, options.stream().distinct().filter(values::contains).toList());
         changed(field);
     }
 

@@ -5,9 +5,11 @@ import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.engine.execution.FailureLog;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
+import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.execution.VirtualScheduler;
 import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
+import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
@@ -57,10 +59,16 @@ final class Stage {
     private void failed(Run run, Throwable error, boolean handled) {
         if (handled || error instanceof CancellationException) {
             FailureLog.SYSTEM.failed(run, error, handled);
-        } else if (!tolerant && run.attachment(Own.class) == null) {
+        } else if (!tolerant && run.attachment(Own.class) == null && !isShownOnPage(run, error)) {
             failures.add(
                     new AssertionError(run.failedAt() + " failed, and no handler took the error: " + error, error));
         }
+    }
+
+    /** A step's refusal of a page's event is that event's answer, as in a browser. */
+    private static boolean isShownOnPage(Run run, Throwable error) {
+        return run.trigger() == Trigger.CLIENT
+                && (!ErrorMapping.refusedFields(error).isEmpty() || ErrorMapping.isAnsweredByRest(error));
     }
 
     /** Has the call that is under way throw this. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Use it on the test's thread. No argument may be null. Elements are named by CSS selectors, and one that finds none, or
  * several where one is needed, is an {@link AssertionError}; so is an action that no attribute, link or form answers, and an
- * error that no handler takes. An action returns when its signal has ended, as {@link CerebralTest#await} does.
+ * error that no handler takes, unless it refuses props or has an exception mapper. An action returns when its signal has ended, as {@link CerebralTest#await} does.
  *
  * <p>Props are converted and validated as they are for a browser. Security annotations and HTTP permissions are not checked.
  */

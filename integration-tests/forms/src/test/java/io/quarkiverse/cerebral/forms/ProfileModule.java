@@ -51,7 +51,8 @@ public class ProfileModule {
 
     @InitialState
     Profile initial() {
-        return new Profile("Hi", true, Plan.FREE, List.of("en"), true, LocalDate.of(2000, 1, 2), new Address("Oslo", 1));
+        return new Profile(
+                "Hi", true, Plan.FREE, List.of("en"), true, LocalDate.of(2000, 1, 2), new Address("Oslo", 1));
     }
 
     @Signal

@@ -45,7 +45,8 @@ public final class PropsBinder {
             return converter.freezeObject(sent, "props", null);
         }
         DeclaredType type = fromClients.types().of(declared);
-        Object instance = conversion().instance(new FieldNesting(limits).all(sent, type), type, FieldPath.ROOT, validator);
+        Object instance =
+                conversion().instance(new FieldNesting(limits).all(sent, type), type, FieldPath.ROOT, validator);
         return converter.freezeObject(instance, "props", null);
     }
 
@@ -61,7 +62,8 @@ public final class PropsBinder {
         Object nested = new FieldNesting(limits).one(sent, name, type);
         return nested == Values.ABSENT
                 ? nested
-                : converter.freeze(conversion().instance(nested, type, FieldPath.ROOT.key(name), PropsValidator.NONE), name);
+                : converter.freeze(
+                        conversion().instance(nested, type, FieldPath.ROOT.key(name), PropsValidator.NONE), name);
     }
 
     /** The model of a declared type, as the server writes it. */

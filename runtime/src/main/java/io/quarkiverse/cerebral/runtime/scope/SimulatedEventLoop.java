@@ -28,6 +28,11 @@ public final class SimulatedEventLoop implements IOThreadDetector {
         return before;
     }
 
+    /** Whether the test kit is at work on this thread. */
+    public static boolean isActive() {
+        return CURRENT.get() != null;
+    }
+
     @Override
     public boolean isInIOThread() {
         Strictness strictness = CURRENT.get();

@@ -62,7 +62,8 @@ final class FormMarkers {
     }
 
     private static boolean mayShowPassword(String input) {
-        return input.contains("cerebral:value") && MAY_BE_PASSWORD.matcher(input).find();
+        return input.contains("cerebral:value")
+                && MAY_BE_PASSWORD.matcher(input).find();
     }
 
     static boolean isPassword(String input) {

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpHeaders;
@@ -165,6 +166,10 @@ public class CsrfTokens {
 
         @AroundInvoke
         Object token(InvocationContext call) throws Exception {
+            if (SimulatedEventLoop.isActive()) {
+                // A page of the test kit has no request.
+                return tokens.newToken();
+            }
             if (request.getCurrent() != null) {
                 tokens.provide(request.getCurrent());
             }

@@ -64,7 +64,8 @@ class RefusedFormTest {
     void aYesOrNoChoiceKeepsItsAnswerOrItsLackOfOne() {
         Map.of("urgent=no", List.of("no", "false"), "urgent=yes", List.of("yes", "on"), "urgent=", List.of(""))
                 .forEach((query, chosen) -> assertThat(List.of("yes", "on", "no", "false", ""))
-                        .filteredOn(option -> RefusedForm.isChosen(refused(query).typed("urgent"), option))
+                        .filteredOn(
+                                option -> RefusedForm.isChosen(refused(query).typed("urgent"), option))
                         .isEqualTo(chosen));
         assertThat(RefusedForm.isChosen(refused("name=").typed("urgent"), "no")).isFalse();
     }
