@@ -31,7 +31,7 @@ class BuildMistakesTest {
     static class Cart {
 
         @Signal
-        void added() {}
+        void added(String a, String b, String c, String d) {}
     }
 
     @Vetoed

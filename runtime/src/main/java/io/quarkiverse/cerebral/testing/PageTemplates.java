@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.cerebral.runtime.live.region.ConnectSection;
+import io.quarkiverse.cerebral.runtime.view.DeclaredStateResolver;
 import io.quarkiverse.cerebral.runtime.view.TemplateNamespaces;
 import io.quarkus.arc.Arc;
 import io.quarkus.qute.Engine;
@@ -42,6 +43,7 @@ final class PageTemplates {
         EngineBuilder qute = Engine.builder()
                 .addDefaults()
                 .addValueResolver(new ReflectionValueResolver())
+                .addValueResolver(new DeclaredStateResolver(type -> true))
                 .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
                 .addSectionHelper(new ConnectSection.Factory())
                 .addLocator(name -> locate(loader, name));

@@ -17,6 +17,7 @@ import io.quarkiverse.cerebral.StateReader;
 import io.quarkiverse.cerebral.deployment.web.Client.Reply;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkus.qute.Engine;
+import io.quarkus.qute.TemplateInstance;
 import io.quarkus.qute.Variant;
 import io.quarkus.test.QuarkusUnitTest;
 import io.quarkus.test.common.http.TestHTTPResource;
@@ -34,6 +35,9 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import org.acme.blog.ArticleModule;
+import org.acme.blog.ArticleModule.Article;
+import org.acme.blog.Status;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -142,11 +146,29 @@ class ViewsTest {
                     .map(execution -> "<!doctype html><head>" + cerebral.getScript() + "</head>");
         }
         // end::resource[]
+
+        @GET
+        @Path("/summary")
+        public Uni<String> summary(@QueryParam("title") String title) {
+            TemplateInstance summary = qute.getTemplate("summary").instance();
+            if (title != null) {
+                summary.data("article", new Article(title, null, Status.DRAFT, 0, List.of()));
+            }
+            return cerebral.run("article.opened").chain(summary::createUni);
+        }
     }
 
     @RegisterExtension
     static final QuarkusUnitTest APP = new QuarkusUnitTest()
             .withApplicationRoot(jar -> jar.addClass(Client.class)
+                    .addPackage(ArticleModule.class.getPackage())
+                    .addAsResource("views/article.html", "templates/article.html")
+                    .addAsResource("views/byline.html", "templates/tags/byline.html")
+                    .addAsResource(new StringAsset("""
+        {@org.acme.blog.ArticleModule$Article article}
+        {#when article.likes}{#is 0}none{#is 1}one{/when} {#when article.status}{#is DRAFT}draft{#else}out{/when} \
+        {article.slug()} {article.authors} {#include title /}"""), "templates/summary.txt")
+                    .addAsResource(new StringAsset("[{article.title}]"), "templates/title.txt")
                     .addAsResource(
                             new StringAsset("{script:state('r4nd0m')}\n{#price count=2 /}"),
                             "templates/store/page.html")
@@ -159,6 +181,28 @@ class ViewsTest {
 
     private String render(String template) {
         return new Client(server).post("/api", "text/plain", template).text();
+    }
+
+    @Test
+    void aDeclaredParameterIsTheStateAsItsJavaValue() {
+        assertThat(new Client(server).get("/article").text()).isEqualToIgnoringWhitespace("""
+            <h1 id="On-tea">On tea</h1> <time>24 Dec 2026</time> <p>1 like, 2 words</p> <address>Ann</address>""");
+    }
+
+    @Test
+    void aDeclaredParameterHasNoServerOnlyValue() {
+        assertThat(new Client(server).get("/api/summary").text())
+                .isEqualTo("one out On-tea [Author[name=Ann, email=null]] [On tea]");
+    }
+
+    @Test
+    void aValueThatTheCallerGaveComesFirst() {
+        Client client = new Client(server);
+        // Qute remembers who resolved a name, so both orders count.
+        for (int round = 0; round < 2; round++) {
+            assertThat(client.get("/api/summary?title=Mine").text()).isEqualTo("none draft Mine [] [Mine]");
+            assertThat(client.get("/api/summary").text()).endsWith("[On tea]");
+        }
     }
 
     @Test

@@ -1,11 +1,14 @@
 package io.quarkiverse.cerebral.runtime.view;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
+import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import io.quarkus.qute.EngineBuilder;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class QuteSetup {
 
-    void addNamespaces(@Observes EngineBuilder qute, Apps apps) {
+    void addNamespaces(@Observes EngineBuilder qute, Apps apps, Instance<Engine> engine) {
+        qute.addValueResolver(new DeclaredStateResolver(
+                type -> !StateLookup.modulesOf(engine.get().modules(), type).isEmpty()));
         TemplateNamespaces.addTo(qute).addTemplateInstanceInitializer(new TemplateInstance.Initializer() {
             @Override
             public void accept(TemplateInstance instance) {

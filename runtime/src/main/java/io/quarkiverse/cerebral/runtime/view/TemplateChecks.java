@@ -16,6 +16,7 @@ import io.quarkus.qute.TemplateNode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -115,7 +116,7 @@ final class TemplateChecks {
                     return null;
                 }
                 if (!schema.fields().isEmpty() || !takesKey(schema, name)) {
-                    return schema.fields().isEmpty() ? null : schema.mistake(List.of(name));
+                    return schema.fields().isEmpty() ? null : missing(path, schema, name);
                 }
             }
             if (root.schema().isServerOnly(child)) {
@@ -124,6 +125,19 @@ final class TemplateChecks {
             path = child;
         }
         return null;
+    }
+
+    private @Nullable String missing(Path owner, DeclaredType type, String name) {
+        String mistake = type.mistake(List.of(name));
+        if (mistake == null || !StateTypeChecks.hasMember(type.rawClass(), name)) {
+            return mistake;
+        }
+        ModuleNode module = root;
+        for (int i = 0; i < owner.size() && module.children().containsKey(owner.get(i)); i++) {
+            module = Objects.requireNonNull(module.children().get(owner.get(i)));
+        }
+        return "Read through state:, this is a map, without the method " + name + " of "
+                + type.rawClass().getSimpleName() + "." + StateTypeChecks.remedy(module);
     }
 
     private static boolean takesKey(DeclaredType schema, String name) {

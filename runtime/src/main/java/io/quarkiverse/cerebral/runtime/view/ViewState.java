@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.view;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
+import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.routing.Navigator;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
@@ -17,6 +18,7 @@ import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.Source;
+import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import io.quarkus.qute.EvalContext;
 import io.quarkus.qute.TemplateException;
 import java.util.LinkedHashSet;
@@ -42,6 +44,7 @@ public final class ViewState {
     private final DeclaredType schema;
     private final Reader glance;
     private Reader reader;
+    private @Nullable TypedState typed;
     private volatile boolean readsAddress;
     private volatile FormScope form = FormScope.PAGE;
 
@@ -100,8 +103,8 @@ public final class ViewState {
     }
 
     /** A template's variable from another rendering. If it is an object in the state, it is read here from now on. */
-    public @Nullable Object adopt(@Nullable Object value) {
-        return value instanceof StateNode node ? new StateNode(this, node.path) : value;
+    public @Nullable Object adopt(String name, @Nullable Object value) {
+        return value instanceof StateNode node ? new StateNode(this, node.path) : typed().adopt(name, value);
     }
 
     /** Whether both variables stand for the object at one path in the state. */
@@ -116,6 +119,22 @@ public final class ViewState {
 
     public void enterForm(FormScope scope) {
         form = scope;
+    }
+
+    synchronized TypedState typed() {
+        if (typed == null) {
+            typed = new TypedState(this);
+        }
+        return typed;
+    }
+
+    /** All that a module stores itself, of which only {@code part} counts as read. */
+    synchronized Dict ownState(ModuleNode module, Path part) {
+        if (part.isRoot()) {
+            return StateLookup.ownState(reader, module);
+        }
+        var unused = reader.read(reader.place(module.path()).concat(part));
+        return StateLookup.ownState(glance, module);
     }
 
     Router address() {

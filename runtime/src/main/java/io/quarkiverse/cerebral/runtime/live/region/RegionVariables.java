@@ -5,6 +5,7 @@ import io.quarkus.qute.CompletedStage;
 import io.quarkus.qute.Mapper;
 import io.quarkus.qute.ResolutionContext;
 import io.quarkus.qute.Results;
+import java.time.temporal.Temporal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -41,7 +42,7 @@ final class RegionVariables implements Mapper {
         note(name, value);
         return value instanceof Unknown
                 ? Results.notFound(name)
-                : CompletedStage.of(view.get().adopt(value));
+                : CompletedStage.of(view.get().adopt(name, value));
     }
 
     private synchronized void note(String name, @Nullable Object value) {
@@ -100,7 +101,10 @@ final class RegionVariables implements Mapper {
         if (before instanceof Map.Entry<?, ?> entry && now instanceof Map.Entry<?, ?> other) {
             return same(entry.getKey(), other.getKey()) && same(entry.getValue(), other.getValue());
         }
-        boolean scalar = before instanceof String || before instanceof Number || before instanceof Boolean;
+        boolean scalar = before instanceof String
+                || before instanceof Number
+                || before instanceof Boolean
+                || before instanceof Temporal;
         return before == now || ViewState.isSameObject(before, now) || (scalar && before != null && before.equals(now));
     }
 }
