@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -18,17 +19,23 @@ public final class Main {
     private static final String OURS = "quarkus-cerebral";
     private static final List<String> WORKLOADS =
             List.of("counter", "form", "wide", "list", "watchers", "computed", "request");
+    private static final List<String> WITH_TYPED = Stream.concat(
+                    WORKLOADS.stream(), Stream.of("typed-counter", "typed-form", "typed-wide", "typed-list"))
+            .toList();
 
     private Main() {}
 
     public static void main(String[] arguments) throws IOException, RunnerException {
         List<String> named = List.of(arguments).subList(1, arguments.length);
-        if (!WORKLOADS.containsAll(named)) {
-            System.err.println("The workloads are " + WORKLOADS + ", not " + named + ".");
+        List<String> known = arguments[0].equals("engine")
+                ? Stream.concat(WITH_TYPED.stream(), Stream.of("typed-read")).toList()
+                : WORKLOADS;
+        if (!known.containsAll(named)) {
+            System.err.println("The workloads are " + known + ", not " + named + ".");
             System.exit(2);
         }
         switch (arguments[0]) {
-            case "engine" -> report(OURS, named.isEmpty() ? WORKLOADS : named);
+            case "engine" -> report(OURS, named.isEmpty() ? WITH_TYPED : named);
             case "by-hand" -> report("by-hand", named.isEmpty() ? WORKLOADS : named);
             case "camel" -> report("camel", List.of("form"));
             case "scaling" -> {

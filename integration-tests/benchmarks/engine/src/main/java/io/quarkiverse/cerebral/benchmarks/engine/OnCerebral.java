@@ -13,45 +13,19 @@ import static io.quarkiverse.cerebral.Tags.props;
 import static io.quarkiverse.cerebral.Tags.state;
 import static io.quarkiverse.cerebral.Tags.string;
 
-import io.quarkiverse.cerebral.Cerebral;
-import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.State;
-import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.Tag;
-import io.quarkiverse.cerebral.Tags;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The workloads on this extension. {@link Engine} stands in for Quarkus in making an app; the rest is the public API. */
+/** The workloads on this extension, with text paths. {@link TypedWorkloads} has their typed twins. */
 final class OnCerebral {
-
-    private record Bench(Cerebral cerebral, State state) {
-
-        static Bench of(ModuleDefinition root, Step... steps) {
-            App app = Engine.builder()
-                    .root(root.signal("go", sequence(steps)))
-                    .build()
-                    .newApp();
-            return new Bench(app, app.state());
-        }
-
-        Execution go(Map<String, ?> props) {
-            return finished(cerebral.send("go", props));
-        }
-
-        long number(String path) {
-            return state.get(Tags.state(path).as(Long.class));
-        }
-    }
 
     private OnCerebral() {}
 
@@ -66,36 +40,26 @@ final class OnCerebral {
             case "computed" -> computed();
             case "request" -> request();
             case "sessions" -> sessions(1_000 * scale);
+            case "typed-counter" -> TypedWorkloads.counter();
+            case "typed-form" -> TypedWorkloads.form();
+            case "typed-wide" -> TypedWorkloads.wide(100_000 * scale);
+            case "typed-list" -> TypedWorkloads.list();
+            case "typed-read" -> TypedWorkloads.read();
             default -> throw new IllegalArgumentException("There is no workload \"" + name + "\".");
         };
-    }
-
-    private static Execution finished(Execution execution) {
-        if (!execution.isDone() || execution.error() != null) {
-            throw new IllegalStateException(execution + " did not run to its end", execution.error());
-        }
-        return execution;
     }
 
     private static ModuleDefinition module(Object state) {
         return ModuleDefinition.create().state(state);
     }
 
-    private static Map<String, Object> keyed(String[] keys, IntFunction<Object> value) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        for (int k = 0; k < keys.length; k++) {
-            map.put(keys[k], value.apply(k));
-        }
-        return map;
-    }
-
     private static Workload counter() {
-        Bench bench = Bench.of(module(Map.of("count", 0)), increment(state("count")));
-        return new Workload(i -> bench.go(Map.of()), results -> LongStream.of(bench.number("count")));
+        OneSignalApp app = OneSignalApp.of(module(Map.of("count", 0)), increment(state("count")));
+        return new Workload(i -> app.go(Map.of()), results -> LongStream.of(app.state().get(state("count").as(Long.class))));
     }
 
     private static Workload form() {
-        Bench bench = Bench.of(
+        OneSignalApp app = OneSignalApp.of(
                 module(new Form()),
                 set(state("status"), "saving"),
                 set(state("users.{props.id}.name"), props("name")),
@@ -111,37 +75,37 @@ final class OnCerebral {
         return new Workload(
                 i -> {
                     Form.Props props = Form.Props.of(i);
-                    return bench.go(Map.of("id", props.id(), "name", props.name(), "age", props.age()));
+                    return app.go(Map.of("id", props.id(), "name", props.name(), "age", props.age()));
                 },
-                results -> bench.state.get(state("").as(Form.class)).digest());
+                results -> app.state().get(state("").as(Form.class)).digest());
     }
 
     private static Workload wide(int size) {
         String[] keys = Workload.names("e", size);
-        Bench bench = Bench.of(
-                module(Map.of("entries", keyed(keys, k -> Map.of("id", k, "value", 0)))),
+        OneSignalApp app = OneSignalApp.of(
+                module(Map.of("entries", Workload.keyed(keys, k -> Map.of("id", k, "value", 0)))),
                 set(state("entries.{props.key}.value"), props("value")));
         Tag<Long> value = state("entries.{props.key}.value").as(Long.class);
         return new Workload(
-                i -> bench.go(Map.of("key", keys[Workload.scattered(i, size)], "value", i + 1)),
-                results -> Arrays.stream(keys).mapToLong(key -> bench.state.get(value, Map.of("key", key))));
+                i -> app.go(Map.of("key", keys[Workload.scattered(i, size)], "value", i + 1)),
+                results -> Arrays.stream(keys).mapToLong(key -> app.state().get(value, Map.of("key", key))));
     }
 
     private static Workload list() {
-        Bench bench = Bench.of(
+        OneSignalApp app = OneSignalApp.of(
                 module(Map.of("items", LongStream.range(0, 10_000).boxed().toList())),
                 push(state("items"), props("value")),
                 shift(state("items")));
         return new Workload(
-                i -> bench.go(Map.of("value", 10_000 + i)),
-                results -> bench.state.get(state("items").listOf(Long.class)).stream()
+                i -> app.go(Map.of("value", 10_000 + i)),
+                results -> app.state().get(state("items").listOf(Long.class)).stream()
                         .mapToLong(item -> item));
     }
 
     private static Workload watchers(int size) {
         String[] keys = Workload.names("c", size);
         long[] firedAndTotal = new long[2];
-        ModuleDefinition root = module(Map.of("cells", keyed(keys, k -> 0)));
+        ModuleDefinition root = module(Map.of("cells", Workload.keyed(keys, k -> 0)));
         for (int k = 0; k < size; k++) {
             int number = k;
             Tag<Long> cell = state("cells." + keys[k]).as(Long.class);
@@ -153,9 +117,9 @@ final class OnCerebral {
                     },
                     cell);
         }
-        Bench bench = Bench.of(root, increment(state("cells.{props.key}")));
+        OneSignalApp app = OneSignalApp.of(root, increment(state("cells.{props.key}")));
         return new Workload(
-                i -> bench.go(Map.of("key", keys[Workload.scattered(i, size)])),
+                i -> app.go(Map.of("key", keys[Workload.scattered(i, size)])),
                 results -> Arrays.stream(firedAndTotal));
     }
 
@@ -166,12 +130,12 @@ final class OnCerebral {
             Tag<Long> previous = state(k == 1 ? "input" : "c" + (k - 1)).as(Long.class);
             root.computed("c" + k, reader -> 2 * reader.get(previous) + addend);
         }
-        Bench bench = Bench.of(root, set(state("input"), props("value")));
+        OneSignalApp app = OneSignalApp.of(root, set(state("input"), props("value")));
         Tag<Long> last = state("c5").as(Long.class);
         return new Workload(
                 i -> {
-                    bench.go(Map.of("value", i + 1));
-                    return bench.state.get(last);
+                    app.go(Map.of("value", i + 1));
+                    return app.state().get(last);
                 },
                 results -> results.stream().mapToLong(value -> (Long) value));
     }
@@ -195,7 +159,7 @@ final class OnCerebral {
                 i -> {
                     App app = engine.newApp();
                     String signal = signals[(int) (i % Scripts.MODULES)][(int) (i / Scripts.MODULES % Scripts.SIGNALS)];
-                    finished(app.send(signal, Map.of("n", i + 1)));
+                    OneSignalApp.finished(app.send(signal, Map.of("n", i + 1)));
                     String script = app.getScript();
                     app.close();
                     return script;
@@ -213,7 +177,7 @@ final class OnCerebral {
         App[] visitors = Stream.generate(engine::newApp).limit(size).toArray(App[]::new);
         Tag<Long> count = state("visits.count").as(Long.class);
         return new Workload(
-                i -> finished(visitors[Workload.scattered(i, size)].send("visits.counted")),
+                i -> OneSignalApp.finished(visitors[Workload.scattered(i, size)].send("visits.counted")),
                 results -> Arrays.stream(visitors).mapToLong(app -> app.state().get(count)));
     }
 }

@@ -1,7 +1,10 @@
 package io.quarkiverse.cerebral.benchmarks.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -25,6 +28,14 @@ record Workload(LongFunction<Object> operation, Function<List<Object>, LongStrea
 
     static String[] names(String prefix, int count) {
         return IntStream.range(0, count).mapToObj(k -> prefix + k).toArray(String[]::new);
+    }
+
+    static <T> Map<String, T> keyed(String[] keys, IntFunction<T> value) {
+        Map<String, T> map = new LinkedHashMap<>();
+        for (int k = 0; k < keys.length; k++) {
+            map.put(keys[k], value.apply(k));
+        }
+        return map;
     }
 
     /** Walks a table in an order that no cache can foresee. */
