@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
 import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
 import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.routing.AnnotatedRoutes;
+import io.quarkiverse.cerebral.runtime.types.ClassFileMethods;
 import java.util.Comparator;
 import java.util.List;
 

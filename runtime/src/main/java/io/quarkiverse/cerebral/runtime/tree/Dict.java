@@ -47,6 +47,11 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
         return this;
     }
 
+    /** True only if both are known, without a look at them, to have the same keys in the same slots. */
+    public boolean sharesKeysWith(Dict other) {
+        return false;
+    }
+
     public Dict without(String key) {
         return with(key, Values.ABSENT);
     }
@@ -74,7 +79,7 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     }
 
     /** Slots in order; one whose value is {@link Values#ABSENT} is a removed entry. */
-    abstract int slots();
+    public abstract int slots();
 
     /** The slot of a key that is there, or -1. */
     abstract int slotOf(String key);
@@ -82,9 +87,9 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
     /** Replaces the value in a slot that is in use. */
     abstract Dict withAt(int slot, @Nullable Object value);
 
-    abstract String keyAt(int slot);
+    public abstract String keyAt(int slot);
 
-    abstract @Nullable Object valueAt(int slot);
+    public abstract @Nullable Object valueAt(int slot);
 
     /** The first slot in use at or after {@code slot}, else {@link #slots()}. */
     final int live(int slot) {

@@ -20,7 +20,7 @@ final class KeyTable {
     /** Takes over the array, whose keys must be distinct. */
     KeyTable(String[] keys) {
         this.keys = keys;
-        this.cells = new int[Integer.highestOneBit(3 * keys.length + 1)];
+        this.cells = new int[Integer.highestOneBit(3 * keys.length + 2)];
         this.mask = cells.length - 1;
         for (int slot = 0; slot < keys.length; slot++) {
             add(slot);
@@ -44,6 +44,7 @@ final class KeyTable {
     }
 
     /** The key's place, or -1. */
+    @SuppressWarnings("ReferenceEquality") // A shortcut.
     int slotOf(String key) {
         int hash = hash(key);
         for (int probe = 0; probe < MAX_PROBES; probe++) {
@@ -52,7 +53,7 @@ final class KeyTable {
                 return -1;
             }
             int slot = (cell & mask) - 1;
-            if (((cell ^ hash) & ~mask) == 0 && key.equals(keys[slot])) {
+            if (((cell ^ hash) & ~mask) == 0 && (key == keys[slot] || key.equals(keys[slot]))) {
                 return slot;
             }
         }

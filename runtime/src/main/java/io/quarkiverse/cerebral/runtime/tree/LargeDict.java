@@ -72,18 +72,17 @@ final class LargeDict extends Dict {
     }
 
     @Override
-    int slots() {
+    public int slots() {
         return entries.size();
     }
 
     @Override
-    String keyAt(int slot) {
+    public String keyAt(int slot) {
         return (String) Objects.requireNonNull(index.keys().get(slot));
     }
 
     @Override
-    @Nullable
-    Object valueAt(int slot) {
+    public @Nullable Object valueAt(int slot) {
         return entries.get(slot);
     }
 }

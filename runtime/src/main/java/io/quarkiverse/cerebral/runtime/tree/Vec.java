@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A list that never changes; an edit gives a new one that shares most of the old.
  *
- * <p>Elements lie in a 32-way trie, apart from the last few, which lie in a flat tail. The list starts at slot
+ * <p>Elements lie in a 16-way trie, apart from the last few, which lie in a flat tail. The list starts at slot
  * {@code origin}, so removing the first element only moves that. Once the dead slots outnumber the live ones the list is
  * packed again, which keeps both ends at constant cost on average.
  */
 public final class Vec extends AbstractList<@Nullable Object> implements RandomAccess {
 
-    private static final int BITS = 5;
+    private static final int BITS = 4;
     private static final int WIDTH = 1 << BITS;
     private static final int MASK = WIDTH - 1;
     private static final @Nullable Object[] NONE = {};

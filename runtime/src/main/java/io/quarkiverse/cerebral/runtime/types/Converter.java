@@ -95,8 +95,27 @@ public final class Converter {
     }
 
     /** For a value that was made from a shared reading of {@code before}: its untouched parts are the same nodes, unwalked. */
-    public @Nullable Object freezeLike(@Nullable Object value, Type type, @Nullable Object before, Object place) {
-        return encode(value, types.of(type), before, null, place);
+    public @Nullable Object freezeLike(
+            @Nullable Object value, DeclaredType type, @Nullable Object before, Object place) {
+        return encode(value, type, before, null, place);
+    }
+
+    /** Whether the record is what the node was made from, and what a read of it gives. */
+    public boolean standsFor(Object record, Dict node) {
+        return decoder.cache.holds(node, record);
+    }
+
+    /** Spares a node its next decoding, if it holds just what the other does. */
+    public static void shareDecoded(Dict from, Dict to) {
+        if (from.decoded == null || !from.sharesKeysWith(to)) {
+            return;
+        }
+        for (int slot = 0; slot < from.slots(); slot++) {
+            if (from.valueAt(slot) != to.valueAt(slot)) {
+                return;
+            }
+        }
+        to.decoded = from.decoded;
     }
 
     private @Nullable Object encode(
@@ -146,6 +165,15 @@ public final class Converter {
         return decode(value, type, place, true);
     }
 
+    /** As {@link #thawShared(Object, Type, Object)}, for a caller that has looked the type up. */
+    public @Nullable Object thawShared(@Nullable Object value, DeclaredType type, Object place) {
+        if (type.kind != DeclaredType.Kind.RECORD) {
+            return decode(value, type.type(), place, true);
+        }
+        Object known = type.has(Trait.UNSHAREABLE) ? null : decoder.cache.get(value, type);
+        return known != null ? known : decode(value, type, place, true);
+    }
+
     private @Nullable Object decode(@Nullable Object value, Type type, Object place, boolean shared) {
         if (type == Object.class
                 || (value == null
@@ -159,7 +187,10 @@ public final class Converter {
         if ((type == Map.class && value instanceof Dict) || (type == List.class && value instanceof Vec)) {
             return value;
         }
-        DeclaredType declared = types.of(type);
+        return decode(value, types.of(type), place, shared);
+    }
+
+    private @Nullable Object decode(@Nullable Object value, DeclaredType declared, Object place, boolean shared) {
         try {
             return value == null && declared.raw.isPrimitive() ? null : decoder.decode(value, declared, shared);
         } catch (ConversionException e) {

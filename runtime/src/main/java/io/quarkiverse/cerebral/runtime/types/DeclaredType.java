@@ -99,7 +99,11 @@ public final class DeclaredType {
     DeclaredType base = this;
 
     private final ConcurrentHashMap<String, DeclaredType> unions = new ConcurrentHashMap<>(0);
-    private final byte[] traits = new byte[Trait.ALL.length];
+    /** Two bits for each trait, of which one is set once it is known. */
+    private int traits;
+
+    /** Published through its final fields. */
+    private @Nullable PlainWrites plainWrites;
 
     DeclaredType(JavaType javaType, Kind kind) {
         this.javaType = javaType;
@@ -325,13 +329,33 @@ public final class DeclaredType {
     }
 
     /** Whether it, or any type that its values hold, has the trait. */
-    @SuppressWarnings("EnumOrdinal") // Asked at every read and write.
     boolean has(Trait trait) {
-        // A race only repeats the search.
-        if (traits[trait.ordinal()] == 0) {
-            traits[trait.ordinal()] = (byte) (reachable().stream().anyMatch(trait::isOwnTo) ? 1 : -1);
+        int known = traits;
+        return (known & trait.had) != 0 || ((known & trait.lacked) == 0 && search(trait));
+    }
+
+    private boolean search(Trait trait) {
+        boolean found = false;
+        for (DeclaredType type : reachable()) {
+            found = found || trait.isOwnTo(type);
         }
-        return traits[trait.ordinal()] > 0;
+        // A race only repeats the search.
+        traits |= found ? trait.had : trait.lacked;
+        return found;
+    }
+
+    PlainWrites plainWrites() {
+        PlainWrites known = plainWrites;
+        if (known == null) {
+            known = new PlainWrites(this);
+            plainWrites = known;
+        }
+        return known;
+    }
+
+    /** For a record: whether its constructor is known to refuse nothing. */
+    public boolean acceptsAnyComponents() {
+        return base.record != null && base.record.onlyAssigns();
     }
 
     /** This type, and all that its values can hold. */

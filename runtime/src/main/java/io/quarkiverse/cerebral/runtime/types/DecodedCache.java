@@ -20,11 +20,22 @@ final class DecodedCache {
 
     @Nullable
     Object get(@Nullable Object node, DeclaredType type) {
+        Entry entry = entry(node);
+        return entry != null && entry.type == type ? entry.value : null;
+    }
+
+    /** Whether the node was decoded to, or made from, this very value, as whichever type. */
+    boolean holds(Dict node, Object value) {
+        Entry entry = entry(node);
+        return entry != null && entry.value == value;
+    }
+
+    private @Nullable Entry entry(@Nullable Object node) {
         Object kept = node instanceof Dict dict ? dict.decoded : node instanceof Vec list ? list.decoded : null;
         if (weak && kept instanceof WeakReference<?> reference) {
             kept = reference.get();
         }
-        return kept instanceof Entry entry && entry.type == type ? entry.value : null;
+        return kept instanceof Entry entry ? entry : null;
     }
 
     /** The entry's final fields publish the value to other threads, and a lost race only costs a decoding. */

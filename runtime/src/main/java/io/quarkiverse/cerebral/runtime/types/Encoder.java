@@ -43,9 +43,18 @@ final class Encoder {
             @Nullable Object before,
             Placeholder.@Nullable Resolver resolver,
             int depth) {
-        if (value == null || value == Values.ABSENT) {
+        if ((value instanceof String || value instanceof Long) && (type.direct || type.kind == Kind.ANY)) {
             return value;
         }
+        return value == null || value == Values.ABSENT ? value : encodeOther(value, type, before, resolver, depth);
+    }
+
+    private @Nullable Object encodeOther(
+            Object value,
+            DeclaredType type,
+            @Nullable Object before,
+            Placeholder.@Nullable Resolver resolver,
+            int depth) {
         if (!type.direct && type.isClosed() && type.kind != Kind.RECORD) {
             // The application writes this kind of text or number in its own way.
             return jackson.write(value, depth);
@@ -65,14 +74,14 @@ final class Encoder {
                     ? jackson.write(value, depth)
                     : record(value, own, own.record, before, resolver, depth);
         }
-        if (value instanceof TreeView view) {
-            return view.node();
-        }
         if (resolver != null && value instanceof Placeholder placeholder) {
             return resolver.valueOf(placeholder);
         }
         if (value instanceof Map<?, ?> map) {
-            return map(map, type.element(), before, resolver, depth);
+            return map instanceof TreeView.AsMap view ? view.node() : map(map, type.element(), before, resolver, depth);
+        }
+        if (value instanceof TreeView view) {
+            return view.node();
         }
         if (value instanceof Collection<?> collection) {
             return list(collection, type.element(), before, resolver, depth);
@@ -127,10 +136,13 @@ final class Encoder {
             DeclaredType declared = access.properties[i].type();
             try {
                 Object component = access.get(value, i);
-                if (earlier != null
+                if (component instanceof Long number && declared.direct) {
+                    values[i] = number.equals(old) ? old : number;
+                } else if (earlier != null
                         && i < access.components
                         && Values.orNull(old) != null
                         && component == access.get(earlier, i)) {
+
                     values[i] = old;
                 } else {
                     values[i] = Values.orNull(encode(component, declared, old, resolver, depth + 1));
@@ -153,6 +165,9 @@ final class Encoder {
             @Nullable Object before,
             Placeholder.@Nullable Resolver resolver,
             int depth) {
+        if (map.isEmpty()) {
+            return Dict.EMPTY;
+        }
         String[] keys = new String[map.size()];
         @Nullable Object[] values = new Object[keys.length];
         int size = 0;

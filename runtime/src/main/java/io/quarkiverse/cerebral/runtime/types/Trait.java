@@ -22,8 +22,6 @@ enum Trait {
     /** A value can be changed even when its collections are read-only views, so two reads must not share it. */
     UNSHAREABLE;
 
-    static final Trait[] ALL = values();
-
     private static final Set<Class<?>> IMMUTABLE = Set.of(
             UUID.class,
             URI.class,
@@ -34,6 +32,11 @@ enum Trait {
             OptionalInt.class,
             OptionalLong.class,
             OptionalDouble.class);
+
+    @SuppressWarnings("EnumOrdinal")
+    final int had = 1 << (2 * ordinal());
+
+    final int lacked = had << 1;
 
     boolean isOwnTo(DeclaredType type) {
         return switch (this) {

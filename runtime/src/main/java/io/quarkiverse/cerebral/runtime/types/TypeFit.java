@@ -162,9 +162,12 @@ public final class TypeFit {
 
     /** An object may have more keys than its type, as an HTTP answer has, but no misspelt one, and not only unknown ones. */
     private @Nullable Misfit object(Dict dict, DeclaredType type, @Nullable Object before) {
-        List<String> unknown = dict.keySet().stream()
-                .filter(key -> !type.fields.containsKey(key))
-                .toList();
+        List<String> unknown = new ArrayList<>(0);
+        dict.forEach((key, value) -> {
+            if (!type.fields.containsKey(key)) {
+                unknown.add(key);
+            }
+        });
         if (!unknown.isEmpty() && type.variants.isEmpty()) {
             List<String> missing = type.properties.keySet().stream()
                     .filter(key -> !dict.containsKey(key))
@@ -182,7 +185,7 @@ public final class TypeFit {
 
     /** Null if the record's constructor accepts the value, or the value is too large to ask it. */
     public @Nullable Misfit refusedByConstructor(Dict value, DeclaredType type) {
-        if (type.kind != Kind.RECORD || !isSmall(value, type)) {
+        if (type.kind != Kind.RECORD || type.acceptsAnyComponents() || !isSmall(value, type)) {
             return null;
         }
         try {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +61,16 @@ public final class ComputedCache {
 
     /** The results of one computed value: the last, and one for each distinct props that it read. */
     final class Slot {
+
+        private final ComputedValue owner;
         // A result is published through its final fields, and a lost update only costs a computation.
         private @Nullable Result last;
         private final List<Path> propPaths = new ArrayList<>(0);
         private @Nullable Map<List<@Nullable Object>, Result> byProps;
+
+        Slot(ComputedValue owner) {
+            this.owner = owner;
+        }
 
         @Nullable
         Result find(Dict props) {
@@ -114,7 +119,10 @@ public final class ComputedCache {
         }
     }
 
-    private final ConcurrentHashMap<ComputedValue, Slot> slots = new ConcurrentHashMap<>(4);
+    /** An open hash table, at most half full. A reader that misses a slot looks again under the lock. */
+    private volatile @Nullable Slot[] slots = new Slot[4];
+
+    private int size;
     private final int capacity;
 
     /** @param capacity how many results one computed value keeps for distinct props */
@@ -123,12 +131,54 @@ public final class ComputedCache {
     }
 
     Slot slot(ComputedValue value) {
-        Slot slot = slots.get(value);
-        return slot != null ? slot : slots.computeIfAbsent(value, unused -> new Slot());
+        @Nullable Slot[] table = slots;
+        Slot slot = table[value.number & (table.length - 1)];
+        return slot != null && slot.owner == value ? slot : search(value);
+    }
+
+    private Slot search(ComputedValue value) {
+        @Nullable Slot[] table = slots;
+        Slot slot = table[cell(table, value)];
+        return slot != null && slot.owner == value ? slot : add(value);
+    }
+
+    /** The cell that has the value's slot, else the free one where it belongs. */
+    private static int cell(@Nullable Slot[] table, ComputedValue value) {
+        for (int at = value.number; ; at++) {
+            Slot slot = table[at & (table.length - 1)];
+            if (slot == null || slot.owner == value) {
+                return at & (table.length - 1);
+            }
+        }
+    }
+
+    private synchronized Slot add(ComputedValue value) {
+        Slot slot = slots[cell(slots, value)];
+        if (slot == null) {
+            if (2 * (size + 1) > slots.length) {
+                rebuild(2 * slots.length, null);
+            }
+            slot = new Slot(value);
+            slots[cell(slots, value)] = slot;
+            size++;
+        }
+        return slot;
+    }
+
+    private void rebuild(int length, @Nullable Path without) {
+        @Nullable Slot[] table = new Slot[length];
+        size = 0;
+        for (Slot slot : slots) {
+            if (slot != null && (without == null || !slot.owner.path.startsWith(without))) {
+                table[cell(table, slot.owner)] = slot;
+                size++;
+            }
+        }
+        slots = table;
     }
 
     /** Drops the results of a module that is gone. */
-    public void forget(Path module) {
-        slots.keySet().removeIf(value -> value.path.startsWith(module));
+    public synchronized void forget(Path module) {
+        rebuild(slots.length, module);
     }
 }

@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.watch;
 
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.runtime.tree.NameTable;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.ModuleSpec;
 import java.util.LinkedHashMap;
@@ -17,6 +18,10 @@ public abstract class Layout {
     /** Layouts and computed values by name; null for none, which spares most reads a lookup. */
     final @Nullable LinkedHashMap<String, Object> members;
 
+    private final @Nullable NameTable<Object> byName;
+
+    final boolean hasChildren;
+    private final boolean hasKeyedChildren;
     /** Whether stored state is all there is at and below this module. */
     final boolean plain;
 
@@ -30,11 +35,16 @@ public abstract class Layout {
         LinkedHashMap<String, Object> all = new LinkedHashMap<>(children);
         all.putAll(computeds);
         this.members = all.isEmpty() ? null : all;
+        this.byName = all.isEmpty() ? null : new NameTable<>(all);
+        this.hasChildren = !children.isEmpty();
         boolean stored = computeds.isEmpty();
+        boolean keyed = false;
         for (Layout child : children.values()) {
             stored &= child.plain && child.scope == scope;
+            keyed |= child.isKeyed();
         }
         this.plain = stored;
+        this.hasKeyedChildren = keyed;
     }
 
     public abstract ModuleSpec spec();
@@ -57,16 +67,16 @@ public abstract class Layout {
 
     /** On the root: whether a path leads to or into a keyed module. */
     public final boolean isInKeyedModule(Path target) {
-        return !target.isRoot() && member(target.get(0)) instanceof Layout child && child.isKeyed();
+        return hasKeyedChildren && !target.isRoot() && member(target.get(0)) instanceof Layout child && child.isKeyed();
     }
 
     final @Nullable Object member(String name) {
-        return members == null ? null : members.get(name);
+        return byName == null ? null : byName.get(name);
     }
 
     /** On the root: the scope that stores a path. */
     public final Scope scopeOf(Path target) {
-        return !target.isRoot() && member(target.get(0)) instanceof Layout child ? child.scope : scope;
+        return hasChildren && !target.isRoot() && member(target.get(0)) instanceof Layout child ? child.scope : scope;
     }
 
     /** On the root: the computed value at or above a path, or the module exactly there; null for ordinary state. */

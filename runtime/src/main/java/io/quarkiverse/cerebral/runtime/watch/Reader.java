@@ -116,14 +116,18 @@ public class Reader implements StateReader, Placeholder.Resolver {
     }
 
     /** The tag's tree value, or {@link Values#ABSENT}. */
-    @SuppressWarnings("unchecked")
     public final @Nullable Object value(TagSpec tag) {
+        if (tag.kind == TagSpec.Kind.PROPS) {
+            return readProp(tag.constant != null ? tag.constant : pathOf(tag));
+        }
         if (tag.isState()) {
             return tag.isOwnState() ? StateLookup.ownState(this, moduleOf(tag)) : read(pathOf(tag));
         }
-        if (tag.kind == TagSpec.Kind.PROPS) {
-            return readProp(pathOf(tag));
-        }
+        return valueOfOther(tag);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable Object valueOfOther(TagSpec tag) {
         if (tag.kind == TagSpec.Kind.STRING) {
             return Templates.text(tag.segments[0], this);
         }
@@ -134,20 +138,32 @@ public class Reader implements StateReader, Placeholder.Resolver {
     }
 
     /** Where a state tag points from the root of the tree, or a props tag from the root of the props. */
+    @SuppressWarnings("ReferenceEquality")
     public final Path pathOf(TagSpec tag) {
-        Path own = tag.constant;
-        if (tag.owner != null && tag.isState()) {
-            Path start = place(moduleOf(tag).path);
-            return own != null ? tag.below(start, own) : start.concat(Templates.path(tag, this));
+        if (tag.kind != TagSpec.Kind.MODULE_STATE && (tag.owner == null || tag.kind != TagSpec.Kind.STATE)) {
+            return tag.constant != null ? tag.constant : Templates.path(Path.ROOT, tag, this);
         }
-        if (own != null) {
-            return tag.kind == TagSpec.Kind.MODULE_STATE ? tag.below(module, own) : own;
+        TagSpec.Placed placed = tag.placed;
+        if (placed == null || placed.module() != module || (tag.owner != null && placed.layout() != source.layout())) {
+            placed = place(tag);
         }
-        if (!tag.isPath()) {
-            throw new MisuseException(tag + " is no path. Use a state or props tag.");
+        Path path = placed.path();
+        return path != null ? path : Templates.path(placed.start(), tag, this);
+    }
+
+    private TagSpec.Placed place(TagSpec tag) {
+        Layout root = source.layout();
+        Path start = tag.owner == null ? module : place(moduleOf(tag).path);
+        TagSpec.Placed placed = new TagSpec.Placed(
+                tag.owner == null ? null : root,
+                module,
+                start,
+                tag.constant == null ? null : start.concat(tag.constant));
+        // An instance differs from one reader to the next.
+        if (!root.isInKeyedModule(start)) {
+            tag.placed = placed;
         }
-        Path filled = Templates.path(tag, this);
-        return tag.kind == TagSpec.Kind.MODULE_STATE ? module.concat(filled) : filled;
+        return placed;
     }
 
     private Layout moduleOf(TagSpec tag) {
@@ -238,18 +254,19 @@ public class Reader implements StateReader, Placeholder.Resolver {
 
     private @Nullable Object readProp(Path path) {
         Object value = lookUpProp(path);
-        if (value == UNREACHABLE) {
-            if (lenient) {
-                return Values.ABSENT;
-            }
-            int depth = 1;
-            while (Values.orNull(path.prefix(depth).find(props)) != null) {
-                depth++;
-            }
-            throw new MisuseException("Cannot read props." + path + ": props." + path.prefix(depth) + " is "
-                    + path.prefix(depth).find(props) + ".");
+        return value != UNREACHABLE ? value : unreachableProp(path);
+    }
+
+    private Object unreachableProp(Path path) {
+        if (lenient) {
+            return Values.ABSENT;
         }
-        return value;
+        int depth = 1;
+        while (Values.orNull(path.prefix(depth).find(props)) != null) {
+            depth++;
+        }
+        throw new MisuseException("Cannot read props." + path + ": props." + path.prefix(depth) + " is "
+                + path.prefix(depth).find(props) + ".");
     }
 
     @Nullable
@@ -262,6 +279,9 @@ public class Reader implements StateReader, Placeholder.Resolver {
     }
 
     static @Nullable Object prop(Dict props, Path path) {
+        if (path.size() == 1) {
+            return props.find(path.get(0));
+        }
         Object value = props;
         for (int i = 0; i < path.size(); i++) {
             if (value == null || value == Values.ABSENT) {
@@ -293,6 +313,11 @@ public class Reader implements StateReader, Placeholder.Resolver {
             }
         }
         return true;
+    }
+
+    /** Whether the first of the reads sees something else now, which is the usual end of a check. Nothing is recorded. */
+    final boolean firstDiffers(Reads before) {
+        return before.first != null && !seesAgain(before.first, before.layout);
     }
 
     /** Makes all the reads again, whatever they see, and gives the new record. */

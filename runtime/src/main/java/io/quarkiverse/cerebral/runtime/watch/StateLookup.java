@@ -141,7 +141,7 @@ public final class StateLookup {
     /** What a module stores itself: neither its computed values nor its child modules. */
     public static Dict ownState(Reader reader, Layout module) {
         Path place = reader.place(module.path);
-        if (module.members == null || !hasChild(module)) {
+        if (!module.hasChildren) {
             return stored(reader, module, place) instanceof Dict state ? state : Dict.EMPTY;
         }
         // The keys of a record are fixed, so its reader need not hear of what its children write.
@@ -162,15 +162,6 @@ public final class StateLookup {
             }
         });
         return Dict.from(own);
-    }
-
-    private static boolean hasChild(Layout module) {
-        for (Object member : Objects.requireNonNull(module.members).values()) {
-            if (member instanceof Layout) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static @Nullable Object stored(Reader reader, Layout module, Path path) {

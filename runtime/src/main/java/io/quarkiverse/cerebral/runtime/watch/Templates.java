@@ -14,13 +14,21 @@ final class Templates {
 
     private Templates() {}
 
-    static Path path(TagSpec tag, Reader reader) {
-        if (tag.hasRawParts) {
-            return rawPath(tag, reader);
+    static Path path(Path start, TagSpec tag, Reader reader) {
+        if (!tag.isPath()) {
+            throw new MisuseException(tag + " is no path. Use a state or props tag.");
         }
-        String[] keys = new String[tag.segments.length];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = text(tag.segments[i], reader);
+        if (tag.hasRawParts) {
+            return start.concat(rawPath(tag, reader));
+        }
+        String[] keys = new String[start.size() + tag.segments.length];
+        for (int i = 0; i < start.size(); i++) {
+            keys[i] = start.get(i);
+        }
+        for (int i = 0; i < tag.segments.length; i++) {
+            Part[] parts = tag.segments[i];
+            keys[start.size() + i] =
+                    parts.length == 1 && parts[0].tag() == null ? parts[0].text() : text(parts, reader);
         }
         return Path.of(keys);
     }

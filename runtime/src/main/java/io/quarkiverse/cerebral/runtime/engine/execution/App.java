@@ -118,7 +118,7 @@ public final class App extends CerebralFacade {
 
     public @Nullable SignalModel findSignal(String name) {
         ModuleNode root = modules;
-        return root == engine.modules ? engine.signals().get(name) : root.signal(name);
+        return root == engine.modules ? engine.signalsByName.get(name) : root.signal(name);
     }
 
     /**

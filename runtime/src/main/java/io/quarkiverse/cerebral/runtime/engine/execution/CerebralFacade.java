@@ -73,7 +73,11 @@ public abstract class CerebralFacade implements Cerebral {
     private static Run prepare(App app, SignalModel signal, Object props, @Nullable StepContext caller) {
         Dict given = app.engine.converter.freezeObject(props, "props", caller);
         return new Run(
-                app, signal, app.engine.bind(signal, given), caller == null ? Trigger.CODE : Trigger.SIGNAL, caller);
+                app,
+                signal,
+                app.engine.bind(signal, given, props),
+                caller == null ? Trigger.CODE : Trigger.SIGNAL,
+                caller);
     }
 
     @Override

@@ -17,6 +17,7 @@ import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
 import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
+import io.quarkiverse.cerebral.runtime.tree.NameTable;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
@@ -58,6 +59,7 @@ public final class Engine extends ScopeHost {
 
     private final EngineBuilder settings;
     private final Map<String, SignalModel> signals;
+    final NameTable<SignalModel> signalsByName;
     private final Map<Scope, Dict> initial = new EnumMap<>(Scope.class);
     private final Map<Scope, List<ReactionModel>> reactions = new EnumMap<>(Scope.class);
     private final long initialSessionSize;
@@ -89,6 +91,7 @@ public final class Engine extends ScopeHost {
         Map<String, SignalModel> byName = new LinkedHashMap<>();
         modules.all().forEach(module -> module.signals().values().forEach(signal -> byName.put(signal.name(), signal)));
         this.signals = Collections.unmodifiableMap(byName);
+        this.signalsByName = new NameTable<>(byName);
         for (Scope scope : Scope.values()) {
             initial.put(scope, modules.initialState(scope));
             reactions.put(
@@ -234,6 +237,18 @@ public final class Engine extends ScopeHost {
     public ScopeInstance newSession(Dict state, @Nullable Backing backing) {
         long size = state == initialState(Scope.SESSION) ? initialSessionSize : Values.weight(state);
         return new ScopeInstance(this, Scope.SESSION, state, size, backing);
+    }
+
+    /** As {@link #bind(SignalModel, Dict)}, for props that were just frozen from a Java value. */
+    Dict bind(SignalModel signal, Dict props, Object value) {
+        boolean asDeclared = value instanceof Record
+                && value.getClass() == signal.props()
+                && settings.binder == null
+                && converter.standsFor(value, props);
+        if (!asDeclared) {
+            return bind(signal, props);
+        }
+        return keyed == null ? props : keyed.keepKey(signal, props, props);
     }
 
     /** Converts and validates the props of a signal that declares them. */

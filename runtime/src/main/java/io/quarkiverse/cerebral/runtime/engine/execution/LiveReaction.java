@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.engine.execution;
 import io.quarkiverse.cerebral.Cerebral;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
@@ -26,6 +27,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
     private static final Object UNREADABLE = new Object();
 
     final ReactionModel model;
+    private final SignalModel body;
     private final ScopeInstance scope;
 
     /** Only a request scope belongs to one app. */
@@ -49,6 +51,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
 
     LiveReaction(ReactionModel model, ScopeInstance scope, @Nullable App owner) {
         this.model = model;
+        this.body = model.body();
         this.scope = scope;
         this.owner = owner;
         this.seen = new Object[model.watched().size()];
@@ -115,11 +118,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
     }
 
     private Reader reader(App app) {
-        return new Reader(
-                new AppSource(app, scope),
-                scope.scope(),
-                scope.place(model.body().module()),
-                Dict.EMPTY);
+        return new Reader(new AppSource(app, scope), scope.scope(), scope.place(body.module()), Dict.EMPTY);
     }
 
     private void follow(Reads fresh, App app) {
@@ -149,8 +148,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
         if (!fire) {
             return;
         }
-        Reactions.Cause now =
-                new Reactions.Cause(model.body().name(), earlier, earlier == null ? 1 : earlier.depth() + 1);
+        Reactions.Cause now = new Reactions.Cause(body, earlier, earlier == null ? 1 : earlier.depth() + 1);
         if (now.depth() > scope.host().limits().reactionDepth()) {
             scope.draft()
                     .breakTurn(new LimitException(
@@ -158,7 +156,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
                             "Reactions keep setting each other off: " + now.circle()));
             return;
         }
-        Run run = new Run(app, model.body(), Dict.EMPTY, Trigger.REACTION, null);
+        Run run = new Run(app, body, Dict.EMPTY, Trigger.REACTION, null);
         run.cause = now;
         run.tracking = isTracked();
         run.playWithin(scope);
@@ -166,7 +164,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
             follow(run.reads, app);
         }
         if (app.engine.listener != null && reads != null) {
-            app.engine.listener.watching(model.body(), reads);
+            app.engine.listener.watching(body, reads);
         }
     }
 
@@ -209,7 +207,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
         if (destroyed || scope.isClosed()) {
             return;
         }
-        Objects.requireNonNull(owner).performSilently(model.body().name(), context -> {
+        Objects.requireNonNull(owner).performSilently(body.name(), context -> {
             AtomicBoolean flag = woken;
             if (flag != null) {
                 flag.set(false);
@@ -234,8 +232,7 @@ final class LiveReaction extends Watcher implements Cerebral.ReactionHandle {
         destroy();
         if (!scope.isClosed()) {
             Objects.requireNonNull(owner)
-                    .performSilently(
-                            model.body().name(), context -> Reactions.of(scope).remove(this));
+                    .performSilently(body.name(), context -> Reactions.of(scope).remove(this));
         }
     }
 }

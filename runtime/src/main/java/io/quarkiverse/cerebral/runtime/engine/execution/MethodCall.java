@@ -4,10 +4,13 @@ import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.runtime.engine.model.MethodResult;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
+import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
+import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
-import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
+import io.quarkiverse.cerebral.runtime.watch.MethodParameters;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.CompletionStage;
@@ -16,11 +19,18 @@ import org.jspecify.annotations.Nullable;
 /** One call of a plain method as a step: gives it its arguments, and turns its result into a path, output or state. */
 final class MethodCall {
 
+    /** What holds for every call from one place of a plan. It is published through its final fields. */
+    private record Binding(MethodParameters parameters, MethodResult meaning, DeclaredType stateType) {}
+
+    private static final Outcome TRUE = Outcome.path(true);
+    private static final Outcome FALSE = Outcome.path(false);
+
     private final StepContext step;
     private final MethodSpec method;
-    private final Layout module;
-    private final MethodResult meaning;
-    private final MethodArguments arguments;
+    private final Binding binding;
+    private final @Nullable Object[] arguments;
+    /** The state of the method's own module as it was given; null if no parameter takes it. */
+    private final @Nullable Dict given;
 
     /** The state that the method returned, as it did and as a tree, until a turn writes it. */
     private @Nullable Object returned;
@@ -30,15 +40,28 @@ final class MethodCall {
     private MethodCall(StepContext step, MethodSpec method) {
         this.step = step;
         this.method = method;
-        this.module = StateLookup.ownModule(step);
-        this.meaning = MethodResult.of(method, module);
-        this.arguments = MethodArguments.read(method, step);
+        this.binding = step.node.binding instanceof Binding known && known.parameters.holdFor(step)
+                ? known
+                : bind(step, method);
+        this.arguments = new Object[binding.parameters.size()];
+        this.given = binding.parameters.read(step, arguments);
+    }
+
+    private static Binding bind(StepContext step, MethodSpec method) {
+        Layout module = StateLookup.ownModule(step);
+        MethodResult meaning = MethodResult.of(method, module);
+        Binding binding = new Binding(
+                new MethodParameters(method, step),
+                meaning,
+                step.converter().types().of(module.spec().stateType()));
+        step.node.binding = binding;
+        return binding;
     }
 
     /** Calls a method that neither waits nor blocks. */
     static Outcome inTurn(StepContext step, MethodSpec method) {
         MethodCall call = new MethodCall(step, method);
-        Outcome outcome = call.convert(method.invoke(call.arguments.values()));
+        Outcome outcome = call.convert(method.invoke(call.arguments));
         call.writeState();
         return outcome;
     }
@@ -47,7 +70,7 @@ final class MethodCall {
     static Uni<Outcome> start(StepContext step, MethodSpec method) {
         MethodCall call = new MethodCall(step, method);
         step.attach(MethodCall.class, call);
-        Object result = method.invoke(call.arguments.values());
+        Object result = method.invoke(call.arguments);
         if (!method.waits) {
             return Uni.createFrom().item(call.convert(result));
         }
@@ -73,18 +96,19 @@ final class MethodCall {
     }
 
     private Outcome convert(@Nullable Object result) {
-        if (meaning == MethodResult.NOTHING) {
+        if (binding.meaning == MethodResult.NOTHING) {
             return Outcome.none();
         }
         if (result == null) {
             throw new MisuseException(
                     method + " answered null. If it may find nothing, return a sealed type with a case" + " for that.");
         }
-        return switch (meaning) {
+        return switch (binding.meaning) {
             case STATE -> {
-                Object tree = step.converter()
-                        .freezeLike(result, module.spec().stateType(), arguments.ownState(), "the returned state");
-                returnedTree = step.converter().freezeObject(tree, "the returned state", null);
+                Object tree = step.converter().freezeLike(result, binding.stateType, given, "the returned state");
+                returnedTree = tree instanceof Dict dict
+                        ? dict
+                        : step.converter().freezeObject(tree, "the returned state", null);
                 returned = result;
                 yield Outcome.none();
             }
@@ -95,6 +119,9 @@ final class MethodCall {
     }
 
     private Outcome choose(Object result) {
+        if (result instanceof Boolean flag && (flag ? step.node.ifTrue() : step.node.ifFalse()) != null) {
+            return flag ? TRUE : FALSE;
+        }
         Object aCase = ResultCases.caseOf(result);
         Outcome outcome = Outcome.none();
         if (!step.paths().isEmpty() || step.node.spec().anyPath) {
@@ -108,15 +135,23 @@ final class MethodCall {
         return step.converter().freezeObject(result, "the result", step);
     }
 
-    private void writeState() {
-        if (returned != null) {
-            Dict given = arguments.ownState();
-            new StateDifference(new StepState(step))
-                    .write(
-                            step.place(module.path()),
-                            given != null ? given : StateLookup.ownState(step, module),
-                            returnedTree,
-                            returned);
+    @SuppressWarnings("ReferenceEquality")
+private void writeState() {
+        Object value = returned;
+        if (value == null) {
+            return;
+        }
+        Layout module = binding.parameters.ownModule();
+        Path place = step.place(module.path());
+        StepState state = new StepState(step);
+        Dict before = given != null ? given : StateLookup.ownState(step, module);
+        if (before == state.stored(place) && before.sharesKeysWith(returnedTree) && state.replaceTogether("set", place, before, returnedTree)) {
+            return;
+        }
+        new StateDifference(state).write(place, before, returnedTree, () -> value);
+        if (state.stored(place) instanceof Dict written) {
+
+Converter.shareDecoded(returnedTree, written);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.engine.execution;
 
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.model.ReactionModel;
+import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeReactions;
 import io.quarkiverse.cerebral.runtime.engine.scope.TurnOwner;
@@ -22,14 +23,14 @@ final class Reactions implements ScopeReactions {
     private static final Comparator<LiveReaction> DECLARED = Comparator.comparingInt(reaction -> reaction.order);
 
     /** The reactions that led to an execution without a wait in between, the latest first. */
-    record Cause(String reaction, @Nullable Cause earlier, int depth) {
+    record Cause(SignalModel reaction, @Nullable Cause earlier, int depth) {
 
         /** The names from this reaction's previous firing on. */
         String circle() {
-            List<String> names = new ArrayList<>(List.of(reaction));
+            List<String> names = new ArrayList<>(List.of(reaction.name()));
             for (Cause cause = earlier; cause != null; cause = cause.earlier) {
-                names.add(0, cause.reaction);
-                if (cause.reaction.equals(reaction)) {
+                names.add(0, cause.reaction.name());
+                if (cause.reaction.name().equals(reaction.name())) {
                     break;
                 }
             }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ final class StateDifference {
     /** How many elements a queue may have lost at its front for that to be recognised. */
     private static final int MAX_SHIFT = 16;
 
+    private static final Supplier<@Nullable Object> UNKNOWN = () -> null;
+
     private final StepState state;
 
     StateDifference(StepState state) {
@@ -34,23 +37,27 @@ final class StateDifference {
     /**
      * Writes each key of an object that differs. Others stay as they are now, which after a wait need not be as they were given.
      *
-     * @param value {@code after} as the method returned it; null where that is not known
+     * @param value finds {@code after} as the method returned it, or null
      */
-    void write(Path path, Dict before, Dict after, @Nullable Object value) {
-        before.forEach((key, old) -> {
-            if (!after.containsKey(key)) {
-                replace(path.child(key), Values.ABSENT);
+    void write(Path path, Dict before, Dict after, Supplier<@Nullable Object> value) {
+        boolean sameKeys = before.sharesKeysWith(after);
+        for (int slot = 0; !sameKeys && slot < before.slots(); slot++) {
+            if (before.valueAt(slot) != Values.ABSENT && !after.containsKey(before.keyAt(slot))) {
+                replace(path.child(before.keyAt(slot)), Values.ABSENT);
             }
-        });
-        after.forEach((key, now) -> {
-            Object old = before.find(key);
-            if (!Values.same(old, now)) {
-                change(path.child(key), old, now, child(value, key));
+        }
+        for (int slot = 0; slot < after.slots(); slot++) {
+            String key = after.keyAt(slot);
+            Object now = after.valueAt(slot);
+            Object old = sameKeys ? before.valueAt(slot) : before.find(key);
+            if (now != Values.ABSENT && !Values.same(old, now)) {
+                boolean nested = now instanceof Dict || now instanceof Vec;
+                change(path.child(key), old, now, nested ? () -> child(value.get(), key) : UNKNOWN);
             }
-        });
+        }
     }
 
-    private void change(Path path, @Nullable Object before, @Nullable Object after, @Nullable Object value) {
+    private void change(Path path, @Nullable Object before, @Nullable Object after, Supplier<@Nullable Object> value) {
         KeyedScope instance = state.step().held.keyed();
         if (instance != null && instance.isPresence(path)) {
             return;
@@ -59,16 +66,16 @@ final class StateDifference {
         if (before instanceof Dict old
                 && after instanceof Dict now
                 && present instanceof Dict
-                && (hasNoOrder(value) || keepsOrder(old, now))) {
+                && (old.sharesKeysWith(now) || keepsOrder(old, now) || hasNoOrder(value.get()))) {
             write(path, old, now, value);
         } else if (before instanceof Vec old && after instanceof Vec now && present instanceof Vec list) {
             changeList(path, old, now, list, value);
         } else {
-            replace(path, after);
+            state.replace("set", path, present, after);
         }
     }
 
-    private void changeList(Path path, Vec before, Vec after, Vec present, @Nullable Object value) {
+    private void changeList(Path path, Vec before, Vec after, Vec present, Supplier<@Nullable Object> value) {
         int start = 0;
         int common = Math.min(before.size(), after.size());
         while (start < common && Values.same(before.get(start), after.get(start))) {
@@ -100,7 +107,8 @@ final class StateDifference {
     }
 
     /** Writes the elements that differ one by one, unless most do. */
-    private boolean changeElements(Path path, Vec before, Vec after, int from, int to, @Nullable Object value) {
+    private boolean changeElements(
+            Path path, Vec before, Vec after, int from, int to, Supplier<@Nullable Object> value) {
         int[] changed = IntStream.range(from, to)
                 .filter(index -> !Values.same(before.get(index), after.get(index)))
                 .toArray();
@@ -108,7 +116,7 @@ final class StateDifference {
             return false;
         }
         for (int index : changed) {
-            Object element = value instanceof List<?> list ? list.get(index) : null;
+            Supplier<@Nullable Object> element = () -> value.get() instanceof List<?> list ? list.get(index) : null;
             change(path.child(Integer.toString(index)), before.get(index), after.get(index), element);
         }
         return true;

@@ -18,6 +18,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.DerivedProperties;
+import io.quarkiverse.cerebral.runtime.types.PlainWrites;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -60,7 +61,7 @@ record StepState(StepContext step) implements State {
         } else {
             step.typedTarget = target.typed;
             Object frozen = step.resolve(value, path);
-            boolean isRecord = !(value instanceof Map) && !(value instanceof Tag);
+            boolean isRecord = frozen instanceof Dict && !(value instanceof Tag) && !(value instanceof Map);
             set(operator, path, frozen, isRecord);
         }
     }
@@ -91,7 +92,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        write("push", path, list, list.append(element), splice(list.size(), 0, element));
+        changeList("push", path, list, list.append(element), list.size(), element);
     }
 
     @Override
@@ -99,7 +100,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            write("pop", path, list, list.withoutLast(), splice(list.size() - 1, 1, Values.ABSENT));
+            changeList("pop", path, list, list.withoutLast(), list.size() - 1, Values.ABSENT);
         }
     }
 
@@ -108,7 +109,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            write("shift", path, list, list.withoutFirst(), splice(0, 1, Values.ABSENT));
+            changeList("shift", path, list, list.withoutFirst(), 0, Values.ABSENT);
         }
     }
 
@@ -117,7 +118,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        write("unshift", path, list, list.prepend(element), splice(0, 0, element));
+        changeList("unshift", path, list, list.prepend(element), 0, element);
     }
 
     @Override
@@ -162,6 +163,8 @@ record StepState(StepContext step) implements State {
             set("merge", path, merged);
         } else if (!(before instanceof Dict entries)) {
             throw wrongType(path, before, "an object");
+        } else if (ordinary && replaceTogether("merge", path, entries, merged)) {
+            return;
         } else if (ordinary && step.held.scope() == Scope.REQUEST) {
             merged.forEach((key, value) -> replace("merge", path.child(key), entries.find(key), value));
         } else {
@@ -248,11 +251,20 @@ record StepState(StepContext step) implements State {
         Reactions.of(step.held).overlookNow(step.app());
     }
 
-    /** Describes a write to a list, if anybody will look. */
-    private Change.@Nullable Splice splice(int start, int count, @Nullable Object item) {
-        return draft().isRecording() || step.app().modules().schema().constrainsWrites()
-                ? new Change.Splice(start, count, item == Values.ABSENT ? Vec.EMPTY : Vec.EMPTY.append(item))
-                : null;
+    /** Writes a list that has gained an element at an index, or with {@link Values#ABSENT} lost the one there. */
+    private void changeList(String operator, Path path, Vec before, Vec after, int index, @Nullable Object added) {
+        boolean removes = added == Values.ABSENT;
+        PlainWrites list = PlainWrites.at(step.app().modules().schema(), path);
+        PlainWrites elements = list == null ? null : list.elements();
+        boolean plain = elements != null && (removes || elements.accepts(added));
+        Change.Splice splice = plain && !draft().isRecording()
+                ? null
+                : new Change.Splice(index, removes ? 1 : 0, removes ? Vec.EMPTY : Vec.EMPTY.append(added));
+        if (plain) {
+            store(operator, path, before, after, splice);
+        } else {
+            write(operator, path, before, after, splice);
+        }
     }
 
     private Draft draft() {
@@ -328,17 +340,64 @@ record StepState(StepContext step) implements State {
         }
     }
 
-    private void write(
+    /**
+     * Replaces values of the object that stands at a path, and copies the way down to it only once. False, with nothing written,
+     * unless all that differ are plain and nobody listens to the states in between.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    boolean replaceTogether(String operator, Path path, Dict object, Dict values) {
+        PlainWrites place = PlainWrites.at(step.app().modules().schema(), path);
+        if (place == null || step.app().engine.listener != null || step.held.keyed() != null) {
+            return false;
+        }
+        boolean whole = object.sharesKeysWith(values);
+        boolean differs = false;
+        for (int slot = 0; slot < values.slots(); slot++) {
+            Object now = values.valueAt(slot);
+            Object old = whole ? object.valueAt(slot) : object.find(values.keyAt(slot));
+            if (old != now) {
+                PlainWrites key = place.below(values.keyAt(slot));
+                boolean scalar = now instanceof Long || now instanceof String || now instanceof Boolean;
+                if (!scalar || old == Values.ABSENT || key == null || !key.accepts(now)) {
+                    return false;
+                }
+                differs = differs || !Values.same(now, old);
+            }
+        }
+        if (differs) {
+            Dict changed = whole ? values : object.withAll(values);
+            Dict state = path.isRoot() ? changed : Edits.set(draft().state(), path, changed);
+            for (int slot = 0; slot < values.slots(); slot++) {
+                Object old = whole ? object.valueAt(slot) : object.find(values.keyAt(slot));
+                if (!Values.same(old, values.valueAt(slot))) {
+                    commit(operator, path.child(values.keyAt(slot)), state, old, values.valueAt(slot), null);
+                }
+            }
+        }
+        return true;
+    }
+
+    private void write(String operator, Path path, @Nullable Object before, @Nullable Object after, Change.@Nullable Splice splice) {
+        DeclaredType root = step.app().modules().schema();
+        if (!root.constrainsWrites() || path.isRoot() || (before != Values.ABSENT && isPlain(root, path, after))) {
+            store(operator, path, before, after, splice);
+        } else {
+            checkAndStore(operator, path, before, after, splice);
+        }
+    }
+
+    private static boolean isPlain(DeclaredType root, Path path, @Nullable Object value) {
+        PlainWrites place = PlainWrites.at(root, path);
+        return place != null && place.accepts(value);
+    }
+
+    private void checkAndStore(
             String operator,
             Path path,
             @Nullable Object before,
             @Nullable Object after,
             Change.@Nullable Splice splice) {
         DeclaredType root = step.app().modules().schema();
-        if (!root.constrainsWrites() || path.isRoot()) {
-            store(operator, path, before, after, splice);
-            return;
-        }
         TypedWrites typed = new TypedWrites(step, root, path);
         typed.check(draft().state(), after, splice);
         if (splice != null
@@ -371,7 +430,12 @@ record StepState(StepContext step) implements State {
         Draft draft = draft();
         KeyedScope instance = step.held.keyed();
         after = instance == null ? after : instance.admit(path, before, after);
-        Change change = draft.write(operator, path, Edits.set(draft.state(), path, after), before, after, splice);
+        commit(operator, path, Edits.set(draft.state(), path, after), before, after, splice);
+    }
+
+    private void commit(String operator, Path path, Dict state, @Nullable Object before, @Nullable Object after, Change.@Nullable Splice splice) {
+        Draft draft = draft();
+        Change change = draft.write(operator, path, state, before, after, splice);
         App app = step.app();
         if (change != null && app.engine.listener != null) {
             app.engine.listener.changed(step, change);

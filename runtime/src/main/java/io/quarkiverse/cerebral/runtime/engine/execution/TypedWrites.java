@@ -51,7 +51,7 @@ record TypedWrites(StepContext step, DeclaredType root, Path path) {
         TypeFit fit = converter().fit();
         DeclaredType type = root;
         Object node = before;
-        boolean inRecord = false;
+        boolean underRules = false;
         for (int depth = 0; depth < path.size(); depth++) {
             if (!type.constrainsWrites()) {
                 break;
@@ -78,7 +78,7 @@ record TypedWrites(StepContext step, DeclaredType root, Path path) {
                     return;
                 }
             }
-            inRecord |= type.kind() == Kind.RECORD;
+            underRules |= type.kind() == Kind.RECORD && !type.acceptsAnyComponents();
             type = TypeFit.declaredChild(type, key);
         }
         if (splice == null) {
@@ -89,7 +89,7 @@ record TypedWrites(StepContext step, DeclaredType root, Path path) {
                 report(misfit, misfit == null ? path : path.child(Integer.toString(splice.start() + i)));
             }
         }
-        if (inRecord) {
+        if (underRules) {
             // A rule may tie two components together, so it need not hold between two steps.
             boolean typed = step.typedTarget;
             step.held.draft().beforeEnd(() -> askConstructors(typed));

@@ -12,7 +12,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.WriteSpec;
 import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
-import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
+import io.quarkiverse.cerebral.runtime.watch.MethodParameters;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -66,7 +66,7 @@ final class StepTypes {
         MethodSpec method = step.method();
         for (int i = 0; method != null && i < method.parameters.size(); i++) {
             Class<?> type = method.parameterClasses.get(i);
-            if (!MethodArguments.isContext(type)
+            if (!MethodParameters.isContext(type)
                     && StateLookup.modulesOf(root, type).isEmpty()) {
                 parameter(method, converter.types().of(method.parameters.get(i)));
             }

@@ -11,7 +11,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
-import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
+import io.quarkiverse.cerebral.runtime.watch.MethodParameters;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
 import java.lang.reflect.Modifier;
@@ -39,7 +39,7 @@ final class MethodChecks {
         this.module = module;
         this.method = method;
         for (int i = 0; i < method.parameters.size(); i++) {
-            if (!MethodArguments.isContext(method.parameterClasses.get(i))) {
+            if (!MethodParameters.isContext(method.parameterClasses.get(i))) {
                 try {
                     parameter(i);
                 } catch (MisuseException e) {

@@ -21,9 +21,8 @@ import io.quarkiverse.cerebral.runtime.types.DeclaredTypes;
 import io.quarkiverse.cerebral.runtime.types.RoundTripCheck;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
+import io.quarkiverse.cerebral.runtime.watch.ComputedMethod;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
-import io.quarkiverse.cerebral.runtime.watch.MethodArguments;
-import io.quarkiverse.cerebral.runtime.watch.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -189,8 +188,7 @@ public final class ModuleCompiler {
                         name,
                         scope,
                         function instanceof MethodSpec method
-                                ? reader -> method.invoke(MethodArguments.read(method, (Reader) reader)
-                                        .values())
+                                ? new ComputedMethod(method)
                                 : (Function<StateReader, ?>) function)));
         return computeds;
     }

@@ -46,6 +46,9 @@ public final class PlanNode {
     @Nullable
     PlanNode ifFalse;
 
+    /** Where the runner keeps what it has worked out about a plain method. */
+    public @Nullable Object binding;
+
     private @Nullable String name;
 
     PlanNode(StepSpec spec) {

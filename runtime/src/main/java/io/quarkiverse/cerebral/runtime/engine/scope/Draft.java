@@ -36,7 +36,7 @@ public final class Draft {
     private @Nullable ScopeReactions reactions;
     private boolean begun;
 
-    /** The thread of the turn that is being played. */
+    /** The thread of the turn that is being played, or was last. */
     @Nullable
     EngineThread thread;
 
@@ -77,7 +77,10 @@ public final class Draft {
         int messagesBefore = messages.size();
         recording = shared || scope.isWatched() || scope.host.scopeListener != null;
         played.add(run);
-        thread = on;
+        // Storing a reference in an old object costs the collector a fence.
+        if (thread != on) {
+            thread = on;
+        }
         on.turn = scope;
         try {
             Object carried = run.carried();
@@ -97,7 +100,6 @@ public final class Draft {
             checks.clear();
             on.turn = null;
             on.step(null);
-            thread = null;
         }
         if (broken != null) {
             if (scope.host.scopeListener != null) {

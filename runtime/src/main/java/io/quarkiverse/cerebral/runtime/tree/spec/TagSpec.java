@@ -34,7 +34,18 @@ public final class TagSpec {
     /** Literal text, or a nested tag, which is inserted as one piece unless it is raw. */
     public record Part(String text, @Nullable TagSpec tag, boolean raw) {}
 
-    private record Placed(Path module, Path path) {}
+    /**
+     * Where a state tag points for the readers of one module.
+     *
+     * @param layout the app's modules, for a tag that finds its module by a class
+     * @param start the place of that module
+     * @param path null unless the tag is constant
+     */
+    public record Placed(
+            @Nullable Object layout,
+            Path module,
+            Path start,
+            @Nullable Path path) {}
 
     /** Actions and computed values write tags inline, at every call. A race here only costs a parse. */
     private static final @Nullable TagSpec[] RECENT = new TagSpec[2048];
@@ -63,7 +74,8 @@ public final class TagSpec {
     private final @Nullable UnaryOperator<Type> typeFromOwner;
 
     private final String text;
-    private @Nullable Placed placed;
+    /** A tag mostly serves one module, so the last place is kept. */
+    public @Nullable Placed placed;
 
     private TagSpec(TagSpec other, Type type) {
         this.owner = other.owner;
@@ -244,17 +256,6 @@ public final class TagSpec {
             known.add(segments[i].length == 1 && segments[i][0].tag == null ? segments[i][0].text : null);
         }
         return known;
-    }
-
-    /** {@code module} and then {@code own}, this tag's constant path. A tag mostly serves one module, so that is kept. */
-    @SuppressWarnings("ReferenceEquality")
-    public Path below(Path module, Path own) {
-        Placed known = placed;
-        if (known == null || known.module != module) {
-            known = new Placed(module, module.concat(own));
-            placed = known;
-        }
-        return known.path;
     }
 
     /** Visits every tag in a value, nested ones too. */

@@ -55,7 +55,9 @@ final class OnCerebral {
 
     private static Workload counter() {
         OneSignalApp app = OneSignalApp.of(module(Map.of("count", 0)), increment(state("count")));
-        return new Workload(i -> app.go(Map.of()), results -> LongStream.of(app.state().get(state("count").as(Long.class))));
+        return new Workload(
+                i -> app.go(Map.of()),
+                results -> LongStream.of(app.state().get(state("count").as(Long.class))));
     }
 
     private static Workload form() {
@@ -119,8 +121,7 @@ final class OnCerebral {
         }
         OneSignalApp app = OneSignalApp.of(root, increment(state("cells.{props.key}")));
         return new Workload(
-                i -> app.go(Map.of("key", keys[Workload.scattered(i, size)])),
-                results -> Arrays.stream(firedAndTotal));
+                i -> app.go(Map.of("key", keys[Workload.scattered(i, size)])), results -> Arrays.stream(firedAndTotal));
     }
 
     private static Workload computed() {

@@ -92,8 +92,8 @@ final class TypedWorkloads {
                 set(entry(moduleState(Table::entries), props(Written::key)).at(Cell::value), props(Written::value)));
         return new Workload(
                 i -> app.go(new Written(keys[Workload.scattered(i, size)], i + 1)),
-                results -> app.state().get(state(Table::entries)).values().stream()
-                        .mapToLong(Cell::value));
+                results ->
+                        app.state().get(state(Table::entries)).values().stream().mapToLong(Cell::value));
     }
 
     static Workload list() {
