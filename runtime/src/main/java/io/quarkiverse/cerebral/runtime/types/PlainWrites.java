@@ -71,7 +71,7 @@ public final class PlainWrites {
         return child != null && indifferent ? child.plainWrites() : null;
     }
 
-/** For a list. Null if a change of its elements concerns more than those. */
+    /** For a list. Null if a change of its elements concerns more than those. */
     public @Nullable PlainWrites elements() {
         return free ? this : type.kind == Kind.LIST ? type.element().plainWrites() : null;
     }

@@ -60,7 +60,9 @@ final class Evaluation extends Reader {
     private Result refresh(@Nullable Result known) {
         refuseCircle();
         // Reads of instances are never cached, so a chain of them must not be checked twice at each level.
-    if (known != null && (known.reads().touchesInstances() || !firstDiffers(known.reads())) && seesAgain(known.reads())) {
+        if (known != null
+                && (known.reads().touchesInstances() || !firstDiffers(known.reads()))
+                && seesAgain(known.reads())) {
             return Result.of(known.value(), Objects.requireNonNull(reads), source);
         }
         Reads fresh = track();

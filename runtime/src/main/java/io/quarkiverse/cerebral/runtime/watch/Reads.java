@@ -28,7 +28,6 @@ public final class Reads {
         /** The props that a computed value was given, if they were not the reader's own. */
         final @Nullable Dict props;
 
-        
         /** Whether it was made in a keyed module. */
         boolean keyed;
 
@@ -101,7 +100,7 @@ public final class Reads {
             ComputedValue value, @Nullable String key, @Nullable Object seen, Reads inner, @Nullable Dict otherProps) {
         scopes |= inner.scopes;
         Read made = new Read(value.scope, InstanceReads.place(value.path, key), seen, inner, otherProps);
-        
+
         if (key == null) {
             add(made);
         } else {

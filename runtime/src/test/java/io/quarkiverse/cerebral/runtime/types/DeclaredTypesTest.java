@@ -245,7 +245,8 @@ class DeclaredTypesTest {
         Dict before = converter.freezeObject(new Copying(List.of(new Line("tea", 1)), 1), "value", null);
         Copying read = (Copying) converter.thawShared(before, Copying.class, "value");
 
-        Dict after = (Dict) converter.freezeLike(new Copying(read.lines(), 2), converter.types().of(Copying.class), before, "value");
+        Dict after = (Dict) converter.freezeLike(
+                new Copying(read.lines(), 2), converter.types().of(Copying.class), before, "value");
 
         assertThat(after.find("lines")).isSameAs(before.find("lines"));
         assertThat(after.find("version")).isEqualTo(2L);
@@ -258,7 +259,8 @@ class DeclaredTypesTest {
         read.lines().add(new Line("tea", 1));
 
         assertThat(converter.thawShared(before, Leaking.class, "value")).isEqualTo(new Leaking(List.of()));
-        assertThat(Path.parse("lines.0.name").find(converter.freezeLike(read, converter.types().of(Leaking.class), before, "value")))
+        assertThat(Path.parse("lines.0.name")
+                        .find(converter.freezeLike(read, converter.types().of(Leaking.class), before, "value")))
                 .isEqualTo("tea");
     }
 

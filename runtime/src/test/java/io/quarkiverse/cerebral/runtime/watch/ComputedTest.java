@@ -61,6 +61,25 @@ class ComputedTest {
     }
 
     @Test
+    void manyValuesOfOneScopeAreEachComputedOnce() {
+        ModuleDefinition module = ModuleDefinition.create().state(Map.of("input", 1));
+        for (int k = 0; k < 100; k++) {
+            long addend = k;
+            module.computed("c" + k, reader -> {
+                calls.incrementAndGet();
+                return reader.get(INPUT) + addend;
+            });
+        }
+        CerebralTest test = CerebralTest.of(module);
+
+        for (int i = 0; i < 200; i++) {
+            int k = i * 32 % 25 * 4;
+            assertThat(test.get(state("c" + k))).isEqualTo(1L + k);
+        }
+        assertThat(calls).hasValue(25);
+    }
+
+    @Test
     void itFollowsAnUnsetParentAndAShiftedList() {
         CerebralTest test = CerebralTest.of(chain());
         assertThat(test.get(state("inner"))).isEqualTo(1L);

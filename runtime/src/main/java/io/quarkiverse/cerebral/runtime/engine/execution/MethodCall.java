@@ -136,22 +136,24 @@ final class MethodCall {
     }
 
     @SuppressWarnings("ReferenceEquality")
-private void writeState() {
+    private void writeState() {
         Object value = returned;
         if (value == null) {
             return;
         }
         Layout module = binding.parameters.ownModule();
         Path place = step.place(module.path());
-        StepState state = new StepState(step);
+        StateWriter state = new StateWriter(step);
         Dict before = given != null ? given : StateLookup.ownState(step, module);
-        if (before == state.stored(place) && before.sharesKeysWith(returnedTree) && state.replaceTogether("set", place, before, returnedTree)) {
+        if (before == state.stored(place)
+                && before.sharesKeysWith(returnedTree)
+                && state.replaceTogether("set", place, before, returnedTree)) {
             return;
         }
         new StateDifference(state).write(place, before, returnedTree, () -> value);
         if (state.stored(place) instanceof Dict written) {
 
-Converter.shareDecoded(returnedTree, written);
+            Converter.shareDecoded(returnedTree, written);
         }
     }
 }

@@ -26,11 +26,9 @@ final class StateDifference {
     /** How many elements a queue may have lost at its front for that to be recognised. */
     private static final int MAX_SHIFT = 16;
 
-    private static final Supplier<@Nullable Object> UNKNOWN = () -> null;
+    private final StateWriter state;
 
-    private final StepState state;
-
-    StateDifference(StepState state) {
+    StateDifference(StateWriter state) {
         this.state = state;
     }
 
@@ -51,8 +49,7 @@ final class StateDifference {
             Object now = after.valueAt(slot);
             Object old = sameKeys ? before.valueAt(slot) : before.find(key);
             if (now != Values.ABSENT && !Values.same(old, now)) {
-                boolean nested = now instanceof Dict || now instanceof Vec;
-                change(path.child(key), old, now, nested ? () -> child(value.get(), key) : UNKNOWN);
+                change(path.child(key), old, now, () -> child(value.get(), key));
             }
         }
     }

@@ -6,8 +6,6 @@ import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleChecks;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.scope.Draft;
-import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
-import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Edits;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -17,8 +15,6 @@ import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
-import io.quarkiverse.cerebral.runtime.types.DerivedProperties;
-import io.quarkiverse.cerebral.runtime.types.PlainWrites;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -74,17 +70,17 @@ record StepState(StepContext step) implements State {
     private void set(String operator, Path path, @Nullable Object value, boolean isRecord) {
         Object special = admit(path);
         Object before = stored(path);
-        replace(
-                operator,
-                path,
-                before,
-                special instanceof ModuleNode module ? module.storable(value, before, isRecord) : value);
+        writer().replace(
+                        operator,
+                        path,
+                        before,
+                        special instanceof ModuleNode module ? module.storable(value, before, isRecord) : value);
     }
 
     @Override
     public void unset(Tag<?> target) {
         Path path = target(target);
-        replace("unset", path, stored(path), Values.ABSENT);
+        writer().replace("unset", path, stored(path), Values.ABSENT);
     }
 
     @Override
@@ -92,7 +88,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        changeList("push", path, list, list.append(element), list.size(), element);
+        writer().changeList("push", path, list, list.append(element), list.size(), element);
     }
 
     @Override
@@ -100,7 +96,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            changeList("pop", path, list, list.withoutLast(), list.size() - 1, Values.ABSENT);
+            writer().changeList("pop", path, list, list.withoutLast(), list.size() - 1, Values.ABSENT);
         }
     }
 
@@ -109,7 +105,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            changeList("shift", path, list, list.withoutFirst(), 0, Values.ABSENT);
+            writer().changeList("shift", path, list, list.withoutFirst(), 0, Values.ABSENT);
         }
     }
 
@@ -118,7 +114,7 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object element = element(value, path);
         Vec list = list(path);
-        changeList("unshift", path, list, list.prepend(element), 0, element);
+        writer().changeList("unshift", path, list, list.prepend(element), 0, element);
     }
 
     @Override
@@ -126,7 +122,13 @@ record StepState(StepContext step) implements State {
         Path path = target(target);
         Object added = element(values, path);
         Vec list = list(path);
-        splice("concat", path, list, list.size(), 0, added instanceof Vec many ? many : Vec.EMPTY.append(added));
+        writer().splice(
+                        "concat",
+                        path,
+                        list,
+                        list.size(),
+                        0,
+                        added instanceof Vec many ? many : Vec.EMPTY.append(added));
     }
 
     @Override
@@ -135,13 +137,7 @@ record StepState(StepContext step) implements State {
         Vec added = (Vec) Objects.requireNonNull(step.resolve(Arrays.asList(items), "the items"));
         Vec list = list(path);
         int from = start < 0 ? Math.max(0, list.size() + start) : Math.min(start, list.size());
-        splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
-    }
-
-    void splice(String operator, Path path, Vec list, int start, int count, Vec items) {
-        if (count != items.size() || !Values.same(list.slice(start, start + count), items)) {
-            write(operator, path, list, list.splice(start, count, items), new Change.Splice(start, count, items));
-        }
+        writer().splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
     }
 
     @Override
@@ -163,10 +159,10 @@ record StepState(StepContext step) implements State {
             set("merge", path, merged);
         } else if (!(before instanceof Dict entries)) {
             throw wrongType(path, before, "an object");
-        } else if (ordinary && replaceTogether("merge", path, entries, merged)) {
+        } else if (ordinary && writer().replaceTogether("merge", path, entries, merged)) {
             return;
         } else if (ordinary && step.held.scope() == Scope.REQUEST) {
-            merged.forEach((key, value) -> replace("merge", path.child(key), entries.find(key), value));
+            merged.forEach((key, value) -> writer().replace("merge", path.child(key), entries.find(key), value));
         } else {
             // All keys are checked before any is written.
             merged.forEach((key, value) -> {
@@ -184,7 +180,7 @@ record StepState(StepContext step) implements State {
         if (Values.orNull(before) != null && !(before instanceof Boolean)) {
             throw wrongType(path, before, "a boolean");
         }
-        write("toggle", path, before, !Boolean.TRUE.equals(before), null);
+        writer().write("toggle", path, before, !Boolean.TRUE.equals(before), null);
     }
 
     @Override
@@ -196,17 +192,17 @@ record StepState(StepContext step) implements State {
         }
         Path path = target(target);
         Object before = stored(path);
-        replace(
-                "increment",
-                path,
-                before,
-                before instanceof Long number && amount == (int) amount && number == number.intValue()
-                        ? (Object) (number + amount)
-                        : sum(
-                                before,
-                                amount,
-                                path,
-                                step.app().modules().schema().at(path)));
+        writer().replace(
+                        "increment",
+                        path,
+                        before,
+                        before instanceof Long number && amount == (int) amount && number == number.intValue()
+                                ? (Object) (number + amount)
+                                : sum(
+                                        before,
+                                        amount,
+                                        path,
+                                        step.app().modules().schema().at(path)));
     }
 
     /** A decimal keeps its scale. One with a fraction is counted on only where a decimal is declared, as Cerebral refuses it. */
@@ -246,34 +242,21 @@ record StepState(StepContext step) implements State {
         keys.addAll(state.keySet());
         for (String key : keys) {
             Path path = step.held.place(Path.of(key));
-            replaceUnchecked("restore", path, path.find(state));
+            writer().replaceUnchecked("restore", path, path.find(state));
         }
         Reactions.of(step.held).overlookNow(step.app());
     }
 
-    /** Writes a list that has gained an element at an index, or with {@link Values#ABSENT} lost the one there. */
-    private void changeList(String operator, Path path, Vec before, Vec after, int index, @Nullable Object added) {
-        boolean removes = added == Values.ABSENT;
-        PlainWrites list = PlainWrites.at(step.app().modules().schema(), path);
-        PlainWrites elements = list == null ? null : list.elements();
-        boolean plain = elements != null && (removes || elements.accepts(added));
-        Change.Splice splice = plain && !draft().isRecording()
-                ? null
-                : new Change.Splice(index, removes ? 1 : 0, removes ? Vec.EMPTY : Vec.EMPTY.append(added));
-        if (plain) {
-            store(operator, path, before, after, splice);
-        } else {
-            write(operator, path, before, after, splice);
-        }
+    private StateWriter writer() {
+        return new StateWriter(step);
     }
 
     private Draft draft() {
         return step.held.draft();
     }
 
-    @Nullable
-    Object stored(Path path) {
-        return path.find(draft().state());
+    private @Nullable Object stored(Path path) {
+        return writer().stored(path);
     }
 
     private Path target(Tag<?> tag) {
@@ -332,119 +315,5 @@ record StepState(StepContext step) implements State {
 
     private static MisuseException wrongType(Path path, @Nullable Object value, String wanted) {
         return new MisuseException(path + " is " + Values.describe(value) + ", not " + wanted + ".");
-    }
-
-    void replace(String operator, Path path, @Nullable Object before, @Nullable Object after) {
-        if (!Values.same(before, after)) {
-            write(operator, path, before, after, null);
-        }
-    }
-
-    /**
-     * Replaces values of the object that stands at a path, and copies the way down to it only once. False, with nothing written,
-     * unless all that differ are plain and nobody listens to the states in between.
-     */
-    @SuppressWarnings("ReferenceEquality")
-    boolean replaceTogether(String operator, Path path, Dict object, Dict values) {
-        PlainWrites place = PlainWrites.at(step.app().modules().schema(), path);
-        if (place == null || step.app().engine.listener != null || step.held.keyed() != null) {
-            return false;
-        }
-        boolean whole = object.sharesKeysWith(values);
-        boolean differs = false;
-        for (int slot = 0; slot < values.slots(); slot++) {
-            Object now = values.valueAt(slot);
-            Object old = whole ? object.valueAt(slot) : object.find(values.keyAt(slot));
-            if (old != now) {
-                PlainWrites key = place.below(values.keyAt(slot));
-                boolean scalar = now instanceof Long || now instanceof String || now instanceof Boolean;
-                if (!scalar || old == Values.ABSENT || key == null || !key.accepts(now)) {
-                    return false;
-                }
-                differs = differs || !Values.same(now, old);
-            }
-        }
-        if (differs) {
-            Dict changed = whole ? values : object.withAll(values);
-            Dict state = path.isRoot() ? changed : Edits.set(draft().state(), path, changed);
-            for (int slot = 0; slot < values.slots(); slot++) {
-                Object old = whole ? object.valueAt(slot) : object.find(values.keyAt(slot));
-                if (!Values.same(old, values.valueAt(slot))) {
-                    commit(operator, path.child(values.keyAt(slot)), state, old, values.valueAt(slot), null);
-                }
-            }
-        }
-        return true;
-    }
-
-    private void write(String operator, Path path, @Nullable Object before, @Nullable Object after, Change.@Nullable Splice splice) {
-        DeclaredType root = step.app().modules().schema();
-        if (!root.constrainsWrites() || path.isRoot() || (before != Values.ABSENT && isPlain(root, path, after))) {
-            store(operator, path, before, after, splice);
-        } else {
-            checkAndStore(operator, path, before, after, splice);
-        }
-    }
-
-    private static boolean isPlain(DeclaredType root, Path path, @Nullable Object value) {
-        PlainWrites place = PlainWrites.at(root, path);
-        return place != null && place.accepts(value);
-    }
-
-    private void checkAndStore(
-            String operator,
-            Path path,
-            @Nullable Object before,
-            @Nullable Object after,
-            Change.@Nullable Splice splice) {
-        DeclaredType root = step.app().modules().schema();
-        TypedWrites typed = new TypedWrites(step, root, path);
-        typed.check(draft().state(), after, splice);
-        if (splice != null
-                && typed.completed(splice.items()) instanceof Vec items
-                && !Values.same(items, splice.items())) {
-            splice = new Change.Splice(splice.start(), splice.count(), items);
-            after = ((Vec) Objects.requireNonNull(before)).splice(splice.start(), splice.count(), items);
-        } else if (splice == null && (after instanceof Dict || after instanceof Vec)) {
-            after = typed.completed(after);
-        }
-        store(operator, path, before, after, splice);
-        if (DerivedProperties.occurIn(root)) {
-            typed.refreshDerived((place, fresh) -> replaceUnchecked("derive", place, fresh));
-        }
-    }
-
-    private void replaceUnchecked(String operator, Path path, @Nullable Object after) {
-        Object before = stored(path);
-        if (!Values.same(before, after)) {
-            store(operator, path, before, after, null);
-        }
-    }
-
-    private void store(
-            String operator,
-            Path path,
-            @Nullable Object before,
-            @Nullable Object after,
-            Change.@Nullable Splice splice) {
-        Draft draft = draft();
-        KeyedScope instance = step.held.keyed();
-        after = instance == null ? after : instance.admit(path, before, after);
-        commit(operator, path, Edits.set(draft.state(), path, after), before, after, splice);
-    }
-
-    private void commit(String operator, Path path, Dict state, @Nullable Object before, @Nullable Object after, Change.@Nullable Splice splice) {
-        Draft draft = draft();
-        Change change = draft.write(operator, path, state, before, after, splice);
-        App app = step.app();
-        if (change != null && app.engine.listener != null) {
-            app.engine.listener.changed(step, change);
-        }
-        if (step.held == app.request) {
-            app.written.add(path);
-        }
-        if (draft.reactions() instanceof Reactions reactions) {
-            reactions.written(path, step.run);
-        }
     }
 }
