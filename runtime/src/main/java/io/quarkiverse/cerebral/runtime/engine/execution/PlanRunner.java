@@ -43,7 +43,7 @@ final class PlanRunner {
         if (model.kind() == SignalModel.Kind.SIGNAL && !admit(run, held)) {
             return;
         }
-        run.forgetDistantCallers();
+        RunStart.forgetDistantCallers(run);
         ProviderMocks mocks = run.app.engine.mocks;
         StepSpec instead = mocks == null ? null : mocks.instead(model);
         Plan plan = instead == null ? model.plan() : new Plan(model.name(), model.module(), instead);

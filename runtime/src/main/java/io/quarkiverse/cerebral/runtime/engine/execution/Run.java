@@ -4,23 +4,20 @@ import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
-import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.TurnOwner;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
-import io.quarkiverse.cerebral.runtime.tree.spec.StepSpec;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One execution: how it starts and how it ends. {@link PlanRunner} runs its steps. It is also its own first turn. */
+/** One execution, which is also its own first turn. {@link RunStart}, {@link PlanRunner} and {@link RunEnding} take it from start to end. */
 public final class Run extends TurnOwner implements Execution, Runnable {
 
     public enum Status {
@@ -38,21 +35,25 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     private static final AtomicReferenceFieldUpdater<Run, Result> RESULT =
             AtomicReferenceFieldUpdater.newUpdater(Run.class, Result.class, "result");
 
-    private static final int REMEMBERED_CALLERS = 64;
-
     final App app;
     final SignalModel model;
     final Dict initialProps;
     final Trigger trigger;
-    private @Nullable StepContext caller;
-    private int depth;
+
+    @Nullable
+    StepContext caller;
+
+    int depth;
     private @Nullable String detail;
-    private @Nullable Consumer<Run> whenDone;
+
+    @Nullable
+    Consumer<Run> whenDone;
+
     private @Nullable Runnable afterFirstTurn;
-    private volatile @Nullable Result result;
+    volatile @Nullable Result result;
     private volatile @Nullable Attachments attachments;
-    private volatile @Nullable Waits waits;
-    private volatile @Nullable CompletableFuture<Void> confirmation;
+    volatile @Nullable Waits waits;
+    volatile @Nullable CompletableFuture<Void> confirmation;
 
     /** Whether a failure reaches somebody who answers for it, so that it need not be logged. */
     boolean attended;
@@ -207,26 +208,7 @@ public final class Run extends TurnOwner implements Execution, Runnable {
 
     void start(EngineThread thread, @Nullable Consumer<Run> done) {
         whenDone = done;
-        Engine engine = app.engine;
-        if (done != null && depth > engine.limits().runDepth()) {
-            abort(new LimitException(
-                    LimitException.Limit.RUN_DEPTH,
-                    "More than " + engine.limits().runDepth() + " signals wait for each other, the last for "
-                            + signal()));
-            return;
-        }
-        carried = engine.carrier().capture(this);
-        if (thread.turn() != null) {
-            thread.turn().draft().after(this);
-        } else if (thread.isDeep() && !direct && !awaited && (done == null || !inBlockingStep(thread))) {
-            thread.later(this);
-        } else {
-            thread.now(engine.carrier(), this);
-        }
-    }
-
-    private static boolean inBlockingStep(EngineThread thread) {
-        return thread.step() instanceof StepContext step && step.node.kind() == StepSpec.Kind.BLOCKING;
+        RunStart.schedule(this, thread);
     }
 
     /** Starts it on subscription, of which there may be one. See {@link io.quarkiverse.cerebral.Cerebral#run}. */
@@ -237,26 +219,7 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     /** Asks for the first turn. Only the engine calls this. */
     @Override
     public void run() {
-        try {
-            ScopeInstance instance = app.engine.keyed == null ? null : app.engine.keyed.enter(this);
-            scope = instance != null ? instance : app.scope(model.scope());
-        } catch (RuntimeException e) {
-            abort(e);
-            return;
-        }
-        if (scope.isClosed()) {
-            cancel(scope.ended(), isSent() && !silent);
-        } else {
-            scope.submit(EngineThread.current(), this);
-        }
-    }
-
-    /** A signal that keeps sending itself must not hold on to all its earlier runs, nor count as waiting for them. */
-    void forgetDistantCallers() {
-        if (depth > REMEMBERED_CALLERS && isSent()) {
-            caller = null;
-            depth = 0;
-        }
+        RunStart.askForFirstTurn(this);
     }
 
     @Override
@@ -328,12 +291,12 @@ public final class Run extends TurnOwner implements Execution, Runnable {
         if (ended != null && RESULT.compareAndSet(this, null, ended)) {
             boolean log = ended.status == Status.FAILED;
             if (log || whenDone != null || carried != null || waits != null || app.engine.listener != null) {
-                thread.later(() -> wrapUp(log));
+                thread.later(() -> RunEnding.wrapUp(this, log));
             }
         }
     }
 
-    private void firstTurnOver() {
+    void firstTurnOver() {
         Runnable task;
         synchronized (this) {
             task = afterFirstTurn;
@@ -370,58 +333,13 @@ public final class Run extends TurnOwner implements Execution, Runnable {
 
     private void end(Status status, Throwable reason, boolean log) {
         if (RESULT.compareAndSet(this, null, new Result(status, initialProps, reason))) {
-            EngineThread.soon(app.engine.carrier(), () -> wrapUp(log));
+            EngineThread.soon(app.engine.carrier(), () -> RunEnding.wrapUp(this, log));
         }
     }
 
     /** Keeps its caller waiting for something that a step has asked of the store, and fails if that does. */
     void succeedOnlyWith(CompletableFuture<Void> confirmed) {
         confirmation = confirmed.isDone() && !confirmed.isCompletedExceptionally() ? null : confirmed;
-    }
-
-    private void wrapUp(boolean log) {
-        CompletableFuture<Void> pending = confirmation;
-        if (pending != null && (status() == Status.SUCCEEDED || status() == Status.HANDLED)) {
-            confirmation = null;
-            var unused = pending.whenComplete((done, refusal) -> {
-                if (refusal != null) {
-                    result = new Result(Status.FAILED, initialProps, refusal);
-                }
-                EngineThread.soon(app.engine.carrier(), () -> wrapUp(refusal != null));
-            });
-            return;
-        }
-        Engine engine = app.engine;
-        Waits known = waits;
-        if (known != null) {
-            known.close();
-        }
-        firstTurnOver();
-        ExecutionListener listener = listener();
-        if (listener != null) {
-            if (!announced) {
-                listener.started(this);
-            }
-            listener.ended(this);
-        }
-        Object context = carried;
-        if (log && !attended) {
-            Runnable report = () -> engine.failures.failed(this, Objects.requireNonNull(error()), false);
-            EngineThread.guarded(
-                    context == null ? report : () -> engine.carrier().enter(context, report));
-        }
-        Consumer<Run> done = whenDone;
-        try {
-            if (done != null && context != null && !direct) {
-                engine.carrier().reply(context, () -> done.accept(this));
-            } else if (done != null) {
-                done.accept(this);
-            }
-        } finally {
-            if (context != null) {
-                engine.carrier().release(context);
-            }
-        }
     }
 
     @Override
