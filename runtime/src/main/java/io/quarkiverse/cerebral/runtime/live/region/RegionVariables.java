@@ -92,7 +92,10 @@ final class RegionVariables implements Mapper {
 
     /** Such as the object of a {@code {#with}}, whose properties only Qute's resolvers know. */
     private static boolean isOpaque(@Nullable Object data) {
-        return data != null && !(data instanceof Mapper) && !(data instanceof Map<?, ?> map && map.isEmpty());
+        // A rendering without data has a map with Qute's own marker.
+        return data != null
+                && !(data instanceof Mapper)
+                && !(data instanceof Map<?, ?> map && (map.isEmpty() || map.containsKey("io.quarkus.qute.dataMap")));
     }
 
     /** State never changes in place, so identity settles it for maps and lists, whose equality ignores key order. */
