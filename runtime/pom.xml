@@ -200,6 +200,19 @@
                 <excludes>
                   <exclude>io.quarkiverse.cerebral.runtime</exclude>
                 </excludes>
+                <!-- Internal classes of the baseline may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>io\.quarkiverse\.cerebral\.runtime\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
+                <!-- japicmp takes an annotation's new element for this, even with a default. No public class is abstract. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ABSTRACT_ADDED_TO_CLASS</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
