@@ -56,6 +56,16 @@ public class LibraryModule {
         return sequence(call(LibraryModule::place), run("shelves.recorded"));
     }
 
+    /** Gives the entry a shelf of its own. */
+    @Signal(exposed = true, props = Book.Entry.class)
+    Sequence shelved() {
+        return sequence(call(LibraryModule::placeAlone), run("shelves.recorded"));
+    }
+
+    static Placed placeAlone(Book.Entry entry) {
+        return new Placed(entry.id());
+    }
+
     @Signal(exposed = true, props = Book.Entry.class)
     Sequence announced() {
         return sequence(call(LibraryModule::place), run("shelves.announced"));

@@ -13,15 +13,16 @@ final class AppProcess implements AutoCloseable {
     private final Path log;
     private TestProcess process;
 
-    /** Starts it, without waiting. */
-    AppProcess(String store, Path folder, String... options) {
+    /** Starts the build in that folder, which is absolute or below {@code target}, without waiting. */
+    AppProcess(String build, Path folder, String... options) {
         log = folder.resolve("node-" + port + ".log");
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of(
                 "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError", "-Xmx256m", "-Dquarkus.http.port=" + port));
         command.addAll(List.of(options));
-        command.addAll(
-                List.of("-jar", Path.of("target", store, "quarkus-run.jar").toString()));
+        command.addAll(List.of(
+                "-jar",
+                Path.of("target").resolve(build).resolve("quarkus-run.jar").toString()));
         process = new TestProcess(command, log);
     }
 

@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,7 +52,10 @@ class TwoProcessesTest {
                 "redis",
                 folder,
                 "-Dquarkus.redis.hosts=redis://127.0.0.1:" + proxy.port(),
-                "-Dquarkus.cerebral.redis.lease=2s");
+                "-Dquarkus.cerebral.redis.lease=2s",
+                // Room for a long run of faults.
+                "-Dquarkus.cerebral.limits.session-size=16M",
+                "-Dquarkus.cerebral.limits.instance-size=16M");
     }
 
     @BeforeEach
@@ -120,7 +125,8 @@ class TwoProcessesTest {
         assertThat(visitor.signal(first, "notes.recorded", "first")).isEqualTo(200);
         RandomFaults faults = new RandomFaults(
                 Long.getLong("faults.seed", 20), redis, List.of(first, second), List.of(firstProxy, secondProxy));
-        Writers writers = new Writers(visitor, first, second);
+        List<String> books = List.of("ledger", "notes", "library");
+        Writers writers = new Writers(visitor, books, first, second);
         try (writers) {
             for (int i = 0; i < Integer.getInteger("faults.count", 4); i += 2) {
                 faults.strike(2);
@@ -129,20 +135,30 @@ class TwoProcessesTest {
             }
         }
 
-        for (String book : Writers.BOOKS) {
-            List<String> entries = visitor.read(first, book);
-            assertThat(new HashSet<>(entries))
+        for (String book : books) {
+            List<String> entries = entriesOf(first, book);
+            Set<String> distinct = new HashSet<>(entries);
+            assertThat(distinct).as("%s after %s", book, faults).hasSameSizeAs(entries);
+            assertThat(writers.acknowledged(book))
                     .as("%s after %s", book, faults)
-                    .hasSameSizeAs(entries)
-                    .containsAll(writers.acknowledged(book));
-            assertThat(visitor.read(second, book)).isEqualTo(entries);
+                    .isNotEmpty()
+                    .allMatch(distinct::contains);
+            assertThat(entriesOf(second, book)).isEqualTo(entries);
         }
         assertThat(visitor.signal(second, "notes.recorded", "last")).isEqualTo(200);
         System.out.printf(
                 "%d writes were acknowledged during %s%n",
-                writers.acknowledged("ledger").size()
-                        + writers.acknowledged("notes").size(),
+                books.stream()
+                        .mapToInt(book -> writers.acknowledged(book).size())
+                        .sum(),
                 faults);
+    }
+
+    /** The library's entries lie in two instances. */
+    private List<String> entriesOf(AppProcess node, String book) {
+        return (book.equals("library") ? Stream.of("shelves/even", "shelves/odd") : Stream.of(book))
+                .flatMap(part -> visitor.read(node, part).stream())
+                .toList();
     }
 
     @Test

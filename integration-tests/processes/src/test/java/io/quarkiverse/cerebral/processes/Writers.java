@@ -20,9 +20,7 @@ final class Writers implements AutoCloseable {
 
     static final List<String> BOOKS = List.of("ledger", "notes");
 
-    /** Keeps a session within its size. Ids are unique over all tests, which share the ledger. */
-    private static final int MOST = 80_000;
-
+    /** Ids are unique over all tests, which share the ledger. */
     private static final AtomicInteger SENT = new AtomicInteger();
 
     private final List<String> books;
@@ -51,7 +49,7 @@ final class Writers implements AutoCloseable {
     }
 
     private void write(HttpVisitor visitor, AppProcess node, String book, AtomicInteger count) {
-        for (int id = SENT.incrementAndGet(); !stopped && id < MOST; id = SENT.incrementAndGet()) {
+        for (int id = SENT.incrementAndGet(); !stopped; id = SENT.incrementAndGet()) {
             boolean stored = visitor.signal(node, book + ".recorded", "w" + id) == 200;
             if (stored) {
                 acknowledged.get(book).add("w" + id);

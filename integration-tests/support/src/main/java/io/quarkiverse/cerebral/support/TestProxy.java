@@ -1,15 +1,18 @@
 package io.quarkiverse.cerebral.support;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Forwards TCP connections on loopback, and lets a test silence, delay or cut them. */
 public final class TestProxy implements AutoCloseable {
@@ -20,6 +23,7 @@ public final class TestProxy implements AutoCloseable {
     private volatile int target;
     private volatile boolean silent;
     private volatile boolean holding;
+    private volatile @Nullable ByteArrayOutputStream recording;
 
     public TestProxy(int targetPort) {
         target = targetPort;
@@ -59,6 +63,18 @@ public final class TestProxy implements AutoCloseable {
 
     public void cut() {
         tunnels.forEach(Tunnel::close);
+    }
+
+    /** What passes in either direction while the work runs, with one character for each byte. */
+    public String record(Runnable work) {
+        ByteArrayOutputStream passed = new ByteArrayOutputStream();
+        recording = passed;
+        try {
+            work.run();
+        } finally {
+            recording = null;
+        }
+        return passed.toString(StandardCharsets.ISO_8859_1);
     }
 
     public int acceptedConnections() {
@@ -125,6 +141,10 @@ public final class TestProxy implements AutoCloseable {
                 for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {
                     while (holding) {
                         LockSupport.parkNanos(5_000_000);
+                    }
+                    ByteArrayOutputStream passed = recording;
+                    if (passed != null) {
+                        passed.write(buffer, 0, count);
                     }
                     if (!dead) {
                         to.getOutputStream().write(buffer, 0, count);

@@ -104,6 +104,22 @@ class RedisInstancesTest extends RedisScenario {
     }
 
     @OverlappingTest
+    void theRightsInTheManualAreEnough() {
+        startRedis();
+        nodes.hosts = List.of(addUser(nodes.redis, furtherRights("keyed modules") + rightsInTheManual("shop")));
+        Sessions sender = start(TestNodes.PATIENT);
+        ChatPage kim = closeLater(new ChatPage(start(TestNodes.PATIENT), "hall", "kim", "present"));
+        try (ChatPage zoe = new ChatPage(sender, "hall", "zoe", "present")) {
+            kim.awaitShown(List.of("kim", "zoe"));
+            post(sender, "shouted", "hall", "one");
+            post(sender, "shouted", "hall", "two");
+            await(() -> zoe.get("visit.notices").equals(List.of("one", "two")));
+        }
+        kim.awaitShown(List.of("kim"));
+        assertThat(nodes.ask("acl", "log")).isEmpty();
+    }
+
+    @OverlappingTest
     void aSilentNodesPagesLeaveTheListAndComeBackWithIt() {
         startRedis();
         ChatPage kim = closeLater(new ChatPage(start(chat.root(), QUICK, BRIEF_PRESENCE), "hall", "kim", "present"));
