@@ -119,6 +119,7 @@ class ShopBrowserTest {
 
         add(buyer, "blue-hour-trio-2", 1);
         buyer.click("a[href='/cart']");
+        assertThat(buyer.locator("h1")).hasText("Your cart");
         assertThat(buyer.locator(".looking")).hasText("2 others are looking");
         assertThat(mine.locator("#blue-hour-trio-1 .looking")).hasText("1 other is looking");
 
