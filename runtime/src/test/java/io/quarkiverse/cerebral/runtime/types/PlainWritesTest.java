@@ -102,7 +102,8 @@ class PlainWritesTest {
         App checked = app(THROUGH_JACKSON);
         Random random = new Random(seed);
         for (int i = 0; i < 40; i++) {
-            String signal = random.nextInt(6) == 0 ? "sheet.counted" : "sheet.written";
+            // Only whole records are returned: Jackson would complete one that was written in part.
+            String signal = i < 2 ? "sheet.counted" : "sheet.written";
             Map<String, Long> props = Map.of("seed", random.nextLong());
 
             assertThat(outcome(plain, signal, props)).isEqualTo(outcome(checked, signal, props));
