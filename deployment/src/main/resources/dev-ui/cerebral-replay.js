@@ -31,6 +31,7 @@ export class CerebralReplay extends LitElement {
       .plan .small { display: block; }
       summary { color: var(--soft); cursor: pointer; }
       .verdict { margin-top: 6px; }
+      .problem { white-space: pre-wrap; }
       .stops, .allowed { color: var(--amber); }
       .verdict > .icon { color: var(--green); }
     `,
@@ -47,6 +48,8 @@ export class CerebralReplay extends LitElement {
 
   /** @type {Set<string>} */
   #allowed = new Set();
+  /** @type {string | undefined} The steps as the reader saw them, while a replay waits for a fresh plan. */
+  #agreed;
   #plans = new LatestAnswer();
 
   constructor() {
@@ -69,33 +72,56 @@ export class CerebralReplay extends LitElement {
     }
   }
 
+  /** While dev mode reloads there is no answer, and the new revision asks again. */
   #plan() {
-    return this.#plans.take(
-      pickUpChanges().then(() => call('planReplay', { id: this.execution })),
-      ({ steps }) => {
-        this.steps = steps;
-        this.problem = '';
-      },
-      (failure) => (this.problem = messageOf(failure)),
+    this.#plans.take(
+      call('planReplay', { id: this.execution }),
+      ({ steps, reloading }) => reloading || this.#planned(steps),
+      (failure) => this.#stop(messageOf(failure)),
     );
   }
 
-  async #run() {
-    const agreed = JSON.stringify(this.steps);
+  /** @param {PlannedStep[]} steps */
+  #planned(steps) {
+    const agreed = this.#agreed;
+    this.#agreed = undefined;
+    this.steps = steps;
+    this.problem = '';
+    if (agreed === JSON.stringify(steps)) {
+      this.#replay(agreed);
+    } else if (agreed) {
+      this.#stop('The code has changed, and so have these steps. Look at them, and replay again.');
+    }
+  }
+
+  #run() {
+    // Without steps, the plan has failed, and the reader has yet to see one.
+    this.#agreed = JSON.stringify(this.steps ?? null);
     this.running = true;
     this.result = undefined;
+    this.#plan();
+  }
+
+  /** @param {string} agreed */
+  async #replay(agreed) {
     try {
-      await this.#plan();
-      if (!this.problem && JSON.stringify(this.steps) !== agreed) {
-        this.problem = 'The code has changed, and so have these steps. Look at them, and replay again.';
-      } else if (!this.problem) {
-        this.result = await call('replay', { id: this.execution, allowed: JSON.stringify([...this.#allowed]) });
+      const answer = await call('replay', { id: this.execution, allowed: JSON.stringify([...this.#allowed]) });
+      if (answer.reloading) {
+        this.#agreed = agreed;
+      } else {
+        this.result = answer;
+        this.running = false;
       }
     } catch (failure) {
-      this.problem = messageOf(failure);
-    } finally {
-      this.running = false;
+      this.#stop(messageOf(failure));
     }
+  }
+
+  /** @param {string} problem */
+  #stop(problem) {
+    this.#agreed = undefined;
+    this.problem = problem;
+    this.running = false;
   }
 
   render() {
@@ -103,7 +129,7 @@ export class CerebralReplay extends LitElement {
         <h3 class="fixed">Run again</h3>
         <span class="soft grow">The code as it is now, on a copy of the state that it began with.</span>
         <vaadin-button theme="small tertiary" @click=${() => emit(this, 'replay-closed')}>Close</vaadin-button>
-        <vaadin-button theme="small primary" ?disabled=${!this.steps} @click=${() => this.running || this.#run()}>
+        <vaadin-button theme="small primary" ?disabled=${!this.steps && !this.problem} @click=${() => this.running || this.#run()}>
           ${icon('play')} Replay
         </vaadin-button>
       </div>
@@ -185,11 +211,6 @@ export class CerebralReplay extends LitElement {
           </table>`
         : nothing}`;
   }
-}
-
-/** Dev mode looks for changed sources only when an HTTP request comes. */
-function pickUpChanges() {
-  return fetch(location.pathname, { method: 'HEAD', cache: 'no-store' }).catch(() => {});
 }
 
 customElements.define('cerebral-replay', CerebralReplay);

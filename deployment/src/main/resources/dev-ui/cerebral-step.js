@@ -24,7 +24,7 @@ export class CerebralStep extends LitElement {
       :host([status='failed']) { border-color: color-mix(in srgb, var(--red) 60%, transparent); }
       :host([stopped]) { border-color: var(--amber); box-shadow: 0 0 0 2px color-mix(in srgb, var(--amber) 45%, transparent); }
       .top { gap: 0; }
-      .top .source { min-width: 58px; padding-right: 10px; }
+      .top .source { min-width: 50px; padding-right: 10px; text-align: right; }
       .gutter { display: grid; flex: none; place-items: center; width: 24px; height: 28px; border-radius: 5px; }
       .gutter::before { content: ''; width: 8px; height: 8px; border: 1px solid var(--faint); border-radius: 50%; }
       .top:hover .gutter::before { border-color: var(--red); }

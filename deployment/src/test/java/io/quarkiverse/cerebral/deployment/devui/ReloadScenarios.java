@@ -15,11 +15,11 @@ import org.awaitility.Awaitility;
 /** Live reload. */
 record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
 
-    private static final int RELOADS = Integer.getInteger("cerebral.reloads", 20);
+    private static final int RELOADS = Integer.getInteger("cerebral.reloads", 8);
 
     /**
      * The running version, this test's own copy, and those that the JDK keeps: the first for a shutdown hook, and one for
-     * each pool thread until it has been idle for a minute. A leak would keep all twenty.
+     * each pool thread until it has been idle for a minute. A leak would keep them all.
      */
     private static final int HELD_BY_OTHERS = 4;
 

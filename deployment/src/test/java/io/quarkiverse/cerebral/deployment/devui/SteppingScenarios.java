@@ -5,6 +5,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import io.quarkiverse.cerebral.deployment.devui.app.DeskModule;
 import io.quarkus.test.QuarkusDevModeTest;
+import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 
 /** Breakpoints, and running an execution again. */
@@ -76,14 +77,19 @@ record SteppingScenarios(DevUi ui, QuarkusDevModeTest application) {
         ui.clearExecutions();
         ui.shop.click("#two");
         assertThat(answer()).hasText("Booked 20");
-        // Else the page's own polling would set off the reload.
-        ui.shop.navigate("about:blank");
         ui.choose("desk.booked");
-        application.modifySourceFile(DeskModule.class, source -> source.replace("seats() * 10", "seats() * 11"));
-
+        // Else the page's own polling would set off the reloads.
+        ui.shop.navigate("about:blank");
+        application.modifySourceFile(DeskModule.class, source -> source.replace("seats() * 10", "seats() * eleven"));
         ui.button("Run again").click();
+        Locator problem = ui.find("cerebral-replay [role=alert]");
+        assertThat(problem).containsText(Pattern.compile("The changed code cannot be loaded.*eleven", Pattern.DOTALL));
+
+        application.modifySourceFile(DeskModule.class, source -> source.replace("eleven", "11"));
+        ui.button("Replay").click();
         Locator ledger = ui.find("cerebral-replay tr[data-key='desk.booked > record']");
         assertThat(ledger).containsText("Is skipped, for its recorded result.");
+        assertThat(problem).containsText("Look at them, and replay again.");
         ui.button("Replay").click();
         assertThat(ui.find(".differences tbody tr")).hasText(new String[] {
             "desk.booked > quote output price 20 22", "desk.booked > accept write desk.total 20 22"

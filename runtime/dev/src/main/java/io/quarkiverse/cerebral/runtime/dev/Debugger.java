@@ -41,11 +41,11 @@ public class Debugger implements EngineCustomizer {
     private static volatile ReloadHandover.@Nullable SavedState savedState;
 
     private static final Breakpoints BREAKPOINTS = new Breakpoints();
+    private static final EffectListener EFFECTS = new EffectListener();
 
     private final History history;
     private final Duration releaseAfter;
     private final BreakpointInterceptor interceptor;
-    private final EffectListener effects = new EffectListener();
     private final ScopeHistoryListener scopes;
     private final DependencyListener dependencies;
     private final ReloadHandover reload;
@@ -60,6 +60,7 @@ public class Debugger implements EngineCustomizer {
                 config.maxMutations(),
                 config.historySize().asLongValue()));
         history.sources = sources;
+        EFFECTS.reloaded();
         releaseAfter = config.releaseAfter();
         interceptor = new BreakpointInterceptor(history, BREAKPOINTS);
         scopes = new ScopeHistoryListener(history);
@@ -84,7 +85,7 @@ public class Debugger implements EngineCustomizer {
         engine.listener(new ExecutionHistoryListener(history, scopes))
                 .listener(scopes)
                 .listener(dependencies)
-                .listener(effects)
+                .listener(EFFECTS)
                 .listener(new PageListener(history, scopes))
                 .interceptor(interceptor)
                 .applicationState(reload::applicationState);
@@ -128,7 +129,7 @@ public class Debugger implements EngineCustomizer {
     }
 
     public EffectListener effects() {
-        return effects;
+        return EFFECTS;
     }
 
     public Breakpoints breakpoints() {

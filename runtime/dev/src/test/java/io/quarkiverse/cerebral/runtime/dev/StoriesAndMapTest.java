@@ -126,6 +126,26 @@ class StoriesAndMapTest {
     }
 
     @Test
+    void whatWasSeenOutlivesAReloadUnlessItIsGoneOrItsSignalRunsAgain() {
+        record Till(int sum) {}
+        debugged.run("clicked", TEA);
+        debugged.effects.reloaded();
+        DebuggedEngine changed = new DebuggedEngine(ModuleDefinition.create()
+                .module("cart", ModuleDefinition.create().state(new Till(0)).signal("added", sequence())));
+        ApplicationMap changedMap =
+                new ApplicationMap(changed.engine, SourceLocations.NONE, changed.dependencies, debugged.effects);
+
+        assertThat((Vec) debugged.at(map().around("cart.counted"), "affects")).contains("state:cart.changes");
+        assertThat((Vec) debugged.at(changedMap.around("cart.added"), "affects"))
+                .isEmpty();
+        assertThat((Vec) debugged.at(map().around("cart.added"), "affects")).doesNotContain("state:cart.token");
+
+        // This time it writes nothing, so nothing is known again.
+        debugged.run("clicked", TEA);
+        assertThat((Vec) debugged.at(map().around("cart.added"), "affects")).contains("state:cart.token");
+    }
+
+    @Test
     void theMapKnowsWhatATemplateReadsBeforeItIsRendered() {
         assertThat((Vec) debugged.at(map().around("view:receipt"), "affectedBy"))
                 .contains("state:round", "state:cart.lines", "state:cart.note")

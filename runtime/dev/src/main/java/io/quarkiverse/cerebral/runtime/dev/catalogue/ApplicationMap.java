@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.catalogue;
 
 import io.quarkiverse.cerebral.Scope;
+import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.runtime.dev.history.DependencyListener;
 import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.state.ComputedStateView;
@@ -165,7 +166,7 @@ public final class ApplicationMap {
             MethodSpec method = spec.method();
             // Which components such a method changes is known only once it has run.
             if (method != null
-                    && method.resultClass == module.spec().stateClass()
+                    && (method.resultClass == module.spec().stateClass() || method.parameters.contains(State.class))
                     && effects.of(plan.name()).written().isEmpty()) {
                 nodesAt(module.path()).forEach(written -> link(node, written));
             }
@@ -183,10 +184,21 @@ public final class ApplicationMap {
 
     private void addSeenEffects(MapNode node, String execution) {
         EffectListener.Effects seen = effects.of(execution);
-        seen.written().forEach(path -> nodesAt(path).forEach(written -> link(node, written)));
+        seen.written().stream()
+                // A reload may have taken it away.
+                .filter(path -> isDeclared(path))
+                .forEach(path -> nodesAt(path).forEach(written -> link(node, written)));
         seen.started().stream()
                 .filter(engine.signals()::containsKey)
                 .forEach(signal -> link(node, new MapNode(Kind.SIGNAL, signal)));
+    }
+
+    private boolean isDeclared(Path shown) {
+        ModuleNode owner = modules.find(shown.isRoot() ? shown : shown.parent());
+        return owner != null
+                && (shown.isRoot()
+                        || modules.find(shown) != null
+                        || owner.schema().mistake(List.of(shown.last())) == null);
     }
 
     private void addRoute(RouteEntry route) {

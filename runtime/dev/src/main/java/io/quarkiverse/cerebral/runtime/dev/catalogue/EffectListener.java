@@ -6,12 +6,16 @@ import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Notes what each signal, reaction and route was seen to write and start since the last reload, for the map. Thread-safe. */
+/**
+ * Notes what each signal, reaction and route was seen to write and start, for the map. What was seen before a live reload counts
+ * until that signal runs again. Thread-safe.
+ */
 public final class EffectListener implements ExecutionListener {
 
     /** By the name of the execution. */
@@ -21,6 +25,17 @@ public final class EffectListener implements ExecutionListener {
     private static final int MAX_EFFECTS = 200;
 
     private final Map<String, Effects> byName = new HashMap<>();
+    private final Set<String> outdated = new HashSet<>();
+
+    public synchronized void reloaded() {
+        outdated.addAll(byName.keySet());
+    }
+
+    private synchronized void forgetIfOutdated(String name) {
+        if (outdated.remove(name)) {
+            byName.remove(name);
+        }
+    }
 
     @Override
     public void changed(StepContext step, Change change) {
@@ -32,6 +47,7 @@ public final class EffectListener implements ExecutionListener {
 
     @Override
     public void started(Run run) {
+        forgetIfOutdated(run.signal());
         StepContext caller = run.caller();
         if (caller != null) {
             note(caller.execution().signal(), Effects::started, run.signal());

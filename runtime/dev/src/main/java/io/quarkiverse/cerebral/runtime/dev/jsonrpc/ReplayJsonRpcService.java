@@ -3,25 +3,27 @@ package io.quarkiverse.cerebral.runtime.dev.jsonrpc;
 import static io.quarkiverse.cerebral.runtime.dev.jsonrpc.JsonRpcAnswers.answer;
 
 import io.quarkiverse.cerebral.runtime.dev.Debugger;
-import io.quarkiverse.cerebral.runtime.dev.history.History;
 import io.quarkiverse.cerebral.runtime.dev.replay.Replayer;
+import io.quarkiverse.cerebral.runtime.dev.replay.SourceScan;
 import io.quarkiverse.cerebral.runtime.dev.values.DebuggerException;
+import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonInput;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkus.runtime.annotations.DevMCPEnableByDefault;
 import io.quarkus.runtime.annotations.JsonRpcDescription;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a recorded execution again. */
 public class ReplayJsonRpcService {
 
-    private final History history;
+    private final Debugger debugger;
     private final Engine engine;
 
     ReplayJsonRpcService(Debugger debugger, Engine engine) {
-        this.history = debugger.history();
+        this.debugger = debugger;
         this.engine = engine;
     }
 
@@ -31,7 +33,7 @@ public class ReplayJsonRpcService {
                     + " 'runs' with recorded provider answers, is 'answered' from the recording, is skipped for its 'recorded'"
                     + " result, or 'stops' the replay because nothing was recorded")
     public Object planReplay(@JsonRpcDescription("The id of the execution") long id) {
-        return answer(() -> new Replayer(history, engine, id).plan());
+        return onCurrentCode(id, Replayer::plan);
     }
 
     @DevMCPEnableByDefault
@@ -44,7 +46,14 @@ public class ReplayJsonRpcService {
                                     + " text of a JSON list; empty for none. Ask the user before you name any")
                     @Nullable
                     String allowed) {
-        return answer(() -> new Replayer(history, engine, id).run(keysIn(allowed)));
+        return onCurrentCode(id, replayer -> replayer.run(keysIn(allowed)));
+    }
+
+    private Object onCurrentCode(long id, Function<Replayer, JsonFields> work) {
+        return answer(() -> SourceScan.isCodeCurrent(debugger::isRunning)
+                ? work.apply(new Replayer(debugger.history(), engine, id))
+                : JsonFields.of(
+                        "reloading", "The code has changed, and dev mode is reloading. Ask again in a moment."));
     }
 
     private static List<String> keysIn(@Nullable String json) {
