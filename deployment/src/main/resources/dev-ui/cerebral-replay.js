@@ -8,7 +8,7 @@ import { messageOf } from './notifications.js';
 import { call } from './server.js';
 import { shared } from './styles.js';
 
-/** @import { PlannedStep, Replay } from './model.js' */
+/** @import { PlannedStep, Preview, Replay } from './model.js' */
 
 /** For each kind of step: what it does unless the reader allows more, and what there is to allow. */
 const CHOICES = {
@@ -25,7 +25,9 @@ export class CerebralReplay extends LitElement {
     css`
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding: 10px 12px; border: 1px solid var(--blue); border-radius: 8px; }
       th, td { padding: 4px 12px 4px 0; overflow-wrap: anywhere; }
-      td .value { white-space: normal; }
+      td .value { display: block; }
+      .differences th:first-child { width: 34%; }
+      .differences th:nth-child(2) { width: 27%; }
       table { table-layout: fixed; }
       .plan th:first-child { width: 42%; }
       .plan .small { display: block; }
@@ -203,14 +205,24 @@ export class CerebralReplay extends LitElement {
                 ({ place, aspect, subject, recorded, replayed }) => html`<tr>
                   <td><code>${place}</code></td>
                   <td><span class="tag">${aspect}</span> <code>${subject}</code></td>
-                  <td>${preview(recorded)}</td>
-                  <td>${preview(replayed)}</td>
+                  <td>${side(aspect, recorded)}</td>
+                  <td>${side(aspect, replayed)}</td>
                 </tr>`,
               )}
             </tbody>
           </table>`
         : nothing}`;
   }
+}
+
+/**
+ * @param {string} aspect
+ * @param {Preview} value what one of the two runs did
+ */
+function side(aspect, value) {
+  /** @type {Record<string, string>} */
+  const missing = { step: 'not reached', write: 'not written', call: 'not called' };
+  return preview(value.type === 'absent' ? { ...value, text: missing[aspect] ?? 'none' } : value);
 }
 
 customElements.define('cerebral-replay', CerebralReplay);

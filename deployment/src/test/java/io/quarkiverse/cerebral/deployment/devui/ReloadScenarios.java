@@ -28,12 +28,23 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
                 ArtistModule.class, source -> source.replaceFirst("\"Welcome[^\"]*\"", "\"" + greeting + "\""));
     }
 
+    /** If a request of the Dev UI sets off the reload first, Quarkus drops ours. */
+    private void awaitPageWith(String text) {
+        Awaitility.await()
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .atMost(Duration.ofMinutes(1))
+                .ignoreExceptions()
+                .untilAsserted(
+                        () -> Assertions.assertThat(ui.get("/abba-tickets")).contains(text));
+    }
+
     void anEditedSignalServesTheNextRequestAndTheHistoryStays() {
         ui.shop.navigate("about:blank");
         ui.clearExecutions();
         ui.addToCart("tea", 1);
         greetWith("Welcome back");
-        Assertions.assertThat(ui.get("/abba-tickets")).contains("Welcome back ABBA");
+        awaitPageWith("Welcome back ABBA");
 
         ui.choose("artist.opened");
         assertThat(ui.step("set(moduleState.greeting").locator(".mutation")).containsText("Welcome back");
@@ -65,7 +76,7 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
                 source -> source.replace("String problem, int changes", "String problem, String note")
                         .replace("\"\", 0);", "\"\", \"new\");")
                         .replace("increment(moduleState(\"changes\"), 1)", "set(moduleState(\"note\"), \"changed\")"));
-        Assertions.assertThat(ui.get("/abba-tickets")).containsPattern("id=\"count\">7<");
+        awaitPageWith("id=\"count\">7<");
 
         assertThat(ui.find(".notice")).containsText("cart.changes: Cart has no component \"changes\".");
         assertThat(ui.value("cart.note")).hasText("\"new\"");
@@ -80,14 +91,7 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
         for (int i = 0; i < RELOADS; i++) {
             String greeting = "Welcome " + i;
             greetWith(greeting);
-            // The Dev UI is still catching up with the last reload. If it sets off this one, Quarkus drops our request.
-            Awaitility.await()
-                    .pollInSameThread()
-                    .pollDelay(Duration.ZERO)
-                    .atMost(Duration.ofMinutes(1))
-                    .ignoreExceptions()
-                    .untilAsserted(
-                            () -> Assertions.assertThat(ui.get("/abba-tickets")).contains(greeting + " ABBA"));
+            awaitPageWith(greeting + " ABBA");
             ui.addToCart("gone", 1);
         }
 

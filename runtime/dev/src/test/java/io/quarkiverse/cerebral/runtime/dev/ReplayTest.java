@@ -4,6 +4,7 @@ import static io.quarkiverse.cerebral.Operators.action;
 import static io.quarkiverse.cerebral.Operators.blocking;
 import static io.quarkiverse.cerebral.Operators.effect;
 import static io.quarkiverse.cerebral.Operators.push;
+import static io.quarkiverse.cerebral.Operators.run;
 import static io.quarkiverse.cerebral.Operators.sequence;
 import static io.quarkiverse.cerebral.Operators.set;
 import static io.quarkiverse.cerebral.Tags.moduleState;
@@ -136,6 +137,24 @@ class ReplayTest {
                         "cart.added > set(moduleState.token)|step||absent|\"reached\"",
                         "cart.added > set(moduleState.token)|write|cart.token|absent|" + SecretMasker.MASK,
                         "cart.added > push(moduleState.prices)|write|cart.prices.0|12|13");
+    }
+
+    private ModuleDefinition nested(int answer) {
+        return ModuleDefinition.create()
+                .signal("asked", sequence(action("given", context -> Outcome.output("given", answer)), run("answered")))
+                .signal("answered", sequence(action("answer", context -> Outcome.output("answer", answer))));
+    }
+
+    @Test
+    void aCauseIsListedBeforeItsEffectAndAPropThatIsHandedBackOnlyOnce() {
+        DebuggedEngine then = new DebuggedEngine(nested(1));
+        Replayer replayer = new Replayer(then.history, new DebuggedEngine(nested(2)).engine, then.run("asked").id);
+
+        assertThat(differences(replayer.run(List.of())))
+                .containsExactly(
+                        "asked > given|output|given|1|2",
+                        "answered > answer|output|answer|1|2",
+                        "asked > run(answered)|output|answer|1|2");
     }
 
     @Test

@@ -65,21 +65,32 @@ final class ReplayDifferences {
     private Map<Topic, Fact> factsOf(List<ExecutionRecord> family) {
         Map<Topic, Fact> facts = new LinkedHashMap<>();
         Map<String, Integer> runs = new HashMap<>();
-        for (ExecutionRecord execution : family) {
-            secrets.learnFrom(execution.secrets());
-            int count = runs.merge(execution.header.signal(), 1, Integer::sum);
-            String nth = count == 1 ? "" : " (run " + count + ")";
-            Map<String, StepDetails> details = execution.details();
-            execution.steps.forEach((id, step) -> {
-                StepDetails known = details.get(id);
-                String key = known == null ? id : known.key();
-                addFacts(facts, key + nth, step, !substituted.contains(key));
-            });
-            facts.put(
-                    new Topic(execution.header.signal() + nth, "outcome", ""),
-                    Fact.of(execution.status.name().toLowerCase(Locale.ROOT)));
-        }
+        Map<Long, ExecutionRecord> open = new LinkedHashMap<>();
+        family.forEach(execution -> open.put(execution.id, execution));
+        family.forEach(execution -> addExecution(facts, runs, open, execution.id));
         return facts;
+    }
+
+    /** What a step started comes before its result, so that a cause is listed before its effects. */
+    private void addExecution(
+            Map<Topic, Fact> facts, Map<String, Integer> runs, Map<Long, ExecutionRecord> open, long id) {
+        ExecutionRecord execution = open.remove(id);
+        if (execution == null) {
+            return;
+        }
+        secrets.learnFrom(execution.secrets());
+        int count = runs.merge(execution.header.signal(), 1, Integer::sum);
+        String nth = count == 1 ? "" : " (run " + count + ")";
+        Map<String, StepDetails> details = execution.details();
+        execution.steps.forEach((stepId, step) -> {
+            step.started.forEach(started -> addExecution(facts, runs, open, started));
+            StepDetails known = details.get(stepId);
+            String key = known == null ? stepId : known.key();
+            addFacts(facts, key + nth, step, !substituted.contains(key));
+        });
+        facts.put(
+                new Topic(execution.header.signal() + nth, "outcome", ""),
+                Fact.of(execution.status.name().toLowerCase(Locale.ROOT)));
     }
 
     private static void addFacts(Map<Topic, Fact> facts, String place, StepRecord step, boolean withCalls) {

@@ -29,6 +29,7 @@ styles.replaceSync(`
   .switch[aria-checked='true'] { border-color: #2563eb; background: #2563eb; color: white; opacity: 1; }
   .card {
     position: relative; display: grid; gap: 2px; min-width: 240px; max-height: 50vh; padding: 8px 28px 8px 10px; overflow: auto;
+    outline: 1px solid color-mix(in srgb, CanvasText 25%, Canvas);
     border-left: 4px solid #2563eb; border-radius: 6px; background: Canvas; color: CanvasText; box-shadow: 0 1px 8px rgb(0 0 0 / 0.35);
   }
   .card.failure { border-color: #dc2626; }
