@@ -54,7 +54,8 @@ class HttpLargeFilesTest {
 
     @RegisterExtension
     static final QuarkusProdModeTest APP = new QuarkusProdModeTest()
-            .withApplicationRoot(root -> root.addClasses(Transfer.class, Upstream.class, CrowdModule.class))
+            .withApplicationRoot(root -> root.addClasses(
+                    Transfer.class, Upstream.class, CrowdModule.class, CrowdModule.Row.class, CrowdModule.Rows.class))
             .overrideConfigKey("quarkus.http.host", "127.0.0.1")
             .setRuntimeProperties(Map.of("quarkus.http.port", Integer.toString(TestProcess.freePort())))
             .overrideConfigKey("quarkus.rest-client.logging.scope", "request-response")
