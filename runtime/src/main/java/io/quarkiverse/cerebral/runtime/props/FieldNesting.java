@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,8 @@ final class FieldNesting {
         for (Map.Entry<String, ?> field : sent.entrySet()) {
             if (isContainer(field.getValue())
                     || endOfKey(field.getKey(), 0) < field.getKey().length()
-                    || field.getKey().endsWith(ExactValue.SUFFIX)) {
+                    || field.getKey().endsWith(ExactValue.SUFFIX)
+                    || !declaredName(field.getKey(), type).equals(field.getKey())) {
                 return nest(List.of(new Field("", sent)), type, FieldPath.ROOT, 0);
             }
         }
@@ -121,7 +123,11 @@ final class FieldNesting {
             });
         }
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
-        members.forEach((key, parts) -> {
+        members.forEach((spelling, parts) -> {
+            String key = named ? declaredName(spelling, type) : spelling;
+            if (!key.equals(spelling) && (members.containsKey(key) || object.containsKey(key))) {
+                return;
+            }
             DeclaredType member =
                     named ? typeOf(key, type) : type.kind() == Kind.MAP ? type.element() : DeclaredType.ANY;
             Object value = member == null ? Values.ABSENT : nest(parts, member, path.key(key), depth + 1);
@@ -142,6 +148,20 @@ final class FieldNesting {
             return byIndex;
         }
         throw InvalidPropsException.of(path.toString(), "must be sent as one value or as several fields, not both");
+    }
+
+    /** The one declared name that differs from this only in case or in spaces around it, as in ASP.NET's forms; else this. */
+    private static String declaredName(String sent, DeclaredType owner) {
+        if (typeOf(sent, owner) != null) {
+            return sent;
+        }
+        Stream<String> declared = owner.kind() == Kind.SEALED
+                ? owner.cases().stream().flatMap(each -> each.fields().keySet().stream())
+                : Stream.ofNullable(owner.inputs()).flatMap(List::stream).map(Property::name);
+        List<String> alike = declared.filter(ScalarProps.trim(sent)::equalsIgnoreCase)
+                .distinct()
+                .toList();
+        return alike.size() == 1 ? alike.get(0) : sent;
     }
 
     /** Null for a name that is not declared. */
@@ -182,7 +202,7 @@ final class FieldNesting {
         }
         if (!named.isEmpty()
                 && element.inputs() != null
-                && named.keySet().stream().noneMatch(key -> typeOf(key, element) != null)
+                && named.keySet().stream().noneMatch(key -> typeOf(declaredName(key, element), element) != null)
                 && named.values().stream().allMatch(FieldNesting::isRow)) {
             // Rows that a script added are often named by an id.
             rows.addAll(numbered.values());

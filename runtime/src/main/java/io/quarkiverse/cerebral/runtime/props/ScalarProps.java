@@ -42,6 +42,8 @@ public final class ScalarProps {
         StringBuilder ascii = new StringBuilder(number.length());
         for (int at = 0; at < number.length(); at++) {
             char c = number.charAt(at);
+            // The full-width forms of East Asian keyboards stand in the order of ASCII.
+            c = c >= '\uFF01' && c <= '\uFF5E' ? (char) (c - '\uFF01' + '!') : c;
             ascii.append(
                     Character.isDigit(c) ? Character.forDigit(Character.digit(c, 10), 10) : c == '\u2212' ? '-' : c);
         }

@@ -82,6 +82,11 @@ class OrdinaryFormsTest {
             address.lines[1]=b&address[city]=x&address.lines[0]=a   | 'address':{'city':'x','lines':['a','b']}
             address.lines=a&address.lines=b&address=                | 'address':{'city':null,'lines':['a','b']}
             address.lines[]=a&address.lines[]=b                     | 'lines':['a','b']
+            Address.City=Oslo&Items[0].Sku=a                        | 'city':'Oslo','lines':[]},'billing':null,'items':[{'sku':'a'
+            Payment.Email=a                                         | 'payment':{'email':'a'}
+            Stock.Tea=1&Stock.tea=2                                 | 'stock':{'Tea':1,'tea':2}
+            +GO+=on                                                 | 'go':'on'
+            GO=other&go=on&Go=third                                 | 'go':'on'
             billing.city=Oslo                                       | 'billing':{'city':'Oslo','lines':[]}
             items[0].sku=a&items[0].qty=2&items[1].sku=b            | 'items':[{'sku':'a','qty':2},{'sku':'b','qty':null}]
             items.1.sku=b&items.0.sku=a                             | 'items':[{'sku':'a','qty':null},{'sku':'b','qty':null}]
@@ -149,7 +154,8 @@ class OrdinaryFormsTest {
 
     @Test
     void whatIsReadOnlyStaysSoUnderEverySpelling() {
-        assertThat(form(Account.class, "name=a&admin=true&admin:json=true")).contains("'admin':false");
+        assertThat(form(Account.class, "name=a&admin=true&Admin=true&admin:json=true"))
+                .contains("'admin':false");
     }
 
     @Test
@@ -192,6 +198,7 @@ class OrdinaryFormsTest {
             price=%C2%A012.50%E2%80%AF%E2%80%8B     | 'price':12.50
             price=%E2%88%921%C2%A0234.5             | 'price':-1234.5
             price=%EF%BC%91%EF%BC%92                | 'price':12
+            price=%EF%BC%8D%EF%BC%91%EF%BC%8E%EF%BC%95 | 'price':-1.5
             price=%C2%A0                            | 'price':null
             id=%C2%A000000000-0000-0000-0000-00000000000A | 'id':'00000000-0000-0000-0000-00000000000a'
             at=1798117500000                        | 'at':'2026-12-24T13:05:00Z'
