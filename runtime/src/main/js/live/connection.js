@@ -23,6 +23,10 @@ const RELOAD_PAUSE = 10_000;
 /** More than there can be unanswered events, by default. */
 const REMEMBERED_INTENTS = 200;
 
+/** The server goes on sending while up to four updates are unconfirmed, so one confirmation can serve for two. */
+const CONFIRM_EVERY = 2;
+const CONFIRM_DELAY = 500;
+
 const wasReloaded = () =>
   /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type === "reload";
 
@@ -77,6 +81,8 @@ export class Connection {
   #attempts = 0;
   #joinedAt = Infinity;
   #timer = 0;
+  #unconfirmed = 0;
+  #confirmTimer = 0;
 
   /**
    * @param {URL} address
@@ -172,9 +178,20 @@ export class Connection {
       this.onReceived(message.bytes);
     } else {
       if (message.t === "update") this.#update(message);
-      this.#socket?.send(JSON.stringify({ t: "seen", n: this.#seen }));
+      if (message.t === "ping" || ++this.#unconfirmed >= CONFIRM_EVERY) this.#confirm();
+      else this.#confirmTimer = window.setTimeout(() => this.#confirm(), CONFIRM_DELAY);
     }
     if (this.#socket) this.#expectMessageWithin(this.#limits.heartbeat * 2.5);
+  }
+
+  #confirm() {
+    this.#forgetUnconfirmed();
+    this.#socket?.send(JSON.stringify({ t: "seen", n: this.#seen }));
+  }
+
+  #forgetUnconfirmed() {
+    this.#unconfirmed = 0;
+    clearTimeout(this.#confirmTimer);
   }
 
   /** @param {Joined} joined */
@@ -254,6 +271,7 @@ export class Connection {
    */
   #drop(code, status = "offline") {
     clearTimeout(this.#timer);
+    this.#forgetUnconfirmed();
     if (Date.now() - this.#joinedAt > STABLE) this.#attempts = 0;
     this.#joinedAt = Infinity;
     const socket = this.#socket;

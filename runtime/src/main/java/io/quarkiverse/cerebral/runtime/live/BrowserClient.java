@@ -20,8 +20,10 @@ import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.Cookie;
+import io.vertx.core.impl.ContextInternal;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -41,8 +43,7 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
     @Override
     public <T> Uni<T> within(App app, Function<Executor, Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
-            Context own = VertxContext.createNewDuplicatedContext(Vertx.currentContext());
-            VertxContextSafetyToggle.setContextSafe(own, true);
+            Context own = newContext();
             Executor here = task -> own.runOnContext(now -> task.run());
             here.execute(() -> enter(app, () -> work.apply(here), emitter));
         });
@@ -53,14 +54,46 @@ record BrowserClient(RoutingContext http, String user, Services services) implem
         ContextState state = request.activate();
         Uni.createFrom()
                 .<T>deferred(() -> {
-                    PageExit exit = app.attachment(PageExit.class);
-                    services.contexts.open(exit == null ? http : new PageRoutingContext(http, exit::setCookie));
-                    services.apps.adopt(app);
+                    identify(app);
                     return work.get();
                 })
                 .eventually(() -> request.destroy(state))
                 .subscribe()
                 .with(emitter::complete, emitter::fail);
+    }
+
+    /** Call on the page's loop. */
+    @Override
+    public <T> CompletableFuture<T> startWithin(App app, Function<Executor, CompletableFuture<T>> work) {
+        ContextInternal own = (ContextInternal) newContext();
+        ContextInternal outer = own.beginDispatch();
+        try {
+            ManagedContext request = Arc.container().requestContext();
+            ContextState state = request.activate();
+            CompletableFuture<T> result;
+            try {
+                identify(app);
+                result = work.apply(task -> own.runOnContext(now -> task.run()));
+            } catch (RuntimeException e) {
+                result = CompletableFuture.failedFuture(e);
+            }
+            return result.whenComplete((value, failure) -> request.destroy(state));
+        } finally {
+            own.endDispatch(outer);
+        }
+    }
+
+    private static Context newContext() {
+        Context own = VertxContext.createNewDuplicatedContext(Vertx.currentContext());
+        VertxContextSafetyToggle.setContextSafe(own, true);
+        return own;
+    }
+
+    /** Makes the active request context this visitor's and this app's. */
+    private void identify(App app) {
+        PageExit exit = app.attachment(PageExit.class);
+        services.contexts.open(exit == null ? http : new PageRoutingContext(http, exit::setCookie));
+        services.apps.adopt(app);
     }
 
     @Override

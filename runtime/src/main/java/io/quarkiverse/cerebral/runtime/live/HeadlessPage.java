@@ -30,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -261,6 +262,11 @@ public final class HeadlessPage {
         @Override
         public <T> Uni<T> within(App app, Function<Executor, Uni<T>> work) {
             return Uni.createFrom().deferred(() -> work.apply(tasks::add));
+        }
+
+        @Override
+        public <T> CompletableFuture<T> startWithin(App app, Function<Executor, CompletableFuture<T>> work) {
+            return work.apply(tasks::add);
         }
 
         @Override

@@ -125,17 +125,19 @@ public class LivePages implements ViewHost {
     private Uni<String> render(RoutingContext http, App app, Template template, RegionTree regions) {
         Context context = Vertx.currentContext();
         Executor here = task -> context.runOnContext(now -> task.run());
-        return regions.render(template, here).chain(rendered -> {
-            if (rendered.failure() != null) {
-                return Uni.createFrom().failure(rendered.failure());
-            }
-            String html = Patch.assemble(
-                    Objects.requireNonNull(rendered.patch().view()),
-                    rendered.patch().regions());
-            return regions.isEmpty() && !RUNS_SIGNALS.matcher(html).find()
-                    ? Uni.createFrom().item(html)
-                    : clientOf(http, app).map(client -> keep(app, regions, client, context, html));
-        });
+        return Uni.createFrom()
+                .completionStage(() -> regions.render(template, here))
+                .chain(rendered -> {
+                    if (rendered.failure() != null) {
+                        return Uni.createFrom().failure(rendered.failure());
+                    }
+                    String html = Patch.assemble(
+                            Objects.requireNonNull(rendered.patch().view()),
+                            rendered.patch().regions());
+                    return regions.isEmpty() && !RUNS_SIGNALS.matcher(html).find()
+                            ? Uni.createFrom().item(html)
+                            : clientOf(http, app).map(client -> keep(app, regions, client, context, html));
+                });
     }
 
     Uni<BrowserClient> clientOf(RoutingContext http, App app) {

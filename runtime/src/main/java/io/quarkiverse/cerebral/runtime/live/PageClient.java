@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.Cookie;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ interface PageClient {
      * @param work is given the way back to that context
      */
     <T> Uni<T> within(App app, Function<Executor, Uni<T>> work);
+
+    /** As {@link #within}, but starts on the spot and makes no {@code Uni}: one change may have thousands of pages do this. */
+    <T> CompletableFuture<T> startWithin(App app, Function<Executor, CompletableFuture<T>> work);
 
     /** Brings the wider scopes up to date, before a signal on the given one or before a navigation. */
     Uni<Void> refresh(App app, @Nullable Scope next);

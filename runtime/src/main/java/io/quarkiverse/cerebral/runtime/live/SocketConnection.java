@@ -7,6 +7,8 @@ import io.quarkiverse.cerebral.runtime.live.protocol.MessageCodec;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
+import io.smallrye.mutiny.subscription.UniSubscriber;
+import io.smallrye.mutiny.subscription.UniSubscription;
 import java.time.Duration;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +89,7 @@ final class SocketConnection implements PageConnection {
         if (message instanceof ClientMessage.Join join && app != null) {
             spare = null;
             sockets.joined(this);
+            Handshakes.trim(client.http());
             page = sockets.pages.join(this, client, app, join);
         } else if (page != null && message instanceof ClientMessage.Seen seen && unconfirmed-- > 0) {
             page.updates.seen(this, seen.update());
@@ -141,10 +144,23 @@ final class SocketConnection implements PageConnection {
         if (message instanceof ServerMessage.Update || message instanceof ServerMessage.Ping) {
             unconfirmed++;
         }
-        connection
-                .sendText(MessageCodec.write(message))
-                .subscribe()
-                .with(done -> written(), failure -> close(CloseCode.RETRY));
+        connection.sendText(MessageCodec.write(message)).subscribe().withSubscriber(new WriteListener());
+    }
+
+    /** Unlike callbacks, a subscriber has no contexts captured and restored for it. */
+    private final class WriteListener implements UniSubscriber<Void> {
+        @Override
+        public void onSubscribe(UniSubscription subscription) {}
+
+        @Override
+        public void onItem(Void nothing) {
+            written();
+        }
+
+        @Override
+        public void onFailure(Throwable failure) {
+            close(CloseCode.RETRY);
+        }
     }
 
     private synchronized void written() {

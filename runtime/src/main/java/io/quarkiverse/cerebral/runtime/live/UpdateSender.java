@@ -8,10 +8,13 @@ import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Done;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Move;
 import io.quarkiverse.cerebral.runtime.live.protocol.ServerMessage.Update;
 import io.quarkiverse.cerebral.runtime.live.region.RegionTree;
+import io.quarkiverse.cerebral.runtime.live.region.RegionTree.Rendered;
 import io.quarkiverse.cerebral.runtime.routing.PageEvents;
 import io.quarkiverse.cerebral.runtime.web.Problem;
 import io.quarkus.qute.Template;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Renders what has changed on a {@link LivePage}, and sends it to the browser with moves, answers and failures. */
@@ -125,17 +128,22 @@ final class UpdateSender {
             return;
         }
         rendering = true;
+        CompletableFuture<Rendered> pass = page.client()
+                .startWithin(page.app, here -> regions.render(view, here))
+                .exceptionally(failure -> new Rendered(
+                        Patch.NONE, failure instanceof CompletionException ? failure.getCause() : failure));
+        if (pass.isDone()) {
+            send(pass.join(), notices, awaitsView);
+        } else {
+            var unused = pass.thenAccept(rendered -> page.later(() -> send(rendered, notices, awaitsView)));
+        }
+    }
+
+    private void send(Rendered rendered, Notices notices, boolean awaitsView) {
+        rendering = false;
         // The next route's state need not suit the view that is about to go. A region that fails is tried again later.
-        page.client()
-                .within(page.app, here -> regions.render(view, here))
-                .onFailure()
-                .recoverWithItem(failure -> new RegionTree.Rendered(Patch.NONE, failure))
-                .subscribe()
-                .with(rendered -> page.later(() -> {
-                    rendering = false;
-                    Throwable failure = page.isClosed() || awaitsView ? null : rendered.failure();
-                    send(rendered.patch(), failure == null ? notices : notices.with(problemOf(failure)));
-                }));
+        Throwable failure = page.isClosed() || awaitsView ? null : rendered.failure();
+        send(rendered.patch(), failure == null ? notices : notices.with(problemOf(failure)));
     }
 
     /** On the loop. Sends what is left without rendering, and says whether that makes the browser load a URL. */

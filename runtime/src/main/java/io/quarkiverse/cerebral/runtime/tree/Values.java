@@ -108,7 +108,7 @@ public final class Values {
         if (a.size() != b.size()) {
             return false;
         }
-        for (int i = 0; i < a.size(); i++) {
+        for (int i = a.nextDifference(b, 0); i < a.size(); i = a.nextDifference(b, i + 1)) {
             if (!same(a.get(i), b.get(i))) {
                 return false;
             }

@@ -105,6 +105,27 @@ public final class Vec extends AbstractList<@Nullable Object> implements RandomA
         return node;
     }
 
+    /**
+     * The first index from this one on at which a list of the same size holds another object; the size if there is none.
+     * What the two share is passed over, 32 elements at a time.
+     */
+    public int nextDifference(Vec other, int from) {
+        int size = size();
+        for (int index = from; index < size; ) {
+            int slot = index + origin;
+            int end = Math.min(size, index + WIDTH - (slot & MASK));
+            if (origin != other.origin || leaf(slot) != other.leaf(slot)) {
+                for (; index < end; index++) {
+                    if (get(index) != other.get(index)) {
+                        return index;
+                    }
+                }
+            }
+            index = end;
+        }
+        return size;
+    }
+
     public Vec with(int index, @Nullable Object value) {
         return withSlot(slot(index), value, origin);
     }

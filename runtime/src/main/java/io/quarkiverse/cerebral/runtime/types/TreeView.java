@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A collection that reads a node of the tree as it is asked, and cannot be changed. Storing it again costs nothing. */
-sealed interface TreeView {
+public sealed interface TreeView {
 
     Object node();
 

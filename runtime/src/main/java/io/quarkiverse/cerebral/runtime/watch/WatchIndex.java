@@ -43,15 +43,38 @@ public final class WatchIndex {
                     more = null;
                 }
                 for (Node node = this; node.isUnused() && node.parent != null; node = node.parent) {
-                    if (node.parent.children != null) {
-                        node.parent.children.remove(node.key, node);
-                    }
+                    node.parent.removeChild(node);
+                }
+            }
+        }
+
+        /** An only child, as most are in a page's own index, needs no hash table. */
+        private Node child(String name) {
+            Node child = children == null ? null : children.get(name);
+            if (child == null) {
+                child = new Node(this, name);
+                if (children == null) {
+                    children = Map.of(name, child);
+                } else {
+                    children = children instanceof HashMap ? children : new HashMap<>(children);
+                    children.put(name, child);
+                }
+            }
+            return child;
+        }
+
+        private void removeChild(Node child) {
+            if (children != null && children.get(child.key) == child) {
+                if (children.size() == 1) {
+                    children = null;
+                } else {
+                    children.remove(child.key);
                 }
             }
         }
 
         private boolean isUnused() {
-            return one == null && more == null && (children == null || children.isEmpty());
+            return one == null && more == null && children == null;
         }
 
         private void addTo(Collection<Watcher> found) {
@@ -69,11 +92,7 @@ public final class WatchIndex {
     synchronized Node add(Path path, Watcher watcher) {
         Node node = root;
         for (int i = 0; i < path.size(); i++) {
-            Node parent = node;
-            if (parent.children == null) {
-                parent.children = new HashMap<>(4);
-            }
-            node = parent.children.computeIfAbsent(path.get(i), key -> new Node(parent, key));
+            node = node.child(path.get(i));
         }
         if (node.more != null) {
             if (node.one != watcher) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ties each app that is made for an HTTP request to that request, whether a route or a REST resource serves it. */
 @Singleton
-class WebRequestListener implements AppListener {
+public class WebRequestListener implements AppListener {
 
     private final PathPrefix mount;
     private final AccessControl access;
@@ -33,5 +33,10 @@ class WebRequestListener implements AppListener {
         if (!ResponseWriter.isOver(http)) {
             http.addHeadersEndHandler(web);
         }
+    }
+
+    /** Parts a request that is answered, and yet is kept, from its app. */
+    public static void forget(RoutingContext http) {
+        http.remove(WebRequest.KEY);
     }
 }

@@ -44,6 +44,26 @@ class TreePropertiesTest {
         assertThat(versions.equals(models)).isTrue();
     }
 
+    @Property(seed = "14", tries = 200)
+    void aVecFindsWhereAnotherDiffers(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Object> model = new ArrayList<>(
+                LongStream.range(0, 3 + random.nextInt(1_100)).boxed().toList());
+        Vec before = Vec.from(model);
+        Vec after = before;
+        for (int i = random.nextInt(5); i > 0; i--) {
+            // Each pair of edits keeps the size.
+            int kind = random.nextInt(3);
+            after = edit(after, model, kind == 2 ? 4 : kind, random);
+            after = edit(after, model, kind == 2 ? 4 : 2 + random.nextInt(2), random);
+        }
+        int expected = model.size();
+        for (int from = model.size() - 1; from >= 0; from--) {
+            expected = model.get(from).equals(before.get(from)) ? expected : from;
+            assertThat(after.nextDifference(before, from)).isEqualTo(expected);
+        }
+    }
+
     private static Vec edit(Vec list, List<Object> model, int kind, Random random) {
         Long value = random.nextLong();
         int at = model.isEmpty() ? 0 : random.nextInt(model.size());

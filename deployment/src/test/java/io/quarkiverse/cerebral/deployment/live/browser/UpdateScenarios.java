@@ -90,6 +90,17 @@ public class UpdateScenarios extends Scenarios {
         assertThat(page.locator("#portal")).hasCount(0);
     }
 
+    @Scenario(firefox = true)
+    void updatesKeepComingThoughNotEachIsConfirmed() {
+        open("/desk");
+        int before = Integer.parseInt(page.textContent("#ticks"));
+        for (int tick = 1; tick <= 9; tick++) {
+            cerebral.run("board.ticked").await().atMost(PATIENCE);
+            assertThat(page.locator("#ticks")).hasText(String.valueOf(before + tick));
+        }
+        then(network.takeAnswers()).containsOnlyOnce("\"joined\"");
+    }
+
     @Scenario
     void aPatchThatFailsReloadsThePage() {
         open("/lab");

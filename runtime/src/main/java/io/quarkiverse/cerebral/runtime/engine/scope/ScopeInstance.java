@@ -11,6 +11,7 @@ import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.WatchIndex;
 import io.quarkiverse.cerebral.runtime.watch.Watcher;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One request's, one visitor's, one keyed instance's or the application's state on this node, with all that ends when it does. Thread-safe. */
 public final class ScopeInstance {
+
+    /** Up to so many closeables are kept in a list, which takes a quarter of the memory of a set. */
+    private static final int MOST_LISTED = 12;
 
     private static final AtomicReferenceFieldUpdater<ScopeInstance, Dict> STATE =
             AtomicReferenceFieldUpdater.newUpdater(ScopeInstance.class, Dict.class, "state");
@@ -43,7 +47,7 @@ public final class ScopeInstance {
     // Made on first use, since most scopes need none. Guarded by this.
     private @Nullable Set<TurnOwner> running;
     private @Nullable Map<Object, Object> locals;
-    private @Nullable Set<AutoCloseable> closeables;
+    private @Nullable Collection<AutoCloseable> closeables;
 
     public ScopeInstance(ScopeHost host, Scope scope, Dict state, long size, @Nullable Backing backing) {
         this(host, scope, state, size, backing, null);
@@ -227,9 +231,13 @@ public final class ScopeInstance {
         synchronized (this) {
             if (closedBecause == null) {
                 if (closeables == null) {
-                    closeables = new LinkedHashSet<>(4);
+                    closeables = new ArrayList<>(2);
+                } else if (closeables instanceof List && closeables.size() == MOST_LISTED) {
+                    closeables = new LinkedHashSet<>(closeables);
                 }
-                closeables.add(closeable);
+                if (!closeables.contains(closeable)) {
+                    closeables.add(closeable);
+                }
                 return;
             }
         }

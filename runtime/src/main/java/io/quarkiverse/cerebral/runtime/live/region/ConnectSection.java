@@ -51,8 +51,12 @@ public final class ConnectSection implements SectionHelper {
         if (key == null) {
             return CompletedStage.of(placeholder(parent.enter(this, null, context)));
         }
-        return context.evaluate(key)
-                .thenApply(value -> placeholder(parent.enter(this, String.valueOf(value), context)));
+        return context.evaluate(key).thenApply(value -> placeholder(parent.enter(this, keyOf(value), context)));
+    }
+
+    /** A number is kept as it is, which spares each row a text of its own. */
+    private static Object keyOf(@Nullable Object value) {
+        return value instanceof Long || value instanceof Integer ? value : String.valueOf(value);
     }
 
     private static ResultNode placeholder(Region region) {

@@ -22,6 +22,10 @@ public final class Fingerprints {
 
     /** In lower-case letters and digits. */
     public static String asName(String text) {
-        return Long.toUnsignedString(of(text), Character.MAX_RADIX);
+        return asName(of(text));
+    }
+
+    static String asName(long fingerprint) {
+        return Long.toUnsignedString(fingerprint, Character.MAX_RADIX);
     }
 }

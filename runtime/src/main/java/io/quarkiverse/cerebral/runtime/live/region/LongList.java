@@ -1,5 +1,8 @@
 package io.quarkiverse.cerebral.runtime.live.region;
 
+import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkiverse.cerebral.runtime.tree.Vec;
+import io.quarkiverse.cerebral.runtime.types.TreeView;
 import io.quarkus.qute.Expression;
 import io.quarkus.qute.Mapper;
 import io.quarkus.qute.ResolutionContext;
@@ -11,8 +14,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.RandomAccess;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +73,9 @@ final class LongList {
     private final List<Region> rows;
     private final @Nullable Object[] elements;
 
+    /** The list in the state that the rows show, once it is known. */
+    private @Nullable Vec shown;
+
     private LongList(Loop loop, List<Region> rows) {
         this.loop = loop;
         this.rows = rows;
@@ -93,9 +101,11 @@ final class LongList {
         if (!(evaluate(around, loop.list) instanceof List<?> list) || list.size() != rows.size()) {
             return null;
         }
+        Vec stored = (list instanceof TreeView view ? view.node() : list) instanceof Vec node ? node : null;
+        List<?> indexed = list instanceof RandomAccess ? list : new ArrayList<>(list);
         List<Region> changed = new ArrayList<>(1);
-        int index = 0;
-        for (Object element : list) {
+        for (int index : suspects(stored)) {
+            Object element = indexed.get(index);
             if (element != elements[index]) {
                 Region row = rows.get(index);
                 // The loop's own frame stays, for the row's index and the like.
@@ -109,9 +119,24 @@ final class LongList {
                 row.lookIn(frame);
                 changed.add(row);
             }
-            index++;
         }
+        shown = stored;
         return changed;
+    }
+
+    /** The rows that may have changed. Asking the tree spares a list of records the decoding of all the others. */
+    private int[] suspects(@Nullable Vec stored) {
+        Vec before = shown;
+        if (stored == null || before == null) {
+            return IntStream.range(0, rows.size()).toArray();
+        }
+        // A row with a server-only value is a new copy at each read.
+        return IntStream.iterate(
+                        stored.nextDifference(before, 0),
+                        index -> index < stored.size(),
+                        index -> stored.nextDifference(before, index + 1))
+                .filter(index -> !Values.same(stored.get(index), before.get(index)))
+                .toArray();
     }
 
     private static @Nullable Object evaluate(ResolutionContext context, Expression expression) {

@@ -6,23 +6,16 @@ import io.quarkiverse.cerebral.runtime.forms.FormScope;
 import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkus.qute.ResolutionContext;
 import io.quarkus.qute.SectionHelper.SectionResolutionContext;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One {@code {#connect}} of one page, or the view around them all. It keeps what is needed to render it alone, and only a
- * fingerprint of its HTML.
+ * fingerprint of its HTML. A page has many of them, so each is kept small.
  */
 final class Region {
-
-    /** @param occurrence tells apart those that are otherwise the same, such as the rows of a loop without keys */
-    private record Place(ConnectSection section, @Nullable String key, int occurrence) {}
 
     final @Nullable Region parent;
     final int depth;
@@ -30,72 +23,76 @@ final class Region {
     volatile FormScope form = FormScope.PAGE;
 
     private final RegionTree owner;
-    private final String id;
+    private final long name;
     private final @Nullable ConnectSection section;
-    private final @Nullable String key;
+    private final @Nullable Object key;
 
-    private Map<Place, Region> children = Map.of();
+    private List<Region> children = List.of();
     private @Nullable SectionResolutionContext context;
     private @Nullable RegionVariables variables;
     private @Nullable Subscription subscription;
     private @Nullable LongList list;
-    private @Nullable Long shown;
+    private long fingerprint;
+    private boolean shown;
     private boolean due = true;
     private boolean readsAddress;
     private boolean closed;
 
-    // The inner regions met so far, while this one is rendered. Qute may meet them on any thread.
-    private @Nullable Map<Place, Region> met;
-    private @Nullable Map<Place, Integer> occurrences;
+    /** Set while this one is rendered. Qute may meet its inner regions on any thread. */
+    private @Nullable InnerRegions meeting;
 
     Region(RegionTree owner) {
-        this(owner, null, null, null, "");
+        this(owner, null, null, null, 0);
     }
 
     private Region(
             RegionTree owner,
             @Nullable Region parent,
             @Nullable ConnectSection section,
-            @Nullable String key,
-            String id) {
+            @Nullable Object key,
+            long name) {
         this.owner = owner;
         this.parent = parent;
         this.section = section;
         this.key = key;
-        this.id = id;
+        this.name = name;
         this.depth = parent == null ? 0 : parent.depth + 1;
     }
 
     String id() {
-        return id;
+        return parent == null ? "" : (key == null ? "r" : "k") + Fingerprints.asName(name);
+    }
+
+    ConnectSection section() {
+        return Objects.requireNonNull(section);
     }
 
     /** Where it begins in its template. */
     int line() {
-        return Objects.requireNonNull(section).line();
+        return section().line();
     }
 
     String templateId() {
-        return Objects.requireNonNull(section).traits().template();
+        return section().traits().template();
     }
 
-    /** The inner region at this point of the rendering that is under way. Its own turn comes afterwards. */
-    synchronized Region enter(ConnectSection inner, @Nullable String key, SectionResolutionContext innerContext) {
-        if (met == null || occurrences == null) {
-            met = new LinkedHashMap<>(4);
-            occurrences = new HashMap<>(4);
+    /**
+     * The inner region at this point of the rendering that is under way. Its own turn comes afterwards.
+     *
+     * @param key compared by its text, which must not change
+     */
+    synchronized Region enter(ConnectSection inner, @Nullable Object key, SectionResolutionContext innerContext) {
+        if (meeting == null) {
+            meeting = new InnerRegions(children);
         }
-        Place place = new Place(inner, key, occurrences.merge(new Place(inner, key, 0), 1, Integer::sum));
-        Region child = children.get(place);
-        if (child == null) {
-            String name = id + "\n" + inner.traits().name() + "\n" + place.occurrence + "\n" + key;
-            child = new Region(owner, this, inner, key, (key == null ? "r" : "k") + Fingerprints.asName(name));
-        }
+        Region child = meeting.meet(inner, Objects.toString(key, null), occurrence -> {
+            String place = id() + "\n" + inner.traits().name() + "\n" + occurrence + "\n" + key;
+            return new Region(owner, this, inner, key, Fingerprints.of(place));
+        });
         child.moveTo(innerContext, inner.traits().inserts());
         FormScope around = owner.get().form();
         child.due |= !around.equals(child.form);
         child.form = around;
-        met.put(place, child);
         return child;
     }
 
@@ -114,7 +111,7 @@ final class Region {
 
     @Nullable
     String key() {
-        return key;
+        return Objects.toString(key, null);
     }
 
     /** The context in which the template last met it. */
@@ -134,7 +131,7 @@ final class Region {
     }
 
     boolean needsRendering() {
-        return !closed && parent != null && (due || (subscription != null && subscription.isStale()));
+        return !closed && context != null && (due || (subscription != null && subscription.isStale()));
     }
 
     CompletionStage<String> render() {
@@ -150,38 +147,49 @@ final class Region {
 
     /** Takes the inner regions that were met in place of the earlier ones, and gives those that are to be rendered. */
     synchronized List<Region> succeeded() {
-        Map<Place, Region> now = met == null ? Map.of() : met;
-        closeOthers(children, now);
-        children = now.size() <= 2 ? Map.copyOf(now) : now;
-        met = null;
-        occurrences = null;
-        list = section == null ? null : LongList.of(section.traits().loop(), now.values());
-        List<Region> outdated = new ArrayList<>();
-        now.values().stream().filter(child -> child.due).forEach(outdated::add);
-        return outdated;
+        if (meeting == null) {
+            children.forEach(Region::close);
+        }
+        children = meeting == null ? List.of() : meeting.keep();
+        meeting = null;
+        if (section != null) {
+            list = LongList.of(section.traits().loop(), children);
+            dropFrameIfUnused();
+            children.forEach(Region::dropFrameIfUnused);
+        }
+        return children.stream().filter(child -> child.due).toList();
+    }
+
+    /** One that shows only its variables is not rendered again before the template meets it again, with a new frame. */
+    private void dropFrameIfUnused() {
+        boolean rendersAlone = due
+                || subscription != null
+                || readsAddress
+                || !children.isEmpty()
+                || parent == null
+                || parent.list != null;
+        if (!rendersAlone && variables != null) {
+            context = null;
+            variables.leave();
+        }
     }
 
     /** The browser goes on showing the earlier HTML, so the earlier inner regions stay. */
     synchronized void failed() {
-        closeOthers(met == null ? Map.of() : met, children);
-        met = null;
-        occurrences = null;
+        if (meeting != null) {
+            meeting.discard();
+        }
+        meeting = null;
         due = true;
-    }
-
-    private static void closeOthers(Map<Place, Region> regions, Map<Place, Region> kept) {
-        regions.forEach((place, region) -> {
-            if (!kept.containsKey(place)) {
-                region.close();
-            }
-        });
     }
 
     /** Whether the browser has to be sent this HTML. */
     boolean show(String html) {
-        Long before = shown;
-        shown = Fingerprints.of(html);
-        return !shown.equals(before);
+        long before = fingerprint;
+        fingerprint = Fingerprints.of(html);
+        boolean changed = !shown || fingerprint != before;
+        shown = true;
+        return changed;
     }
 
     void follow(Reads reads, boolean address) {
@@ -198,7 +206,7 @@ final class Region {
 
     /** Makes the regions below this one due, all of them or those that show the address, and adds them to the list. */
     synchronized void outdate(boolean all, List<Region> outdated) {
-        for (Region child : children.values()) {
+        for (Region child : children) {
             if (all || child.readsAddress) {
                 child.due = true;
                 outdated.add(child);
@@ -216,6 +224,6 @@ final class Region {
         if (subscription != null) {
             subscription.close();
         }
-        children.values().forEach(Region::close);
+        children.forEach(Region::close);
     }
 }

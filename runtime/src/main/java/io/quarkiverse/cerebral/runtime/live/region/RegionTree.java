@@ -13,8 +13,6 @@ import io.quarkiverse.cerebral.runtime.watch.Reads;
 import io.quarkiverse.cerebral.runtime.watch.Source;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.TemplateInstance;
-import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.subscription.UniEmitter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -146,12 +144,18 @@ public final class RegionTree implements Supplier<ViewState> {
      * @param view to render, with all its regions; null to look only at those that were touched
      * @param resume where to go on after a template had to wait for a value
      */
-    public Uni<Rendered> render(@Nullable Template view, Executor resume) {
-        return Uni.createFrom().emitter(emitter -> new Pass(emitter, resume).start(view));
+    public CompletableFuture<Rendered> render(@Nullable Template view, Executor resume) {
+        CompletableFuture<Rendered> result = new CompletableFuture<>();
+        try {
+            new Pass(result, resume).start(view);
+        } catch (RuntimeException | Error e) {
+            result.completeExceptionally(e);
+        }
+        return result;
     }
 
     private final class Pass {
-        private final UniEmitter<? super Rendered> emitter;
+        private final CompletableFuture<Rendered> outcome;
         private final Executor resume;
         private final Queue<Region> queue = new PriorityQueue<>(Comparator.comparingInt(region -> region.depth));
         private final Set<Region> queued = new HashSet<>();
@@ -162,8 +166,8 @@ public final class RegionTree implements Supplier<ViewState> {
         private long stepBegan;
         private @Nullable Throwable failure;
 
-        Pass(UniEmitter<? super Rendered> emitter, Executor resume) {
-            this.emitter = emitter;
+        Pass(CompletableFuture<Rendered> outcome, Executor resume) {
+            this.outcome = outcome;
             this.resume = resume;
         }
 
@@ -210,7 +214,7 @@ public final class RegionTree implements Supplier<ViewState> {
                 }
             }
             rendering = null;
-            emitter.complete(new Rendered(new Patch(view, swapped, changed), failure));
+            outcome.complete(new Rendered(new Patch(view, swapped, changed), failure));
         }
 
         /** Whether the change to a long list is one that its rows can show by themselves. */

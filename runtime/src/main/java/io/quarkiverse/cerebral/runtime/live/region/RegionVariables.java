@@ -6,8 +6,8 @@ import io.quarkus.qute.Mapper;
 import io.quarkus.qute.ResolutionContext;
 import io.quarkus.qute.Results;
 import java.time.temporal.Temporal;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
@@ -21,9 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegionVariables implements Mapper {
 
-    private final Map<String, @Nullable Object> taken = new HashMap<>(2);
+    /** A list, since there are one or two of them, and a map for each region would be a large part of a page. */
+    private record Taken(
+            String name, @Nullable Object value, @Nullable Taken next) {}
+
     private final Supplier<ViewState> view;
-    private ResolutionContext outer;
+    private @Nullable Taken taken;
+    private @Nullable ResolutionContext outer;
 
     RegionVariables(ResolutionContext outer, Supplier<ViewState> view) {
         this.outer = outer;
@@ -34,9 +38,8 @@ final class RegionVariables implements Mapper {
     public CompletionStage<Object> getAsync(String name) {
         if (name.equals("this")) {
             note(name, new Object());
-            return outer.getData() instanceof RegionVariables around
-                    ? around.getAsync(name)
-                    : CompletedStage.of(outer.getData());
+            Object data = Objects.requireNonNull(outer).getData();
+            return data instanceof RegionVariables around ? around.getAsync(name) : CompletedStage.of(data);
         }
         Object value = find(name);
         note(name, value);
@@ -46,13 +49,25 @@ final class RegionVariables implements Mapper {
     }
 
     private synchronized void note(String name, @Nullable Object value) {
-        taken.put(name, value);
+        taken = new Taken(name, value, without(name, taken));
+    }
+
+    private static @Nullable Taken without(String name, @Nullable Taken list) {
+        if (list == null) {
+            return null;
+        }
+        return list.name.equals(name) ? list.next : new Taken(list.name, list.value, without(name, list.next));
     }
 
     /** The context in which to render the region anew. */
     synchronized ResolutionContext begin() {
-        taken.clear();
-        return outer.createChild(this, null);
+        taken = null;
+        return Objects.requireNonNull(outer).createChild(this, null);
+    }
+
+    /** Lets go of the context, until {@link #moveTo} gives another. */
+    synchronized void leave() {
+        outer = null;
     }
 
     /** Looks in another context from now on, and tells whether all that was taken so far is the same there. */
@@ -63,7 +78,12 @@ final class RegionVariables implements Mapper {
                 return false;
             }
         }
-        return taken.entrySet().stream().allMatch(entry -> same(entry.getValue(), find(entry.getKey())));
+        for (Taken each = taken; each != null; each = each.next) {
+            if (!same(each.value, find(each.name))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Not a variable, or none that can be had here and now: Qute goes on to look for itself. */

@@ -89,8 +89,7 @@ class TypedRegionsTest {
     }
 
     private void render(Template page) {
-        assertThat(regions.render(page, Runnable::run).await().indefinitely().failure())
-                .isNull();
+        assertThat(regions.render(page, Runnable::run).join().failure()).isNull();
     }
 
     private App newApp() {
