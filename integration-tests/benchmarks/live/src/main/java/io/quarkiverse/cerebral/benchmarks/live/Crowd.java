@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.benchmarks.live;
 
+import static io.quarkiverse.cerebral.benchmarks.live.EventRate.await;
 import static java.util.concurrent.TimeUnit.MINUTES;
 
 import io.vertx.core.Future;
@@ -16,24 +17,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Opens many pages, each for a visitor of its own, then weighs the server's heap and times a change that all of them show. */
+/**
+ * Opens many pages, each for a visitor of its own, and as many hand-written sockets. It weighs the server's heap for
+ * each kind, and times a change that all of them show.
+ */
 public final class Crowd {
 
     private static final int AT_ONCE = 50;
     private static final int WARM_UP_PAGES = 200;
-    private static final int WARM_UP_CHANGES = 20;
-    private static final int CHANGES = 21;
-
-    private record Awaited(String text, CountDownLatch pages) {}
+    private static final int WARM_UP_ROUNDS = 3;
+    private static final int ROUNDS = 7;
+    private static final int CHANGES = 10;
 
     private final HttpClient http;
     private final WebSocketClient sockets;
-    private final List<Tab> tabs = new ArrayList<>();
-    private volatile Awaited awaited = new Awaited("", new CountDownLatch(0));
-    private int sold;
+    private final int port;
 
     private Crowd(Vertx vertx, int port) {
+        this.port = port;
         http = vertx.createHttpClient(
                 new HttpClientOptions().setDefaultHost("127.0.0.1").setDefaultPort(port));
         sockets = vertx.createWebSocketClient(new WebSocketClientOptions().setMaxConnections(Integer.MAX_VALUE));
@@ -50,68 +54,117 @@ public final class Crowd {
     }
 
     private void measure(int pages) throws Exception {
-        // What the first pages load and cache is not a cost of each page.
-        int first = Math.min(WARM_UP_PAGES, pages / 2);
-        openUpTo(first);
-        change();
-        long before = Long.parseLong(call(HttpMethod.GET, "/heap"));
-        openUpTo(pages);
-        for (int i = 0; i < WARM_UP_CHANGES; i++) {
-            change();
+        Audience live = new Audience("/cerebral/signals/hall.sold", shown -> Tab.open(http, sockets, "/", shown));
+        Audience byHand = new Audience(
+                "/by-hand/sold",
+                shown -> sockets.connect(Tab.handshake(port, BroadcastSocket.PATH))
+                        .map(socket -> socket.textMessageHandler(shown::accept)));
+        double liveKilobytes = live.weigh(pages);
+        double byHandKilobytes = byHand.weigh(pages);
+        for (int i = 0; i < WARM_UP_ROUNDS; i++) {
+            live.round();
+            byHand.round();
         }
-        double[] millis = new double[CHANGES];
-        for (int i = 0; i < CHANGES; i++) {
-            millis[i] = change();
+        double[] liveMillis = new double[ROUNDS];
+        double[] byHandMillis = new double[ROUNDS];
+        for (int i = 0; i < ROUNDS; i++) {
+            liveMillis[i] = live.round();
+            byHandMillis[i] = byHand.round();
         }
+        print("live", pages, liveKilobytes, liveMillis);
+        print("live-by-hand", pages, byHandKilobytes, byHandMillis);
+    }
+
+    private static void print(String workload, int pages, double kilobytes, double[] millis) {
         Arrays.sort(millis);
-        long after = Long.parseLong(call(HttpMethod.GET, "/heap"));
-        // Shows that no page was closed to make the heap small.
-        change();
         System.out.printf(
                 Locale.ROOT,
-                "{\"workload\":\"live\",\"pages\":%d,\"heapKilobytesPerPage\":%.1f,\"millisToReachAll\":%.0f,\"slowestMillis\":%.0f}%n",
+                "{\"workload\":\"%s\",\"pages\":%d,\"heapKilobytesPerPage\":%.1f,\"millisToReachAll\":%.0f,\"slowestMillis\":%.0f}%n",
+                workload,
                 pages,
-                (after - before) / 1000.0 / (pages - first),
-                millis[CHANGES / 2],
-                millis[CHANGES - 1]);
+                kilobytes,
+                millis[ROUNDS / 2],
+                millis[ROUNDS - 1]);
     }
 
-    private void openUpTo(int pages) throws Exception {
-        while (tabs.size() < pages) {
-            List<Future<Tab>> opening = new ArrayList<>();
-            while (opening.size() < Math.min(AT_ONCE, pages - tabs.size())) {
-                opening.add(Tab.open(http, sockets, "/", this::updated));
+    private record Awaited(String text, CountDownLatch pages) {}
+
+    /** The pages of one kind. */
+    private final class Audience {
+        private final String changePath;
+        private final Function<Consumer<String>, Future<?>> opener;
+        private volatile Awaited awaited = new Awaited("", new CountDownLatch(0));
+        private int size;
+        private int sold;
+
+        Audience(String changePath, Function<Consumer<String>, Future<?>> opener) {
+            this.changePath = changePath;
+            this.opener = opener;
+        }
+
+        /** Opens the pages, and gives the kilobytes of heap for each. */
+        double weigh(int pages) throws Exception {
+            // What the first pages load and cache is not a cost of each page.
+            int first = Math.min(WARM_UP_PAGES, pages / 2);
+            openUpTo(first);
+            change();
+            rest();
+            long before = Long.parseLong(call(HttpMethod.GET, "/heap"));
+            openUpTo(pages);
+            change();
+            rest();
+            long after = Long.parseLong(call(HttpMethod.GET, "/heap"));
+            return (after - before) / 1000.0 / (pages - first);
+        }
+
+        private void openUpTo(int pages) throws Exception {
+            while (size < pages) {
+                List<Future<?>> opening = new ArrayList<>();
+                for (; size < pages && opening.size() < AT_ONCE; size++) {
+                    opening.add(opener.apply(this::shown));
+                }
+                await(Future.all(opening));
             }
-            tabs.addAll(await(Future.all(opening)).list());
         }
-    }
 
-    private void updated(String update) {
-        Awaited now = awaited;
-        if (update.contains(now.text)) {
-            now.pages.countDown();
+        private void shown(String message) {
+            Awaited now = awaited;
+            if (message.contains(now.text)) {
+                now.pages.countDown();
+            }
         }
-    }
 
-    /** The milliseconds from posting a signal until the last page has its result. */
-    private double change() throws Exception {
-        Awaited next = new Awaited(">" + ++sold + " sold<", new CountDownLatch(tabs.size()));
-        awaited = next;
-        long start = System.nanoTime();
-        call(HttpMethod.POST, "/cerebral/signals/hall.sold");
-        if (!next.pages.await(1, MINUTES)) {
-            throw new IllegalStateException(next.pages.getCount() + " pages never showed the change");
+        /** The mean of changes that follow each other at once, so that the work of confirming them counts too. */
+        double round() throws Exception {
+            double millis = 0;
+            for (int i = 0; i < CHANGES; i++) {
+                millis += change();
+            }
+            rest();
+            return millis / CHANGES;
         }
-        return (System.nanoTime() - start) / 1e6;
+
+        /** Lets the last confirmations arrive. */
+        private void rest() throws InterruptedException {
+            Thread.sleep(Tab.CONFIRM_DELAY_MILLIS * 3 / 2);
+        }
+
+        /** The milliseconds from posting a change until the last page has its result. */
+        private double change() throws Exception {
+            Awaited next = new Awaited(">" + ++sold + " sold<", new CountDownLatch(size));
+            awaited = next;
+            long start = System.nanoTime();
+            call(HttpMethod.POST, changePath);
+            if (!next.pages.await(1, MINUTES)) {
+                throw new IllegalStateException(next.pages.getCount() + " pages never showed the change");
+            }
+            return (System.nanoTime() - start) / 1e6;
+        }
     }
 
     private String call(HttpMethod method, String path) throws Exception {
         return await(http.request(method, path)
                         .compose(request -> request.send().compose(HttpClientResponse::body)))
                 .toString();
-    }
-
-    private static <T> T await(Future<T> future) throws Exception {
-        return future.toCompletionStage().toCompletableFuture().get(1, MINUTES);
     }
 }

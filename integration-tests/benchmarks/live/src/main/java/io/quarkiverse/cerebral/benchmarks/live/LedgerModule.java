@@ -1,8 +1,9 @@
 package io.quarkiverse.cerebral.benchmarks.live;
 
-import static io.quarkiverse.cerebral.Operators.effect;
+import static io.quarkiverse.cerebral.Operators.call;
 import static io.quarkiverse.cerebral.Operators.increment;
 import static io.quarkiverse.cerebral.Operators.sequence;
+import static io.quarkiverse.cerebral.Tags.item;
 import static io.quarkiverse.cerebral.Tags.moduleState;
 
 import io.quarkiverse.cerebral.CerebralModule;
@@ -19,28 +20,36 @@ public class LedgerModule {
 
     public record Row(int id, int count) {}
 
-    public record Ledger(List<Row> rows) {}
+    public record Ledger(List<Row> rows, int last) {}
 
     public record Opened(int size) {}
 
     @InitialState
     Ledger initial() {
-        return new Ledger(List.of());
+        return new Ledger(List.of(), 0);
     }
 
     @Signal(props = Opened.class)
     @Route(value = "/ledger/:size", view = "ledger")
     Sequence opened() {
-        return sequence(effect(context -> context.state()
-                .set(
-                        moduleState("rows"),
-                        IntStream.range(0, context.props(Opened.class).size())
-                                .mapToObj(id -> new Row(id, 0))
-                                .toList())));
+        return sequence(call(this::fill));
     }
 
+    Ledger fill(Opened opened) {
+        return new Ledger(
+                IntStream.range(0, opened.size()).mapToObj(id -> new Row(id, 0)).toList(), opened.size() - 1);
+    }
+
+    @Signal(props = Opened.class)
+    @Route(value = "/typed-ledger/:size", view = "typedLedger")
+    Sequence openedTyped() {
+        return opened();
+    }
+
+    /** Changes the last row, which a search from the start finds latest. */
     @Signal(exposed = true)
     Sequence counted() {
-        return sequence(increment(moduleState("rows.50.count")));
+        return sequence(increment(
+                item(moduleState(Ledger::rows), moduleState(Ledger::last)).at(Row::count)));
     }
 }

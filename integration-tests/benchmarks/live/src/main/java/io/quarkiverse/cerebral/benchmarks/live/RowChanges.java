@@ -15,7 +15,11 @@ import java.util.concurrent.LinkedBlockingQueue;
 public final class RowChanges {
 
     private static final int[] SIZES = {100, 10_000};
-    private static final int CHANGES = 2001;
+    private static final int CHANGES = 3001;
+    private static final int ROUNDS = 3;
+
+    /** One view reads the list with {@code state:}, and the other through a declared parameter. */
+    private static final String[] PAGES = {"ledger", "typed-ledger"};
 
     private RowChanges() {}
 
@@ -26,20 +30,25 @@ public final class RowChanges {
             HttpClient http = vertx.createHttpClient(
                     new HttpClientOptions().setDefaultHost("127.0.0.1").setDefaultPort(Integer.parseInt(arguments[0])));
             WebSocketClient sockets = vertx.createWebSocketClient();
-            for (int size : SIZES) {
-                measure(http, sockets, size);
-            }
-            for (int size : SIZES) {
-                System.out.println(measure(http, sockets, size));
+            for (int round = 0; round < ROUNDS; round++) {
+                for (String page : PAGES) {
+                    for (int size : SIZES) {
+                        String result = measure(http, sockets, page, size);
+                        // The earlier rounds warm up.
+                        if (round == ROUNDS - 1) {
+                            System.out.println(result);
+                        }
+                    }
+                }
             }
         } finally {
             vertx.close();
         }
     }
 
-    private static String measure(HttpClient http, WebSocketClient sockets, int size) throws Exception {
+    private static String measure(HttpClient http, WebSocketClient sockets, String page, int size) throws Exception {
         BlockingQueue<String> updates = new LinkedBlockingQueue<>();
-        Tab tab = Tab.open(http, sockets, "/ledger/" + size, updates::add)
+        Tab tab = Tab.open(http, sockets, "/" + page + "/" + size, updates::add)
                 .toCompletionStage()
                 .toCompletableFuture()
                 .get(1, MINUTES);
@@ -62,7 +71,8 @@ public final class RowChanges {
         Arrays.sort(bytes);
         return String.format(
                 Locale.ROOT,
-                "{\"workload\":\"live-row\",\"rows\":%d,\"millis\":%.2f,\"bytes\":%d}",
+                "{\"workload\":\"live-row\",\"page\":\"%s\",\"rows\":%d,\"millis\":%.3f,\"bytes\":%d}",
+                page,
                 size,
                 nanos[CHANGES / 2] / 1e6,
                 bytes[CHANGES / 2]);

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.benchmarks.live;
 
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpMethod;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One visitor's page, as the client keeps it: it loads, joins, puts something in the cart, and confirms each update. */
+/** One visitor's page, as the client keeps it: it loads, joins, puts something in the cart, and confirms updates. */
 final class Tab {
 
     private static final Pattern SECRET = Pattern.compile("data-cerebral-page=\"([^\"]+)\"");
@@ -28,10 +29,18 @@ final class Tab {
             "Cache-Control", "no-cache",
             "Pragma", "no-cache");
 
+    /** As in the browser's client. */
+    static final int CONFIRM_DELAY_MILLIS = 500;
+
+    private static final int CONFIRM_EVERY = 2;
+
+    private final Vertx vertx = Vertx.currentContext().owner();
     private final WebSocket socket;
     private final Consumer<String> onUpdate;
     private final Promise<Tab> ready = Promise.promise();
     private long seen;
+    private int unconfirmed;
+    private long confirmTimer = -1;
 
     private Tab(WebSocket socket, String secret, Consumer<String> onUpdate) {
         this.socket = socket;
@@ -50,21 +59,23 @@ final class Tab {
                             if (!secret.find()) {
                                 return Future.failedFuture("The page is not live: " + body);
                             }
-                            WebSocketConnectOptions options = new WebSocketConnectOptions()
-                                    .setHost(
-                                            request.connection().remoteAddress().host())
-                                    .setPort(
-                                            request.connection().remoteAddress().port())
-                                    .setURI("/cerebral/live/socket")
+                            WebSocketConnectOptions options = handshake(
+                                            request.connection().remoteAddress().port(), "/cerebral/live/socket")
                                     .addHeader(
                                             "Cookie", response.cookies().get(0).split(";", 2)[0]);
-                            HEADERS.forEach(options::addHeader);
                             return sockets.connect(options)
                                     .compose(socket -> new Tab(socket, secret.group(1), onUpdate).ready.future());
                         })));
     }
 
-    private static HttpClientRequest browserLike(HttpClientRequest request) {
+    static WebSocketConnectOptions handshake(int port, String path) {
+        WebSocketConnectOptions options =
+                new WebSocketConnectOptions().setHost("127.0.0.1").setPort(port).setURI(path);
+        HEADERS.forEach(options::addHeader);
+        return options;
+    }
+
+    static HttpClientRequest browserLike(HttpClientRequest request) {
         HEADERS.forEach(request::putHeader);
         return request;
     }
@@ -79,7 +90,11 @@ final class Tab {
             return;
         }
         seen = message.getLong("n", seen);
-        send(JsonObject.of("t", "seen", "n", seen));
+        if (message.getString("t").equals("ping") || ++unconfirmed >= CONFIRM_EVERY) {
+            confirm();
+        } else {
+            confirmTimer = vertx.setTimer(CONFIRM_DELAY_MILLIS, due -> confirm());
+        }
         if (message.containsKey("done")) {
             if (text.contains("1 in your cart")) {
                 ready.complete(this);
@@ -88,6 +103,12 @@ final class Tab {
             }
         }
         onUpdate.accept(text);
+    }
+
+    private void confirm() {
+        unconfirmed = 0;
+        vertx.cancelTimer(confirmTimer);
+        send(JsonObject.of("t", "seen", "n", seen));
     }
 
     void run(int event, String signal) {
