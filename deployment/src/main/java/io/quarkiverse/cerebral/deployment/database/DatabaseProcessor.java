@@ -4,6 +4,7 @@ import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.deployment.Places;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
 import io.quarkiverse.cerebral.runtime.database.DatabaseRecorder;
+import io.quarkiverse.cerebral.runtime.database.ReactiveSessions;
 import io.quarkiverse.cerebral.runtime.database.RollbackWarning;
 import io.quarkiverse.cerebral.runtime.database.SessionPerStepInterceptor;
 import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
@@ -58,6 +59,13 @@ class DatabaseProcessor {
                             && SESSION_HOLDERS.contains(
                                     method.declaringClass().name().toString()))
                     .transform(method -> method.add(SessionPerStepInterceptor.Binding.class))));
+        }
+    }
+
+    @BuildStep
+    void reactiveSessions(Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (capabilities.isPresent(Capability.HIBERNATE_REACTIVE)) {
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(ReactiveSessions.class));
         }
     }
 

@@ -68,6 +68,14 @@ class AnswersTest {
     }
 
     @Test
+    void soDoesAResourcesPageWithoutMessages() throws Exception {
+        assertThat(submit("/classic/bare", "editor.suggested", "title=").statusCode())
+                .isEqualTo(303);
+        assertThat(summary(get("/classic/bare"))).startsWith("400").contains("<li>title: must not be blank");
+        assertThat(get("/classic/bare").statusCode()).isEqualTo(200);
+    }
+
+    @Test
     void aJsonClientGetsViolationsFromSteps() throws Exception {
         assertThat(json("editor.saved", "{\"title\":\"Twice\"}").statusCode()).isEqualTo(303);
         assertThat(summary(json("editor.saved", "{\"title\":\"Twice\"}")))

@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.forms;
 
 import io.quarkiverse.cerebral.router.Router;
 import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.Template;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
@@ -18,6 +19,9 @@ public class ClassicResource {
 
     @Inject
     Router router;
+
+    @Inject
+    Template bare;
 
     // tag::page[]
     @CheckedTemplate
@@ -42,6 +46,12 @@ public class ClassicResource {
     @Path("wrapped")
     public Response wrapped() {
         return Response.ok(Templates.page("wrapped")).build();
+    }
+
+    @GET
+    @Path("bare")
+    public TemplateInstance bare() {
+        return bare.instance();
     }
 
     @GET

@@ -55,7 +55,12 @@ final class CarriedContext {
 
     /** Runs the task on this thread, whichever that is, within these surroundings. */
     void enter(Runnable task) {
-        ContextInternal outer = context.beginDispatch();
+        enter(context, task);
+    }
+
+    /** @param own the execution's Vert.x context, or a copy of it */
+    void enter(ContextInternal own, Runnable task) {
+        ContextInternal outer = own.beginDispatch();
         try {
             ManagedContext requestContext = requests.context();
             ContextState found = requestContext.getStateIfActive();
@@ -75,7 +80,7 @@ final class CarriedContext {
                 }
             }
         } finally {
-            context.endDispatch(outer);
+            own.endDispatch(outer);
         }
     }
 

@@ -46,22 +46,38 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
         void starting(Execution execution);
     }
 
+    /** A bean for a library that keeps its sessions in the Vert.x context, where work that overlaps would share them. */
+    public interface ContextSessions {
+        /**
+         * Removes from a copy of the caller's locals what an execution must not take over.
+         *
+         * @param awaited whether the caller waits for the execution
+         */
+        void detach(Map<Object, Object> locals, boolean awaited);
+    }
+
+    /** A copy of an execution's Vert.x context, for one step. */
+    private record StepCopy(CarriedContext execution, ContextInternal context) {}
+
     private static final String LOG_CONTEXT = VertxMDC.class.getName();
 
     private final VertxInternal vertx;
     private final RequestContexts requests;
     private final List<ThreadState> threadStates;
     private final List<StartObserver> observers;
+    private final List<ContextSessions> sessions;
 
     QuarkusCarrier(
             Vertx vertx,
             RequestContexts requests,
             @All List<ThreadState> threadStates,
-            @All List<StartObserver> observers) {
+            @All List<StartObserver> observers,
+            @All List<ContextSessions> sessions) {
         this.vertx = (VertxInternal) vertx;
         this.requests = requests;
         this.threadStates = threadStates;
         this.observers = observers;
+        this.sessions = sessions;
     }
 
     @Override
@@ -77,6 +93,9 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
         if (caller != null && caller.isDuplicate()) {
             locals.putAll(caller.localContextData());
             locals.computeIfPresent(LOG_CONTEXT, (key, entries) -> new ConcurrentHashMap<>((Map<?, ?>) entries));
+            for (int i = 0; i < sessions.size(); i++) {
+                sessions.get(i).detach(locals, !((Run) execution).isSent());
+            }
         } else {
             locals.put(LOG_CONTEXT, new ConcurrentHashMap<>(VertxMDC.INSTANCE.copyObject()));
             installers = threadStates.stream().map(ThreadState::capture).toList();
@@ -95,7 +114,24 @@ public final class QuarkusCarrier implements Carrier, Scheduler {
 
     @Override
     public void enter(Object carried, Runnable task) {
-        ((CarriedContext) carried).enter(task);
+        if (carried instanceof StepCopy copy) {
+            copy.execution.enter(copy.context, task);
+        } else {
+            ((CarriedContext) carried).enter(task);
+        }
+    }
+
+    @Override
+    public boolean holdsSessions() {
+        return !sessions.isEmpty();
+    }
+
+    @Override
+    public Object copy(Object carried) {
+        CarriedContext execution = (CarriedContext) carried;
+        ContextInternal copy = execution.context.unwrap().duplicate();
+        copy.localContextData().putAll(execution.context.localContextData());
+        return new StepCopy(execution, copy);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
+import io.quarkiverse.cerebral.runtime.forms.PageFeedback;
+import io.quarkiverse.cerebral.runtime.forms.RefusedForm;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkus.arc.impl.LazyValue;
 import io.smallrye.mutiny.Uni;
@@ -49,6 +51,7 @@ public final class RestOutcomeFilter
         if (!(httpOf(request).get(WebRequest.KEY) instanceof WebRequest web) || web.isAnswered()) {
             return;
         }
+        refuseIfUnseen(web, response);
         if ((response.getStatus() == 200 || response.getStatus() == 204) && web.status() != 0) {
             // Once any filter has looked at the response, Quarkus REST writes its status last.
             web.markAnswered();
@@ -64,6 +67,17 @@ public final class RestOutcomeFilter
                     ? location.substring(web.bar.origin().length())
                     : location;
             waitFor(carry.get().leave(web, carried, own), request);
+        }
+    }
+
+    /** As for a route, a page that has no place for the refusal of its form would look as if nothing had happened. */
+    private static void refuseIfUnseen(WebRequest web, ContainerResponseContext response) {
+        PageFeedback feedback = PageFeedback.find(web.app);
+        RefusedForm unseen = feedback == null ? null : feedback.unrenderedRefusal();
+        if (unseen != null && response.getStatus() == 200 && response.getEntity() instanceof String) {
+            response.setStatus(400);
+            response.setEntity(new Problem(400, unseen.summary(), unseen.errors()).asHtml());
+            response.getHeaders().putSingle("Content-Type", "text/html;charset=UTF-8");
         }
     }
 

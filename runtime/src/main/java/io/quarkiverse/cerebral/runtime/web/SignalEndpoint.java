@@ -131,8 +131,10 @@ class SignalEndpoint extends Endpoint {
     /** Sends a refused form back to its page, if that can show it. */
     private Uni<Void> fail(WebRequest web, SignalModel signal, Map<String, ?> sent, Throwable failure) {
         List<FieldError> errors = isBrowsersForm(web.http) ? ErrorMapping.refusedFields(failure) : List.of();
-        Set<String> passwords =
-                errors.isEmpty() || pages == null ? null : pages.passwordsOfPage(viewOf(web), signal.name());
+        // Without a Referer the page is the root, where there may be nothing.
+        boolean returns = !errors.isEmpty()
+                && (web.http.request().headers().contains(HttpHeaders.REFERER) || viewOf(web) != null);
+        Set<String> passwords = returns && pages != null ? pages.passwordsOfPage(viewOf(web), signal.name()) : null;
         if (passwords == null) {
             responses.fail(web.http, failure, true);
             return DONE;

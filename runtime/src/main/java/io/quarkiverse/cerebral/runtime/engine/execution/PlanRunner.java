@@ -125,6 +125,7 @@ final class PlanRunner {
         PlanNode node = step.node;
         Object body = Objects.requireNonNull(node.body());
         Object answer = null;
+        Object surroundings = null;
         Outcome instead = null;
         try {
             step.open();
@@ -147,7 +148,10 @@ final class PlanRunner {
                             ? MethodCall.inTurn(step, method)
                             : ((Step.Action) body).run(step);
                 } else if (node.kind() == StepSpec.Kind.ASYNC) {
-                    answer = call(body, step);
+                    if (step.run.app.engine.carrier().holdsSessions()) {
+                        surroundings = step.run.waits().surroundingsOf(step);
+                    }
+                    answer = surroundings == null ? call(body, step) : callWithin(surroundings, body, step);
                 }
             } finally {
                 step.shut();
@@ -162,9 +166,25 @@ final class PlanRunner {
             fail(step, e);
             return null;
         }
-        step.run.waits().add(step, (Uni<?>) answer);
+        step.run.waits().add(step, (Uni<?>) answer, surroundings);
         step.held.draft().flush(step.run);
         return null;
+    }
+
+    private static Uni<Outcome> callWithin(Object surroundings, Object body, StepContext step) throws Exception {
+        AtomicReference<Uni<Outcome>> answer = new AtomicReference<>();
+        AtomicReference<Exception> failure = new AtomicReference<>();
+        step.run.app.engine.carrier().enter(surroundings, () -> {
+            try {
+                answer.set(call(body, step));
+            } catch (Exception e) {
+                failure.set(e);
+            }
+        });
+        if (failure.get() != null) {
+            throw failure.get();
+        }
+        return Objects.requireNonNull(answer.get());
     }
 
     private static Uni<Outcome> call(Object body, StepContext step) throws Exception {

@@ -26,17 +26,21 @@ final class WaitingStep extends Turn {
     private final Carrier carrier;
     private final int epoch;
     private final @Nullable Uni<?> answer;
+    /** Those in which the step was called, if it must stay in them. */
+    private final @Nullable Object surroundings;
+
     private volatile @Nullable Cancellable subscription;
     private volatile boolean cancelled;
     private @Nullable Outcome outcome;
     private @Nullable Throwable error;
 
-    WaitingStep(StepContext step, @Nullable Uni<?> answer) {
+    WaitingStep(StepContext step, @Nullable Uni<?> answer, @Nullable Object surroundings) {
         this.step = step;
         this.run = step.run;
         this.carrier = run.app.engine.carrier();
         this.epoch = run.epoch;
         this.answer = answer;
+        this.surroundings = surroundings;
     }
 
     private boolean isOver() {
@@ -54,9 +58,10 @@ final class WaitingStep extends Turn {
             } else if (carried == null) {
                 asStep(this::subscribe);
             } else {
+                Object own = surroundings != null ? surroundings : carried;
                 carrier.resume(
                         carried,
-                        () -> EngineThread.soon(carrier, () -> carrier.enter(carried, () -> asStep(this::subscribe))));
+                        () -> EngineThread.soon(carrier, () -> carrier.enter(own, () -> asStep(this::subscribe))));
             }
         } catch (RuntimeException e) {
             // The pool is full, or has shut down.
@@ -164,7 +169,12 @@ final class WaitingStep extends Turn {
             listener.stepCancelled(step);
         }
         Cancellable started = subscription;
-        if (started != null) {
+        Object carried = run.carried;
+        Object own = surroundings;
+        if (started != null && carried != null && own != null) {
+            // A session is closed only if its cancellation finds it, on the thread that opened it.
+            carrier.resume(carried, () -> EngineThread.soon(carrier, () -> carrier.enter(own, started::cancel)));
+        } else if (started != null) {
             EngineThread.soon(carrier, started::cancel);
         }
     }

@@ -51,8 +51,8 @@ final class Waits {
     }
 
     /** In a turn: the step waits for its {@code answer}, or without one for a worker thread. */
-    void add(StepContext step, @Nullable Uni<?> answer) {
-        WaitingStep waiting = new WaitingStep(step, answer);
+    void add(StepContext step, @Nullable Uni<?> answer, @Nullable Object surroundings) {
+        WaitingStep waiting = new WaitingStep(step, answer, surroundings);
         outlastTurn(step.held);
         synchronized (this) {
             steps.add(waiting);
@@ -79,12 +79,24 @@ final class Waits {
                 }));
     }
 
-    private void outlastTurn(ScopeInstance on) {
-        Engine engine = run.app.engine;
+    /** In a turn: the surroundings in which an async step is to be called, and to stay. */
+    @Nullable
+    Object surroundingsOf(StepContext step) {
+        takeOwnSurroundings();
+        Object carried = run.carried;
+        return carried != null && step.isParallel() ? run.app.engine.carrier().copy(carried) : carried;
+    }
+
+    private void takeOwnSurroundings() {
         if (run.trigger == Trigger.REACTION && run.carried == null) {
             // Until now it lived within the surroundings of the execution that set it off.
-            run.carried = engine.carrier().capture(run);
+            run.carried = run.app.engine.carrier().capture(run);
         }
+    }
+
+    private void outlastTurn(ScopeInstance on) {
+        Engine engine = run.app.engine;
+        takeOwnSurroundings();
         enlist(on);
         Duration limit = engine.limits().signalDuration();
         synchronized (this) {

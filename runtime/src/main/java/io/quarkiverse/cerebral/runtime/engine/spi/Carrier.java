@@ -34,6 +34,19 @@ public interface Carrier {
         task.run();
     }
 
+    /**
+     * Whether the surroundings may hold a database session. An async step is then called, subscribed to and cancelled within
+     * the same ones, which no overlapping step shares.
+     */
+    default boolean holdsSessions() {
+        return false;
+    }
+
+    /** A copy of the surroundings for one step, to be given to {@link #enter}. */
+    default Object copy(Object carried) {
+        return carried;
+    }
+
     /** Runs the task on a worker thread, within the execution's surroundings. */
     default void block(@Nullable Object carried, Runnable task) {
         task.run();
