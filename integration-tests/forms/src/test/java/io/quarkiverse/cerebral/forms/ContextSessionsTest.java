@@ -16,6 +16,7 @@ import io.vertx.core.Vertx;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
@@ -46,8 +47,9 @@ class ContextSessionsTest {
                 .failure(new IllegalStateException(
                         "found " + Vertx.currentContext().<Object>getLocal(SESSION))));
 
-        assertThatThrownBy(() ->
-                        cerebral.run(sequence(parallel(opens, fails))).await().atMost(Duration.ofMinutes(1)))
+        assertThatThrownBy(() -> cerebral.run(sequence(parallel(opens, fails)), Map.of())
+                        .await()
+                        .atMost(Duration.ofMinutes(1)))
                 .hasMessage("found null");
         assertThat(closed).succeedsWithin(Duration.ofMinutes(1)).isEqualTo("first");
     }
