@@ -62,7 +62,10 @@ class RestStateProcessor {
                 .orElse(null);
         if (shared != null) {
             LOG.debugf("Every REST request refreshes the state, since %s may use it", shared);
+            // First and non-blocking, since Quarkus REST refuses a non-blocking filter that follows an ordinary one.
             filters.produce(new ContainerRequestFilterBuildItem.Builder(RestRefreshFilter.class.getName())
+                    .setPriority(Integer.MIN_VALUE)
+                    .setNonBlockingRequired(true)
                     .setPreMatching(true)
                     .setRegisterAsBean(true)
                     .build());

@@ -119,7 +119,9 @@ class WebProcessor {
             BuildProducer<ContainerRequestFilterBuildItem> requests,
             BuildProducer<ContainerResponseFilterBuildItem> responses) {
         String filter = RestOutcomeFilter.class.getName();
+        // Last, since Quarkus REST refuses an application's non-blocking filter that follows an ordinary one.
         requests.produce(new ContainerRequestFilterBuildItem.Builder(filter)
+                .setPriority(Integer.MAX_VALUE)
                 .setRegisterAsBean(true)
                 .build());
         responses.produce(new ContainerResponseFilterBuildItem.Builder(filter)

@@ -4,6 +4,7 @@ import static io.quarkiverse.cerebral.Tags.state;
 
 import io.quarkiverse.cerebral.State;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
@@ -15,7 +16,7 @@ public class NotesFilter {
     @Inject
     State state;
 
-    @ServerRequestFilter(nonBlocking = true)
+    @ServerRequestFilter(nonBlocking = true, priority = Priorities.USER + 1)
     Optional<Response> countNotes(ContainerRequestContext request) {
         return request.getUriInfo().getQueryParameters().containsKey("notes")
                 ? Optional.of(Response.ok(String.valueOf(state.get(state("notes.count"))))
