@@ -51,7 +51,7 @@ class PlainMethodProcessor {
                 targets.addAll(index.getAllKnownImplementations(type.name()));
             }
         }
-        return new StepClassesBuildItem(authors, targets);
+        return new StepClassesBuildItem(targets);
     }
 
     /** An index that a library brings may hold nulls here, on which the combined index fails. */

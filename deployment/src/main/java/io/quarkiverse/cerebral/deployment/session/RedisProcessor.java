@@ -11,7 +11,6 @@ import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
-import io.quarkus.deployment.builditem.nativeimage.NativeImageResourcePatternsBuildItem;
 import io.quarkus.gizmo.ClassCreator;
 import java.util.function.BooleanSupplier;
 
@@ -55,12 +54,5 @@ class RedisProcessor {
             request.addAnnotation("io.quarkus.redis.client.RedisClientName")
                     .addValue("value", config.clientName().orElse(RedisBuildConfig.DEFAULT_CLIENT));
         }
-    }
-
-    @BuildStep
-    NativeImageResourcePatternsBuildItem scriptsInNativeImage() {
-        return NativeImageResourcePatternsBuildItem.builder()
-                .includeGlob("io/quarkiverse/cerebral/runtime/redis/*.lua")
-                .build();
     }
 }
