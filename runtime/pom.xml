@@ -76,6 +76,11 @@
       <artifactId>quarkus-opentelemetry</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-openapi</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- For TestPage only. -->
     <dependency>
       <groupId>org.jsoup</groupId>

@@ -10,6 +10,7 @@ public enum OptionalExtension {
     HIBERNATE_VALIDATOR("quarkus-hibernate-validator", "io.quarkus.hibernate.validator.ValidatorFactoryCustomizer"),
     SECURITY("quarkus-security", "io.quarkus.security.runtime.SecurityIdentityAssociation"),
     REST_CSRF("quarkus-rest-csrf", "io.quarkus.csrf.reactive.runtime.CsrfTokenParameterProvider"),
+    OPENAPI("quarkus-smallrye-openapi", "io.quarkus.smallrye.openapi.OpenApiFilter"),
     MICROMETER("quarkus-micrometer", "io.quarkus.micrometer.runtime.MicrometerRecorder"),
     OPENTELEMETRY("quarkus-opentelemetry", "io.quarkus.opentelemetry.runtime.QuarkusContextStorage");
 

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class SecurityAnnotations {
 
     private static final DotName PERMIT_ALL = DotName.createSimple("jakarta.annotation.security.PermitAll");
+    private static final DotName ROLES = DotName.createSimple("jakarta.annotation.security.RolesAllowed");
     private static final DotName PERMISSIONS = DotName.createSimple("io.quarkus.security.PermissionsAllowed");
     private static final DotName POLICY = DotName.createSimple("io.quarkus.vertx.http.security.AuthorizationPolicy");
     private static final Set<DotName> STANDARD = Set.of(
@@ -38,7 +39,7 @@ final class SecurityAnnotations {
             DotName.createSimple("io.quarkus.security.PermissionsAllowed$List"),
             DotName.createSimple("io.quarkus.security.Authenticated"),
             DotName.createSimple("jakarta.annotation.security.DenyAll"),
-            DotName.createSimple("jakarta.annotation.security.RolesAllowed"));
+            ROLES);
 
     private final IndexView index;
     private final boolean hasSecurity;
@@ -85,7 +86,7 @@ final class SecurityAnnotations {
         Map<String, SecuredMethods.Method> bySignal = new HashMap<>();
         for (SignalBuildItem signal : signals) {
             ownGuard(signal)
-                    .map(SecurityAnnotations::describe)
+                    .map(this::describe)
                     .or(() -> Optional.ofNullable(byModule.get(signal.module().path())))
                     .ifPresent(guard -> bySignal.put(signal.name(), guard));
         }
@@ -208,13 +209,18 @@ final class SecurityAnnotations {
         return types;
     }
 
-    private static SecuredMethods.Method describe(MethodInfo method) {
+    private SecuredMethods.Method describe(MethodInfo method) {
+        AnnotationInstance own = annotationOn(method);
+        AnnotationInstance guard = own != null ? own : annotationOn(method.declaringClass());
         return new SecuredMethods.Method(
                 method.declaringClass().name().toString(),
                 method.name(),
                 method.parameterTypes().stream()
                         .map(type -> type.name().toString())
-                        .toList());
+                        .toList(),
+                guard != null && guard.name().equals(ROLES)
+                        ? List.of(guard.value().asStringArray())
+                        : List.of());
     }
 
     private void report(Declaration place, String text) {

@@ -25,6 +25,14 @@ public final class RouteMapping {
 
     record Reverse(TagSpec target, TagSpec value) {}
 
+    /**
+     * A value that the route reads from its URL.
+     *
+     * @param type the declared type of mapped state, else {@code Object}
+     * @param prop where it goes in the signal's props, if it does
+     */
+    public record Input(String name, Type type, @Nullable Path prop) {}
+
     /** The module that declares the route. */
     final Path module;
 
@@ -39,6 +47,18 @@ public final class RouteMapping {
         this.reverse = List.copyOf(reverse);
         this.picksProps = keys.stream().anyMatch(key -> key.kind == Kind.PROP);
         this.writesState = !reverse.isEmpty() || keys.stream().anyMatch(key -> key.kind == Kind.STATE);
+    }
+
+    public List<Input> inputs() {
+        return keys.stream()
+                .filter(key -> key.kind != Kind.DERIVED || !reverse.isEmpty())
+                .map(key -> new Input(key.name, key.type, key.kind == Kind.PROP ? key.tag.constant : null))
+                .toList();
+    }
+
+    /** Whether the signal gets only the mapped props, and not all of the URL's values. */
+    public boolean picksProps() {
+        return picksProps;
     }
 
     /** A tag's value. What is absent is null, and so is a text of which a piece is. */

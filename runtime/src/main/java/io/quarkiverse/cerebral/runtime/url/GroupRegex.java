@@ -66,6 +66,11 @@ final class GroupRegex {
         return source;
     }
 
+    /** A custom regex as its pattern spells it. */
+    String written() {
+        return String.join("|", words);
+    }
+
     /** Null for a regex that uses more than classes, quantifiers and bars. */
     @Nullable
     List<List<Run>> choices() {

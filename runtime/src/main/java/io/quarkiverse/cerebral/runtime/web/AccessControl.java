@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.web;
 
 import io.quarkiverse.cerebral.runtime.props.PropsBinder;
+import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkiverse.cerebral.runtime.routing.RouteMatch;
 import io.quarkiverse.cerebral.runtime.url.PercentEncoding;
 import io.quarkiverse.cerebral.runtime.url.Url;
@@ -66,6 +67,20 @@ public class AccessControl {
             targets.addAll(visitsOf(target));
         }
         return orGranted(check(http, targets, annotations.ofSignal(signal)));
+    }
+
+    /** The roles that a route's annotation names: none if it asks for something else, and null if everybody may. */
+    public @Nullable List<String> rolesOf(RouteEntry route) {
+        return rolesOf(annotations.of(route));
+    }
+
+    /** As {@link #rolesOf(RouteEntry)}, for a signal. */
+    public @Nullable List<String> rolesOfSignal(String signal) {
+        return rolesOf(annotations.ofSignal(signal));
+    }
+
+    private static @Nullable List<String> rolesOf(SecurityAnnotationChecks.@Nullable Check guard) {
+        return guard == null ? null : guard.roles();
     }
 
     /** What is left to check of a request for a route, which Quarkus has let in as it was spelled. Null if nothing is. */

@@ -12,6 +12,10 @@ import java.util.Map;
  */
 public record SecuredMethods(Map<String, Method> bySignal, Map<String, Method> byModule, List<Method> producers) {
 
-    /** A method, by the names of its class and parameter types. */
-    public record Method(String owner, String name, List<String> parameters) {}
+    /**
+     * A method, by the names of its class and parameter types.
+     *
+     * @param roles as {@code @RolesAllowed} spells them; empty for any other annotation
+     */
+    public record Method(String owner, String name, List<String> parameters, List<String> roles) {}
 }

@@ -20,6 +20,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class SecurityAnnotationChecks {
 
-    record Check(MethodDescription method, SecurityCheck check) {}
+    record Check(MethodDescription method, SecurityCheck check, List<String> roles) {}
 
     private final Map<String, Check> bySignal = new HashMap<>();
     private final Map<String, Check> byModule = new HashMap<>();
@@ -60,7 +61,7 @@ class SecurityAnnotationChecks {
             throw new IllegalStateException("Quarkus made no check of the security annotation for " + guard.owner()
                     + "#" + guard.name() + "(). Is that class in a Jandex index?");
         }
-        return new Check(method, check);
+        return new Check(method, check, guard.roles());
     }
 
     /** What guards a route; null if everybody may. */
