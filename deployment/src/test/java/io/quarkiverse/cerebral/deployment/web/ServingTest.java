@@ -273,6 +273,17 @@ class ServingTest {
     }
 
     @Test
+    void aFormCanBeForwardedWithItsFields() {
+        Reply forwarded = ann.submit("/signup", "/cerebral/signals/misc.forwarded", "name=Ann");
+        assertThat(forwarded.status()).isEqualTo(307);
+        assertThat(forwarded.header("Location")).isEqualTo("/elsewhere");
+
+        Reply back = ann.submit("/signup", "/cerebral/signals/misc.forwardedNowhere", "name=Ann");
+        assertThat(back.status()).isEqualTo(303);
+        assertThat(back.header("Location")).isEqualTo("/signup");
+    }
+
+    @Test
     void aFormNeverReturnsToAnotherSite() {
         assertThat(ann.submit("//other.example/a", SUBMIT, "").header("Location"))
                 .isEqualTo("/other.example/a");

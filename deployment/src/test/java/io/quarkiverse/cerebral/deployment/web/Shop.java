@@ -190,6 +190,16 @@ final class Shop {
                     set(moduleState("props"), props("")));
         }
 
+        @Signal(exposed = true)
+        Sequence forwarded() {
+            return sequence(status(307), redirect("/elsewhere"));
+        }
+
+        @Signal(exposed = true)
+        Sequence forwardedNowhere() {
+            return sequence(status(307));
+        }
+
         @Signal
         @Route("/old/:artist")
         Sequence moved() {

@@ -160,7 +160,7 @@ class SignalEndpoint extends Endpoint {
     }
 
     private Uni<Void> answer(WebRequest web, SignalModel signal) {
-        if (isBrowsersForm(web.http)) {
+        if (isBrowsersForm(web.http) && !web.forwardsBody()) {
             String location = Objects.requireNonNullElseGet(web.bar.location(), web.bar::url);
             return carry.leave(web, CarriedState.of(web.app, null), location)
                     .emitOn(home())

@@ -52,6 +52,11 @@ final class WebRequest implements Handler<Void> {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD) ? 302 : 303;
     }
 
+    /** Whether the signals asked for a redirect with which a browser posts the same form again. */
+    boolean forwardsBody() {
+        return bar.location() != null && (app.status() == 307 || app.status() == 308);
+    }
+
     /** Sets that status, and the location. */
     void applyOutcome() {
         if (status() != 0) {
