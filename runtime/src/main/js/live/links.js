@@ -1,6 +1,6 @@
 // Decides which clicks on links, and which submitted forms, the page handles in place of the browser.
 
-import { attribute, closest, dom, page } from "./dom.js";
+import { all, attribute, closest, dom, page } from "./dom.js";
 import { currentUrl, flushUrl } from "./history.js";
 import { isConfirmed } from "./signals.js";
 import { safeUrl } from "./urls.js";
@@ -22,6 +22,15 @@ function isOurs(event, source, url, target) {
 }
 
 /**
+ * A place for errors elsewhere on the page counts only if the form has fields, whose content a login would lose.
+ * @param {HTMLFormElement} form
+ */
+function showsRefusal(form) {
+  const fields = all("textarea, select, input:not([type=hidden], [type=submit], [type=image])", form);
+  return all('[data-error=""]', fields.length ? document : form).length > 0;
+}
+
+/**
  * A form that needs a user leads to the login and back, as it does without JavaScript, unless the page shows the refusal.
  * @param {HTMLFormElement} form
  * @param {Promise<boolean>} sent
@@ -30,7 +39,7 @@ function isOurs(event, source, url, target) {
 function signInIfAsked(form, sent, signalUrl) {
   /** @param {Event} event */
   const onError = (event) => {
-    if (/** @type {CustomEvent} */ (event).detail.status !== 401 || page.querySelector('[data-error=""]')) return;
+    if (/** @type {CustomEvent} */ (event).detail.status !== 401 || showsRefusal(form)) return;
     location.assign(`${signalUrl}?return=${encodeURIComponent(location.pathname + location.search)}`);
   };
   dom(form).addEventListener("cerebral:error", onError);

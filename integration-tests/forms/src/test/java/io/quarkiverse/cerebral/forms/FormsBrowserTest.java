@@ -273,6 +273,17 @@ class FormsBrowserTest {
         }
     }
 
+    @Test
+    void aLiveFormWithFieldsKeepsThemWhereThePageCanAskToSignIn() {
+        open(true, "/account");
+        page.fill("#entry input", "I was here");
+        page.click("#entry button");
+
+        shows("#failure", "Sign in first.");
+        page.click("#entry input");
+        holds("#entry input", "I was here");
+    }
+
     @BothWays
     void aViewHoldsAWorkingCsrfToken(boolean script) {
         open(script, "/articles");
