@@ -260,6 +260,21 @@ class FormsBrowserTest {
         }
     }
 
+    @Test
+    void anotherTabIsSignedOutToo() {
+        open(true, "/account");
+        page.navigate(url("/login"));
+        signIn();
+        Page first = page;
+        page = first.context().newPage();
+        go("/account");
+        shows("#user", "ann");
+
+        first.click("#native button");
+
+        shows("#user", "nobody");
+    }
+
     @BothWays
     void aVisitorWhoHadToSignInReturnsToTheForm(boolean script) {
         for (String form : List.of("#signed", "#stamped")) {

@@ -27,6 +27,12 @@ final class LivePage {
     /** How long the last events have to finish, and the signal that ended the session to say where the browser goes. */
     private static final Duration FAREWELL = Duration.ofSeconds(5);
 
+    /**
+     * How long the tab that signs out has to drop its credentials, before the user's other tabs load anew. One that came
+     * sooner would still be signed in, and its answer could even renew the cookie.
+     */
+    private static final Duration SIGN_OUT = Duration.ofSeconds(3);
+
     final PageServices services;
     final App app;
     final Navigator router;
@@ -41,6 +47,7 @@ final class LivePage {
     private @Nullable Cancellable deadline;
     private boolean stepDue;
     private boolean ending;
+    private boolean awaitsSignOut;
     private boolean closed;
 
     LivePage(
@@ -108,8 +115,11 @@ final class LivePage {
             return;
         }
         if (!ending) {
-            updates.sendNext();
-        } else if (events.isIdle() && !bar.isDeciding()) {
+            // The old view may read instances that the page has just left.
+            if (!bar.isArriving()) {
+                updates.sendNext();
+            }
+        } else if (!awaitsSignOut && events.isIdle() && !bar.isDeciding()) {
             end(CloseCode.RELOAD);
         }
     }
@@ -118,6 +128,12 @@ final class LivePage {
         later(() -> {
             events.dropWaiting();
             endWhenIdle(CloseCode.RELOAD);
+            if (events.isIdle()
+                    && connector.connection() != null
+                    && !client().user().isEmpty()) {
+                awaitsSignOut = true;
+                closeAfter(SIGN_OUT, CloseCode.RELOAD);
+            }
         });
     }
 

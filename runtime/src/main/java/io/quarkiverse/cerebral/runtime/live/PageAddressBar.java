@@ -15,6 +15,7 @@ final class PageAddressBar implements AddressBar {
     private final String origin;
     private final String mount;
     private final AtomicInteger deciding = new AtomicInteger();
+    private final AtomicInteger arriving = new AtomicInteger();
     private final AtomicInteger navigations = new AtomicInteger();
     private volatile String url;
 
@@ -86,6 +87,11 @@ final class PageAddressBar implements AddressBar {
         return deciding.get() > 0;
     }
 
+    /** Whether a navigation has ended, and the page's loop has yet to hear of its view. */
+    boolean isArriving() {
+        return arriving.get() > 0;
+    }
+
     @Override
     public Uni<Void> authorize(RouteMatch target) {
         return Uni.createFrom().deferred(() -> {
@@ -113,7 +119,9 @@ final class PageAddressBar implements AddressBar {
             if (template == null) {
                 load(target.url());
             } else {
+                arriving.incrementAndGet();
                 page.updates.show(template);
+                page.later(arriving::decrementAndGet);
             }
         }
     }
