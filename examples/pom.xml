@@ -16,6 +16,7 @@
   <modules>
     <module>tickets</module>
     <module>todomvc</module>
+    <module>conduit</module>
   </modules>
 
   <dependencies>

@@ -47,7 +47,7 @@ public final class TestProcess implements AutoCloseable {
     public void await(BooleanSupplier condition) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
-            if (!process.isAlive() || System.nanoTime() > deadline) {
+            if ((!process.isAlive() || System.nanoTime() > deadline) && !condition.getAsBoolean()) {
                 close();
                 throw new IllegalStateException("The process did not become ready. It wrote:\n" + output());
             }
@@ -74,6 +74,11 @@ public final class TestProcess implements AutoCloseable {
     /** Asks the process to shut down, without waiting. */
     public void terminate() {
         process.destroy();
+    }
+
+    /** As Ctrl+C does, without waiting. */
+    public void interrupt() {
+        signal("INT");
     }
 
     /** Waits for the process to end by itself. */
