@@ -18,6 +18,7 @@ import io.quarkiverse.cerebral.runtime.keyed.KeyedSettings;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /** Compares a turn on an instance, and its delivery to the page that has joined, among 100 and among 100,000 instances. */
 public final class KeyedTurns {
@@ -82,31 +83,25 @@ public final class KeyedTurns {
         return nanos;
     }
 
-    /** The two take turns, so that the machine's other work slows both alike. */
-    private static void compare(String workload, KeyedTurns few, KeyedTurns many) {
-        long[] fewNanos = new long[ROUNDS];
-        long[] manyNanos = new long[ROUNDS];
-        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            fewNanos[Math.max(round, 0)] = few.nanosPerTurn();
-            manyNanos[Math.max(round, 0)] = many.nanosPerTurn();
-        }
+    private static void measure(int stored, int joined) {
+        KeyedTurns bench = new KeyedTurns(stored, joined);
+        long[] nanos = LongStream.generate(bench::nanosPerTurn)
+                .limit(WARM_UP_ROUNDS + ROUNDS)
+                .toArray();
+        Arrays.sort(nanos, WARM_UP_ROUNDS, nanos.length);
         System.out.printf(
                 Locale.ROOT,
-                "{\"workload\":\"%s\",\"nanosAmong100\":%d,\"nanosAmong100000\":%d,\"timeRatio\":%.2f}%n",
-                workload,
-                median(fewNanos),
-                median(manyNanos),
-                (double) median(manyNanos) / median(fewNanos));
-        few.engine.close();
-        many.engine.close();
+                "{\"stored\":%d,\"joined\":%d,\"nanosPerTurn\":%d}%n",
+                stored,
+                joined,
+                nanos[WARM_UP_ROUNDS + ROUNDS / 2]);
+        bench.engine.close();
     }
 
-    private static long median(long[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
-    }
-
+    /** Smallest first, since the garbage collector's work for a large heap would slow a small case down too. */
     public static void main(String[] arguments) {
-        compare("100-in-use", new KeyedTurns(FEW, FEW), new KeyedTurns(MANY, FEW));
-        compare("all-in-use", new KeyedTurns(FEW, FEW), new KeyedTurns(MANY, MANY));
+        measure(FEW, FEW);
+        measure(MANY, FEW);
+        measure(MANY, MANY);
     }
 }
