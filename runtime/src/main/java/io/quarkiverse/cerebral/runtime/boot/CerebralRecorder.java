@@ -1,7 +1,10 @@
 package io.quarkiverse.cerebral.runtime.boot;
 
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.types.GeneratedRecords;
+import io.quarkiverse.cerebral.runtime.types.PrebuiltTypes;
 import io.quarkus.arc.Arc;
+import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +26,11 @@ public class CerebralRecorder {
             classNames.forEach((name, className) -> types.put(name, Modules.load(className)));
             return new ProviderBeans(types);
         };
+    }
+
+    public Supplier<PrebuiltTypes> prebuiltTypes(List<RuntimeValue<GeneratedRecords>> generated, boolean stockModules) {
+        return () -> new PrebuiltTypes(
+                generated.stream().map(RuntimeValue::getValue).toList(), new StockMapper(stockModules));
     }
 
     public void start() {

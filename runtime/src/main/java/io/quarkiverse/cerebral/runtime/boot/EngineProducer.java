@@ -9,6 +9,7 @@ import io.quarkiverse.cerebral.runtime.engine.model.DefinitionException;
 import io.quarkiverse.cerebral.runtime.scope.Apps;
 import io.quarkiverse.cerebral.runtime.scope.QuarkusCarrier;
 import io.quarkiverse.cerebral.runtime.types.Converter;
+import io.quarkiverse.cerebral.runtime.types.PrebuiltTypes;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.LaunchMode;
@@ -26,8 +27,8 @@ public class EngineProducer {
 
     @Produces
     @Singleton
-    Converter converter(Instance<ObjectMapper> mapper) {
-        Converter converter = EngineBuilder.converterFor(mapper::get);
+    Converter converter(Instance<ObjectMapper> mapper, PrebuiltTypes prebuilt) {
+        Converter converter = EngineBuilder.converterFor(mapper::get).with(prebuilt);
         return LaunchMode.current() == LaunchMode.DEVELOPMENT ? converter.reloadable() : converter;
     }
 

@@ -6,11 +6,9 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +23,13 @@ public record ModuleClass(Class<?> type, Object instance, Function<Class<?>, Lis
 
     /** The annotation of the class, or else of its nearest superclass that has one. */
     public <A extends Annotation> @Nullable A annotation(Class<A> annotation) {
-        return hierarchy().stream()
-                .map(owner -> owner.getDeclaredAnnotation(annotation))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        for (Class<?> owner : hierarchy()) {
+            A found = owner.getDeclaredAnnotation(annotation);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
     }
 
     public CerebralModule declaration() {
@@ -56,24 +56,39 @@ public record ModuleClass(Class<?> type, Object instance, Function<Class<?>, Lis
         Set<List<?>> seen = new HashSet<>();
         for (Class<?> owner : hierarchy()) {
             List<String> order = sourceOrder.apply(owner);
-            Arrays.stream(owner.getDeclaredMethods())
-                    // The compiler copies annotations to bridge methods.
-                    .filter(method -> !method.isSynthetic())
-                    .filter(method -> annotations.stream().anyMatch(method::isAnnotationPresent))
-                    .sorted(Comparator.comparingInt(method -> order.indexOf(method.getName())))
-                    .filter(method -> seen.add(signature(method)))
-                    .forEach(methods::add);
+            List<Method> own = new ArrayList<>();
+            for (Method method : owner.getDeclaredMethods()) {
+                // The compiler copies annotations to bridge methods.
+                if (!method.isSynthetic() && hasAny(method, annotations)) {
+                    own.add(method);
+                }
+            }
+            own.sort(Comparator.comparingInt(method -> order.indexOf(method.getName())));
+            for (Method method : own) {
+                if (seen.add(signature(method))) {
+                    method.setAccessible(true);
+                    methods.add(method);
+                }
+            }
         }
-        methods.forEach(method -> method.setAccessible(true));
         return methods;
     }
 
+    private static boolean hasAny(Method method, List<Class<? extends Annotation>> annotations) {
+        for (Class<? extends Annotation> annotation : annotations) {
+            if (method.isAnnotationPresent(annotation)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private List<?> signature(Method method) {
-        return List.of(
-                method.getName(),
-                Arrays.stream(method.getGenericParameterTypes())
-                        .map(parameter -> ParameterizedTypes.raw(resolve(parameter, method)))
-                        .toList());
+        List<Object> signature = new ArrayList<>(List.of(method.getName()));
+        for (Type parameter : method.getGenericParameterTypes()) {
+            signature.add(ParameterizedTypes.raw(resolve(parameter, method)));
+        }
+        return signature;
     }
 
     /** A type in the signature of a method, which a generic base class may declare. */

@@ -56,7 +56,7 @@ final class CallPlanner {
         HeaderRules.requireToken("method", asked.method());
         Map<String, @Nullable Object> own = asked.ownOptions();
         CallSettings settings = settings(own);
-        String target = asked.target(clients.bodies, settings.query);
+        String target = asked.target(clients.bodies(), settings.query);
         OutgoingRequest request =
                 request(asked.method(), RequestUrls.join(settings.baseUrl, target), asked.body(), settings, own);
         return new HttpCall.Prepared(target, request, settings, onProgress(settings), caller.targetType());
@@ -67,7 +67,7 @@ final class CallPlanner {
         OutgoingBody payload = null;
         String type = null;
         if (body instanceof UploadFiles upload) {
-            MultipartBody form = new MultipartBody(upload.files(), settings, clients.bodies);
+            MultipartBody form = new MultipartBody(upload.files(), settings, clients.bodies());
             payload = form.payload();
             type = form.contentType();
         } else if (body instanceof FileValue file) {
@@ -77,7 +77,7 @@ final class CallPlanner {
             payload = new OutgoingBody.Bytes(bytes.clone());
             type = setsContentType(own) ? null : MultipartBody.BINARY;
         } else if (body != null) {
-            payload = clients.bodies.write(body, ContentType.of(settings.headers.get(HeaderRules.CONTENT_TYPE)));
+            payload = clients.bodies().write(body, ContentType.of(settings.headers.get(HeaderRules.CONTENT_TYPE)));
         }
         Map<String, String> headers =
                 type == null ? settings.headers : HeaderRules.with(settings.headers, HeaderRules.CONTENT_TYPE, type);

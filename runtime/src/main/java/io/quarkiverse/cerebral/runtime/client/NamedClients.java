@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
+import io.quarkus.arc.impl.LazyValue;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;
@@ -11,6 +12,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.HashMap;
@@ -25,23 +27,27 @@ public final class NamedClients {
     static final String DEFAULT = "";
     private static final String PREFIX = "quarkus.cerebral.http";
 
-    final BodyEncoder bodies;
-
     /** Whether any session has ever changed its options on this node. */
     volatile boolean sessionsHaveOptions;
 
     private final Map<String, CallSettings> byName = new HashMap<>();
     private final RestClients restClients = new RestClients();
-    private final ObjectMapper mapper;
+    /** Making it takes long, and most applications start without a call. */
+    private final LazyValue<ObjectMapper> mapper;
+
     private final Vertx vertx;
     private final MemoryBudget budget;
 
     NamedClients(
-            HttpConfig config, ObjectMapper mapper, Vertx vertx, MemoryBudget budget, TlsConfigurationRegistry tls) {
+            HttpConfig config,
+            Instance<ObjectMapper> mapper,
+            Vertx vertx,
+            MemoryBudget budget,
+            TlsConfigurationRegistry tls) {
         this.budget = budget;
-        this.mapper = mapper;
+        this.mapper = new LazyValue<>(mapper::get);
         this.vertx = vertx;
-        this.bodies = new BodyEncoder(mapper);
+
         byName.put(DEFAULT, checked(PREFIX, config.defaultClient(), tls));
         config.clients().forEach((name, client) -> byName.put(name, checked(PREFIX + ".clients." + name, client, tls)));
     }
@@ -57,6 +63,10 @@ public final class NamedClients {
         } catch (IllegalArgumentException e) {
             throw new ConfigurationException(e.getMessage(), e);
         }
+    }
+
+    BodyEncoder bodies() {
+        return new BodyEncoder(mapper.get());
     }
 
     CallSettings named(String name) {
@@ -81,7 +91,7 @@ public final class NamedClients {
                 step != null && step.isActive() ? PendingCall.make(plan.url(), scope, step.execution()) : null;
         return Uni.createFrom().emitter(emitter -> {
             Context context = vertx.getOrCreateContext();
-            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper, budget, context, emitter)
+            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper.get(), budget, context, emitter)
                     .start(reservation);
         });
     }

@@ -12,7 +12,6 @@ import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
 import io.quarkiverse.cerebral.runtime.watch.Reader;
-import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -70,11 +69,12 @@ final class EventDetail {
             return frozen;
         }
         Map<String, @Nullable Object> shown = new LinkedHashMap<>(object);
-        type.properties().forEach((name, property) -> {
-            if (property.getter() != null && !property.custom() && holdsObjects(shown.get(name))) {
-                shown.put(name, visible(read(property.getter(), value)));
+        type.valuesOf(value).forEach((name, component) -> {
+            if (holdsObjects(shown.get(name))) {
+                shown.put(name, visible(component));
             }
         });
+
         return shown;
     }
 
@@ -100,14 +100,5 @@ final class EventDetail {
     private static boolean holdsObjects(@Nullable Object value) {
         return value instanceof Dict
                 || (value instanceof List<?> list && list.stream().anyMatch(EventDetail::holdsObjects));
-    }
-
-    private static @Nullable Object read(Method getter, Object owner) {
-        try {
-            getter.setAccessible(true);
-            return getter.invoke(owner);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("Could not read " + getter + " for " + PLACE, e);
-        }
     }
 }

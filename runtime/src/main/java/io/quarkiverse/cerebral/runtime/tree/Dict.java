@@ -52,6 +52,11 @@ public abstract sealed class Dict extends AbstractMap<String, @Nullable Object> 
         return false;
     }
 
+    /** True only if it was made with this very array of keys, or from one that was. */
+    public boolean hasKeys(String[] keys) {
+        return false;
+    }
+
     public Dict without(String key) {
         return with(key, Values.ABSENT);
     }

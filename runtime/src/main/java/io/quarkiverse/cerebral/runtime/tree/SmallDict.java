@@ -52,6 +52,11 @@ final class SmallDict extends Dict {
     }
 
     @Override
+    public boolean hasKeys(String[] these) {
+        return keys == these;
+    }
+
+    @Override
     public boolean sharesKeysWith(Dict other) {
         return other instanceof SmallDict small && keys == small.keys;
     }

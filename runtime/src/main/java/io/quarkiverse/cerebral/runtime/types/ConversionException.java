@@ -35,8 +35,7 @@ public final class ConversionException extends IllegalArgumentException {
         return refused;
     }
 
-    static ConversionException thrownBy(String code, ReflectiveOperationException failure) {
-        Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    static ConversionException thrownBy(String code, Throwable cause) {
         if (cause instanceof Error fatal) {
             throw fatal;
         }

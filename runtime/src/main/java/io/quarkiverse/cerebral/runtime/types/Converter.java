@@ -30,30 +30,36 @@ public final class Converter {
      * @param errors says what stands for an exception
      */
     public Converter(Supplier<ObjectMapper> application, Function<Throwable, Map<String, ?>> errors) {
-        this(application, errors, false, false);
+        this(application, errors, PrebuiltTypes.NONE, false, false);
     }
 
     private Converter(
             Supplier<ObjectMapper> application,
             Function<Throwable, Map<String, ?>> errors,
+            PrebuiltTypes prebuilt,
             boolean reloadable,
             boolean forClients) {
         this.application = application;
         this.errors = errors;
-        this.mappers = new StateMappers(application, forClients, this::decodeSealed);
+        this.mappers = new StateMappers(application, prebuilt, forClients, this::decodeSealed);
         this.types = new DeclaredTypes(mappers);
         this.decoder = new Decoder(new JacksonBridge(mappers), new DecodedCache(reloadable));
         this.encoder = new Encoder(types, decoder, errors);
     }
 
+    /** Uses what the build knows of the types. */
+    public Converter with(PrebuiltTypes prebuilt) {
+        return new Converter(application, errors, prebuilt, false, false);
+    }
+
     /** For dev mode: the state does not keep the classes of its values loaded. */
     public Converter reloadable() {
-        return new Converter(application, errors, true, false);
+        return new Converter(application, errors, mappers.prebuilt, true, false);
     }
 
     /** For what clients send: it does not read what Jackson's annotations say that they may not set. */
     public Converter forClients() {
-        return new Converter(application, errors, true, true);
+        return new Converter(application, errors, mappers.prebuilt, true, true);
     }
 
     /** The application's mapper, changed to use Java names and to carry files. */

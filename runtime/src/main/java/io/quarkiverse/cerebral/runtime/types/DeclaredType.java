@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
-import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -50,12 +49,10 @@ public final class DeclaredType {
     /**
      * A component of a record, or a property of a bean.
      *
-     * @param getter only where the record is converted without Jackson
      * @param derived whether it is written and never read back, like the {@code empty} of {@code isEmpty()}
      * @param custom whether it says itself how it is converted, so that its declared type does not tell its shape
      */
-    public record Property(
-            String name, DeclaredType type, @Nullable Method getter, boolean derived, boolean custom) {}
+    public record Property(String name, DeclaredType type, boolean derived, boolean custom) {}
 
     public static final DeclaredType ANY = new DeclaredType(TypeFactory.unknownType(), Kind.ANY);
 
@@ -164,6 +161,15 @@ public final class DeclaredType {
     /** By their Java names, which are also their keys in the tree. */
     public Map<String, Property> properties() {
         return Collections.unmodifiableMap(properties);
+    }
+
+    /** The Java values of a record's properties; none if only Jackson knows how to get at them. */
+    public Map<String, @Nullable Object> valuesOf(Object value) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        for (int i = 0; record != null && i < record.keys.length; i++) {
+            values.put(record.keys[i], record.get(value, i));
+        }
+        return values;
     }
 
     /** The properties that a value is made from; null for a type that is not read property by property. */

@@ -55,7 +55,7 @@ public final class DeclaredTypes {
     }
 
     private synchronized DeclaredType finish(Type declared) {
-        DeclaredType type = make(mappers.mapper().constructType(declared));
+        DeclaredType type = make(mappers.typeFactory().constructType(declared));
         finished.put(declared, type);
         return type;
     }
@@ -72,8 +72,7 @@ public final class DeclaredTypes {
                 && initial.getClass() != type.getRawClass()
                 && !type.getRawClass().isSealed();
         return narrower
-                ? of(mappers.mapper()
-                        .getTypeFactory()
+                ? of(mappers.typeFactory()
                         .constructSpecializedType(
                                 type, Objects.requireNonNull(initial).getClass()))
                 : of(type);
@@ -147,7 +146,7 @@ public final class DeclaredTypes {
 
     private void fill(DeclaredType type, JavaType javaType) {
         Class<?> raw = type.raw.isPrimitive() && type.raw != void.class ? ClassUtil.wrapperType(type.raw) : type.raw;
-        JacksonCustomisations custom = mappers.customisations();
+
         if (Opaque.class.isAssignableFrom(raw)) {
             type.kind = Kind.FILE;
         } else if (raw == Optional.class || (javaType.isReferenceType() && javaType.hasGenericTypes())) {
@@ -171,6 +170,8 @@ public final class DeclaredTypes {
             type.element = make(javaType.containedTypeOrUnknown(1));
         } else if (javaType.isEnumType()) {
             type.kind = Kind.ENUM;
+            // As with any type that needs it, the mapper is made at the start and not in a request.
+            var unused = mappers.mapper();
         } else if (raw.getName().startsWith("java.")) {
             type.kind = raw == String.class
                     ? Kind.TEXT
@@ -179,14 +180,18 @@ public final class DeclaredTypes {
                             : INTEGERS.contains(raw)
                                     ? Kind.INTEGER
                                     : DECIMALS.contains(raw) ? Kind.DECIMAL : Kind.VALUE;
-            type.direct = type.kind != Kind.VALUE && !custom.touch(javaType);
-            type.zoned = raw == ZonedDateTime.class && !custom.showZoneNames();
-            type.unreadable = custom.loseOffsets(raw)
-                    ? "it is written as a timestamp, without its offset. Set quarkus.jackson.write-dates-as-timestamps=false, or declare an Instant"
-                    : null;
+            type.direct = type.kind != Kind.VALUE && !mappers.touch(javaType);
+            if (type.kind == Kind.VALUE) {
+                JacksonCustomisations custom = mappers.customisations();
+                type.zoned = raw == ZonedDateTime.class && !custom.showZoneNames();
+                type.unreadable = custom.loseOffsets(raw)
+                        ? "it is written as a timestamp, without its offset. Set quarkus.jackson.write-dates-as-timestamps=false, or declare an Instant"
+                        : null;
+            }
+
         } else {
             type.variants.addAll(subtypes(javaType));
-            if (custom.isPlainSealed(javaType)) {
+            if (raw.isSealed() && mappers.customisations().isPlainSealed(javaType)) {
                 type.kind = Kind.SEALED;
                 type.direct = true;
             } else {
@@ -197,6 +202,9 @@ public final class DeclaredTypes {
 
     private Set<DeclaredType> subtypes(JavaType parent) {
         Class<?> raw = parent.getRawClass();
+        if (raw.isRecord()) {
+            return Set.of();
+        }
         Set<Class<?>> classes = new LinkedHashSet<>(raw.isSealed() ? List.of(raw.getPermittedSubclasses()) : List.of());
         JsonSubTypes listed = raw.getDeclaredAnnotation(JsonSubTypes.class);
         if (listed != null) {
@@ -207,7 +215,7 @@ public final class DeclaredTypes {
         for (Class<?> subclass : classes) {
             JavaType subtype;
             try {
-                subtype = mappers.mapper().getTypeFactory().constructSpecializedType(parent, subclass);
+                subtype = mappers.typeFactory().constructSpecializedType(parent, subclass);
             } catch (IllegalArgumentException e) {
                 // It is a case of the type with other arguments.
                 continue;

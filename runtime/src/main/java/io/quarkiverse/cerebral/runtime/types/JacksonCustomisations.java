@@ -79,8 +79,14 @@ final class JacksonCustomisations {
                 && mapper.isEnabled(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS);
     }
 
-    boolean isPlainRecord(JavaType type) {
-        return type.isRecordType() && !global && !touch(type) && !isAnnotated(type.getRawClass());
+    /** Whether the mapper treats the record as it would without any setting or module. */
+    boolean leaveAlone(JavaType record) {
+        return !global && !touch(record);
+    }
+
+    /** Whether the record's own class tells Jackson nothing that matters in the tree. */
+    static boolean saysNothing(Class<?> record) {
+        return !isAnnotated(record);
     }
 
     boolean isPlainSealed(JavaType type) {

@@ -53,9 +53,17 @@ final class PropertyIntrospector {
     }
 
     void fill() {
-        if (!mappers.customisations().isPlainRecord(type.javaType) || !fillRecord()) {
+        boolean leftAlone = type.raw.isRecord() && mappers.leaveAlone(type.javaType);
+        PrebuiltTypes.Generated generated = leftAlone ? mappers.prebuilt.find(type.raw) : null;
+        if (generated != null) {
+            PrebuiltRecord.fill(
+                    type,
+                    generated,
+                    component -> types.make(mappers.typeFactory().constructType(component)));
+        } else if (!leftAlone || !JacksonCustomisations.saysNothing(type.raw) || !fillRecord()) {
             fillFromJackson();
         }
+
         type.properties.forEach((name, property) -> type.fields.put(name, shapeOf(property)));
     }
 
@@ -72,7 +80,8 @@ final class PropertyIntrospector {
     /** False if a getter stands in for a component, which only Jackson knows how to treat. */
     private boolean fillRecord() {
         RecordComponent[] components = type.raw.getRecordComponents();
-        List<BeanPropertyDefinition> written = hasBeanGetters() ? describe().findProperties() : List.of();
+        List<BeanPropertyDefinition> written =
+                hasBeanGetters(type.raw) ? describe().findProperties() : List.of();
         Map<String, Method> getters = new LinkedHashMap<>();
         Arrays.stream(components).forEach(component -> getters.put(component.getName(), component.getAccessor()));
         for (BeanPropertyDefinition property : written) {
@@ -91,32 +100,37 @@ final class PropertyIntrospector {
         type.direct = true;
         getters.forEach((name, getter) -> {
             JavaType owner = type.javaType.findSuperType(getter.getDeclaringClass());
-            JavaType declared = mappers.mapper()
-                    .getTypeFactory()
-                    .resolveMemberType(getter.getGenericReturnType(), owner.getBindings());
+            JavaType declared =
+                    mappers.typeFactory().resolveMemberType(getter.getGenericReturnType(), owner.getBindings());
             boolean derived = type.properties.size() >= components.length;
-            type.properties.put(name, new Property(name, types.make(declared), getter, derived, false));
-            if (isServerOnly(getter)
-                    || (!derived && components[type.properties.size() - 1].isAnnotationPresent(ServerOnly.class))) {
+            type.properties.put(name, new Property(name, types.make(declared), derived, false));
+            if (derived
+                    ? isServerOnly(type.raw, getter)
+                    : isServerOnly(type.raw, components[type.properties.size() - 1])) {
                 type.hidden.add(name);
             }
         });
         type.inputs = List.copyOf(type.properties.values()).subList(0, components.length);
-        type.record = new RecordAccess(type, components);
+        type.record =
+                new ReflectedRecord(type, components.length, getters.values().toArray(new Method[0]));
         return true;
     }
 
+    static boolean isServerOnly(Class<?> record, RecordComponent component) {
+        return component.isAnnotationPresent(ServerOnly.class) || isServerOnly(record, component.getAccessor());
+    }
+
     /** As Jackson does, this counts the annotation on an interface's method of that name. */
-    private boolean isServerOnly(Method getter) {
+    private static boolean isServerOnly(Class<?> record, Method getter) {
         return getter.isAnnotationPresent(ServerOnly.class)
-                || ClassUtil.findRawSuperTypes(type.raw, Record.class, false).stream()
+                || ClassUtil.findRawSuperTypes(record, Record.class, false).stream()
                         .flatMap(parent -> Arrays.stream(parent.getDeclaredMethods()))
                         .anyMatch(method -> method.getName().equals(getter.getName())
                                 && method.isAnnotationPresent(ServerOnly.class));
     }
 
-    private boolean hasBeanGetters() {
-        return Arrays.stream(type.raw.getMethods())
+    static boolean hasBeanGetters(Class<?> record) {
+        return Arrays.stream(record.getMethods())
                 .anyMatch(method -> method.getParameterCount() == 0
                         && method.getDeclaringClass() != Object.class
                         && (method.getName().startsWith("get")
@@ -152,7 +166,7 @@ final class PropertyIntrospector {
             boolean custom = Stream.of(JsonSerialize.class, JsonDeserialize.class, JsonFormat.class, JsonTypeInfo.class)
                     .anyMatch(accessor::hasAnnotation);
             type.properties.put(
-                    name, new Property(name, declared, null, inputs != null && !inputs.containsKey(name), custom));
+                    name, new Property(name, declared, inputs != null && !inputs.containsKey(name), custom));
             if (accessor.hasAnnotation(ServerOnly.class)) {
                 type.hidden.add(name);
             }
@@ -250,7 +264,7 @@ final class PropertyIntrospector {
                     || property.hasValueTypeDeserializer();
             inputs.put(
                     property.getName(),
-                    new Property(property.getName(), types.make(property.getType()), null, false, custom));
+                    new Property(property.getName(), types.make(property.getType()), false, custom));
         }
         return inputs;
     }

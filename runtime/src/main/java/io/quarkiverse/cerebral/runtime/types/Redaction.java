@@ -62,10 +62,23 @@ final class Redaction {
 
     /** The value without the keys that its records lack: the same instance if it has none. */
     static @Nullable Object declared(DeclaredType type, @Nullable Object value) {
-        return type.has(Trait.RECORDS)
-                ? mapChildren(
-                        value, (key, child) -> lacks(type, key) ? Values.ABSENT : declared(type.child(key), child))
-                : value;
+        if (!type.has(Trait.RECORDS) || isFlatRecord(type, value)) {
+            return value;
+        }
+        return mapChildren(value, (key, child) -> lacks(type, key) ? Values.ABSENT : declared(type.child(key), child));
+    }
+
+    /** Whether it has just the keys of the record, and nothing below them. */
+    private static boolean isFlatRecord(DeclaredType type, @Nullable Object value) {
+        if (type.record == null || !(value instanceof Dict dict) || !dict.hasKeys(type.record.keys)) {
+            return false;
+        }
+        for (int slot = 0; slot < dict.slots(); slot++) {
+            if (dict.valueAt(slot) instanceof Dict || dict.valueAt(slot) instanceof Vec) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static @Nullable Object mask(DeclaredType type, @Nullable Object value) {

@@ -28,6 +28,8 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializer;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8TypeModifier;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Opaque;
 import java.io.IOException;
@@ -40,6 +42,9 @@ final class StateMappers {
 
     private record Made(ObjectMapper mapper, JacksonCustomisations customisations) {}
 
+    private final TypeFactory stockTypes = TypeFactory.defaultInstance().withModifier(new Jdk8TypeModifier());
+
+    final PrebuiltTypes prebuilt;
     private final Supplier<ObjectMapper> applications;
     private final boolean forClients;
     private final BiFunction<@Nullable Object, JavaType, @Nullable Object> sealed;
@@ -51,9 +56,11 @@ final class StateMappers {
      */
     StateMappers(
             Supplier<ObjectMapper> applications,
+            PrebuiltTypes prebuilt,
             boolean forClients,
             BiFunction<@Nullable Object, JavaType, @Nullable Object> sealed) {
         this.applications = applications;
+        this.prebuilt = prebuilt;
         this.forClients = forClients;
         this.sealed = sealed;
     }
@@ -64,6 +71,24 @@ final class StateMappers {
 
     JacksonCustomisations customisations() {
         return made().customisations;
+    }
+
+    TypeFactory typeFactory() {
+        return isStock() ? stockTypes : mapper().getTypeFactory();
+    }
+
+    /** Whether the application's mapper has nothing of its own to say about a record. */
+    boolean leaveAlone(JavaType record) {
+        return isStock() || customisations().leaveAlone(record);
+    }
+
+    /** Whether it has about a text, number or flag. */
+    boolean touch(JavaType scalar) {
+        return !isStock() && customisations().touch(scalar);
+    }
+
+    private boolean isStock() {
+        return made == null && prebuilt.hasStockMapper();
     }
 
     private Made made() {

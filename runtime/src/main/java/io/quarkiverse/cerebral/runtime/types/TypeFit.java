@@ -162,6 +162,10 @@ public final class TypeFit {
 
     /** An object may have more keys than its type, as an HTTP answer has, but no misspelt one, and not only unknown ones. */
     private @Nullable Misfit object(Dict dict, DeclaredType type, @Nullable Object before) {
+        RecordAccess record = type.record;
+        if (record != null && dict.hasKeys(record.keys)) {
+            return components(dict, type, record, before);
+        }
         List<String> unknown = new ArrayList<>(0);
         dict.forEach((key, value) -> {
             if (!type.fields.containsKey(key)) {
@@ -181,6 +185,17 @@ public final class TypeFit {
         }
         Misfit misfit = entries(dict, type, before);
         return misfit != null ? misfit : refusedByConstructor(dict, type);
+    }
+
+    /** For an object that was made from such a record, and so has just its keys. */
+    private @Nullable Misfit components(Dict dict, DeclaredType type, RecordAccess record, @Nullable Object before) {
+        for (int i = 0; i < record.components; i++) {
+            Misfit misfit = misfit(dict.valueAt(i), record.properties[i].type(), Values.child(before, record.keys[i]));
+            if (misfit != null) {
+                return misfit.below(Path.of(record.keys[i]));
+            }
+        }
+        return refusedByConstructor(dict, type);
     }
 
     /** Null if the record's constructor accepts the value, or the value is too large to ask it. */

@@ -18,6 +18,7 @@ import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
+import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Json;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -60,6 +61,24 @@ class DeclaredTypesTest {
 
     private <T> String shown(TypeLiteral<T> type, T value) {
         return Json.write(converter.types().of(type.getType()).redact(converter.freeze(value, "value")));
+    }
+
+    record Shelf(List<Account> accounts, Optional<BigDecimal> price, Map<String, Integer> counts) {}
+
+    @Test
+    void withAStockMapperAnEngineOfPlainRecordsIsBuiltWithoutIt() {
+        Converter stock = EngineBuilder.converterFor(() -> {
+                    throw new AssertionError("The mapper was asked for");
+                })
+                .with(new PrebuiltTypes(List.of(), () -> true));
+        Shelf shelf = new Shelf(List.of(new Account("ann", "t")), Optional.of(new BigDecimal("1.50")), Map.of("a", 1));
+
+        Engine engine = Engine.builder()
+                .converter(stock)
+                .root(ModuleDefinition.create().state(shelf))
+                .build();
+
+        assertThat(engine.newApp().state().get(state("").as(Shelf.class))).isEqualTo(shelf);
     }
 
     @Test
