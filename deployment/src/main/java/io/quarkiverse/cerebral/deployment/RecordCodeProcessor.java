@@ -68,7 +68,9 @@ class RecordCodeProcessor {
         for (List<Class<?>> group : groups(schemas)) {
             generated.add(context.newInstance(new RecordCodeGenerator(group, schemas).write(output)));
         }
-        boolean stockModules = jacksonModules.isEmpty()
+        boolean stockModules = jacksonModules.stream()
+                        .flatMap(module -> module.getItems().stream())
+                        .allMatch(item -> item.getTargetClassName().startsWith("io.vertx.core.json."))
                 && foundJacksonModules.stream().allMatch(module -> STOCK_MODULES.contains(module.getModuleClassName()));
         return SyntheticBeanBuildItem.configure(PrebuiltTypes.class)
                 .scope(Singleton.class)

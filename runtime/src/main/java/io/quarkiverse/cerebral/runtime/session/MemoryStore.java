@@ -5,6 +5,7 @@ import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Values;
+import io.quarkus.arc.impl.LazyValue;
 import io.smallrye.mutiny.subscription.Cancellable;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -31,7 +32,7 @@ public final class MemoryStore implements StateStore {
     private static final String EXPIRED = "its session expired";
 
     /** Static, so that cookies stay valid over a live reload. */
-    private static final String SECRET = Signer.randomId() + Signer.randomId();
+    private static final LazyValue<String> SECRET = new LazyValue<>(() -> Signer.randomId() + Signer.randomId());
 
     private static final class Kept extends Session {
         final ScopeInstance scope;
@@ -224,7 +225,7 @@ public final class MemoryStore implements StateStore {
 
     @Override
     public String secret() {
-        return SECRET;
+        return SECRET.get();
     }
 
     @Override

@@ -39,14 +39,12 @@ public final class FlowCheck {
 
     private record Finding(String place, String problem) {}
 
-    private record Start(SignalModel signal, KnownProps props) {}
-
     /** What a run of a signal ends with, and what is wrong on the way. */
     private record Result(KnownProps props, List<Finding> findings) {}
 
     private final ModuleNode root;
     private final Converter converter;
-    private final Map<Start, Result> results = new HashMap<>();
+    private final Map<List<Object>, Result> results = new HashMap<>();
     private final Map<SignalModel, KnownProps> atFailure = new HashMap<>();
     private final Set<SignalModel> running = new HashSet<>();
     private int depth;
@@ -119,7 +117,8 @@ public final class FlowCheck {
     }
 
     private Result run(SignalModel signal, KnownProps props) {
-        Start start = new Start(signal, props);
+
+        List<Object> start = List.of(signal, props.types(), props.open());
         Result known = results.get(start);
         if (known != null) {
             return known;
@@ -127,7 +126,8 @@ public final class FlowCheck {
         if (depth > MAX_DEPTH || !running.add(signal)) {
             return new Result(KnownProps.UNKNOWN, List.of());
         }
-        boolean own = props.equals(declaredProps(signal));
+        boolean own = props.sameAs(declaredProps(signal));
+
         Walk walk = new Walk(signal.plan(), Objects.requireNonNull(root.find(signal.module())), !own);
         Result result = new Result(walk.node(signal.plan().root(), props), walk.findings);
         running.remove(signal);

@@ -21,6 +21,11 @@ record KnownProps(Map<String, Set<DeclaredType>> types, boolean open) {
 
     private static final Set<DeclaredType> ANY = Set.of(DeclaredType.ANY);
 
+    /** The first call of a record's own equals would cost the start several milliseconds. */
+    boolean sameAs(KnownProps other) {
+        return open == other.open && types.equals(other.types);
+    }
+
     /** The props that a value of this type supplies. */
     static KnownProps of(DeclaredType type) {
         Map<String, Set<DeclaredType>> types = new LinkedHashMap<>();
@@ -53,7 +58,7 @@ record KnownProps(Map<String, Set<DeclaredType>> types, boolean open) {
 
     /** Where two ways meet. Null stands for no way. */
     KnownProps or(@Nullable KnownProps other) {
-        if (other == null || other.equals(this)) {
+        if (other == null || sameAs(other)) {
             return this;
         }
         Map<String, Set<DeclaredType>> merged = new LinkedHashMap<>();
