@@ -74,6 +74,9 @@ public final class EventRate {
             throw new IllegalStateException("A click failed", rate.failure);
         }
         Arrays.sort(rates);
+        if (rates[0] == 0) {
+            throw new IllegalStateException("The clicks were not answered");
+        }
         System.out.printf(Locale.ROOT, "{\"workload\":\"%s\",\"eventsPerSecond\":%.0f}%n", workload, rates[ROUNDS / 2]);
     }
 

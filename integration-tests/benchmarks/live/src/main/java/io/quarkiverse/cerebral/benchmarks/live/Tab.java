@@ -95,14 +95,16 @@ final class Tab {
         } else {
             confirmTimer = vertx.setTimer(CONFIRM_DELAY_MILLIS, due -> confirm());
         }
-        if (message.containsKey("done")) {
+        if (message.containsKey("done") && !ready.future().isComplete()) {
             if (text.contains("1 in your cart")) {
                 ready.complete(this);
             } else {
                 ready.fail("The event did not show: " + text);
             }
         }
-        onUpdate.accept(text);
+        if (message.getString("t").equals("update")) {
+            onUpdate.accept(text);
+        }
     }
 
     private void confirm() {

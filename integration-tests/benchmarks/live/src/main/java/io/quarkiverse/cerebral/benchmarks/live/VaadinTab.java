@@ -96,7 +96,7 @@ final class VaadinTab implements EventRate.Visitor {
      */
     Future<?> connect(WebSocketClient sockets, int port, String text, Promise<Void> pushed) {
         String path = "/VAADIN/push?v-r=push&v-uiId=" + uiId + "&v-pushId=" + pushId
-                + "&X-Atmosphere-tracking-id=0&X-Atmosphere-Transport=websocket"
+                + "&X-Atmosphere-tracking-id=0&X-Atmosphere-Framework=3.1.2-javascript&X-Atmosphere-Transport=websocket"
                 + "&X-Atmosphere-TrackMessageSize=true&X-atmo-protocol=true";
         return sockets.connect(Tab.handshake(port, path).addHeader("Cookie", cookie))
                 .map(socket -> socket.textMessageHandler(message -> {
