@@ -90,7 +90,7 @@ public class UpdateScenarios extends Scenarios {
         assertThat(page.locator("#portal")).hasCount(0);
     }
 
-    @Scenario(firefox = true)
+    @Scenario
     void updatesKeepComingThoughNotEachIsConfirmed() {
         open("/desk");
         int before = Integer.parseInt(page.textContent("#ticks"));

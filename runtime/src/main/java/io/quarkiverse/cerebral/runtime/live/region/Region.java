@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One {@code {#connect}} of one page, or the view around them all. It keeps what is needed to render it alone, and only a
  * fingerprint of its HTML. A page has many of them, so each is kept small.
  */
-final class Region {
+final class Region implements Runnable {
 
     final @Nullable Region parent;
     final int depth;
@@ -202,6 +202,12 @@ final class Region {
         if (subscription != null) {
             subscription.watch(reads);
         }
+    }
+
+    /** Called when something that it read was written. */
+    @Override
+    public void run() {
+        owner.touch(List.of(this));
     }
 
     /** Makes the regions below this one due, all of them or those that show the address, and adds them to the list. */

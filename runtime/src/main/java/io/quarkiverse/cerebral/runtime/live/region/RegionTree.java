@@ -98,7 +98,7 @@ public final class RegionTree implements Supplier<ViewState> {
     }
 
     Subscription subscribe(Region region) {
-        return app.subscribe(() -> touch(List.of(region)));
+        return app.subscribe(region);
     }
 
     /** The address has changed, which no subscription hears of. */
@@ -110,7 +110,7 @@ public final class RegionTree implements Supplier<ViewState> {
         }
     }
 
-    private void touch(List<Region> regions) {
+    void touch(List<Region> regions) {
         boolean first;
         synchronized (this) {
             first = touched == null;

@@ -33,6 +33,7 @@ final class Tab {
     static final int CONFIRM_DELAY_MILLIS = 500;
 
     private static final int CONFIRM_EVERY = 2;
+    private static final String UPDATE = "{\"t\":\"update\",\"n\":";
 
     private final Vertx vertx = Vertx.currentContext().owner();
     private final WebSocket socket;
@@ -80,37 +81,42 @@ final class Tab {
         return request;
     }
 
+    /** An update is not parsed, just as the baseline's message is not: the crowd shares the server's cores. */
     private void receive(String text) {
-        JsonObject message = new JsonObject(text);
-        if (message.getString("t").equals("joined")) {
-            if (message.getBoolean("fresh")) {
-                ready.fail("The page was not kept for its socket");
-            }
-            run(1, "cart.added");
+        if (text.startsWith(UPDATE)) {
+            seen = Long.parseLong(text, UPDATE.length(), text.indexOf(',', UPDATE.length()), 10);
+            updated(text);
             return;
         }
-        seen = message.getLong("n", seen);
-        if (message.getString("t").equals("ping") || ++unconfirmed >= CONFIRM_EVERY) {
+        JsonObject message = new JsonObject(text);
+        if (!message.getString("t").equals("joined")) {
+            confirm();
+        } else if (message.getBoolean("fresh")) {
+            ready.fail("The page was not kept for its socket");
+        } else {
+            run(1, "cart.added");
+        }
+    }
+
+    private void updated(String text) {
+        if (++unconfirmed >= CONFIRM_EVERY) {
             confirm();
         } else {
             confirmTimer = vertx.setTimer(CONFIRM_DELAY_MILLIS, due -> confirm());
         }
-        if (message.containsKey("done") && !ready.future().isComplete()) {
-            if (text.contains("1 in your cart")) {
-                ready.complete(this);
-            } else {
-                ready.fail("The event did not show: " + text);
-            }
-        }
-        if (message.getString("t").equals("update")) {
+        if (ready.future().isComplete()) {
             onUpdate.accept(text);
+        } else if (text.contains("1 in your cart")) {
+            ready.complete(this);
+        } else if (text.contains("\"done\"")) {
+            ready.fail("The event did not show: " + text);
         }
     }
 
     private void confirm() {
         unconfirmed = 0;
         vertx.cancelTimer(confirmTimer);
-        send(JsonObject.of("t", "seen", "n", seen));
+        socket.writeTextMessage("{\"t\":\"seen\",\"n\":" + seen + "}");
     }
 
     void run(int event, String signal) {
