@@ -13,6 +13,7 @@ import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
 import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
 import jakarta.validation.constraints.*;
+import org.hibernate.exception.ConstraintViolationException;
 
 /** Registering, and the pages around Quarkus's form login, which takes its posts at {@code /session}. */
 @CerebralModule("account")
@@ -57,7 +58,11 @@ public class AccountModule {
         account.name = registration.name();
         account.email = registration.email();
         account.changePassword(registration.password());
-        account.persist();
+        try {
+            account.persistAndFlush();
+        } catch (ConstraintViolationException lostTheRace) {
+            throw new PropsError("name", "That name or address was taken just now.");
+        }
     }
 
     @Signal

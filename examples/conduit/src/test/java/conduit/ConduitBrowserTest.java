@@ -12,7 +12,12 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -96,6 +101,24 @@ class ConduitBrowserTest {
         tab.click("text=Settings").click("text=Sign out").shows(".flash", "You are signed out.");
         tab.open("/settings").shows("h1", "Sign in");
         tab.submit("name", name, "password", "another secret").shows("h1", "Settings");
+    }
+
+    @Test
+    void ofSeveralRegistrationsAtOnceTheOthersAreRefused() {
+        HttpClient client = HttpClient.newHttpClient();
+        HttpRequest registration = HttpRequest.newBuilder(site.resolve("/cerebral/signals/account.registered"))
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .header("Accept", "text/html")
+                .header("Origin", site.resolve("/").toString().replaceAll("/$", ""))
+                .header("Referer", site.resolve("/register").toString())
+                .POST(BodyPublishers.ofString("name=twin&email=twin@example.org&password=long-enough"))
+                .build();
+
+        var answers = Stream.generate(() -> client.sendAsync(registration, BodyHandlers.discarding()))
+                .limit(3)
+                .toList();
+
+        then(answers).extracting(answer -> answer.join().statusCode()).containsExactlyInAnyOrder(307, 303, 303);
     }
 
     @BothWays
