@@ -84,7 +84,10 @@ class NativeRegistrationTest {
                 .contains(
                         "lambdas " + LIBRARY + "ShelfModule",
                         "proxy " + LIBRARY + "Clock",
-                        "fields " + LIBRARY + "Barcode")
+                        "fields " + LIBRARY + "Barcode");
+        // Generated code spares most records their reflection, but Jackson takes over when an application customises
+        // it.
+        assertThat(registered)
                 .containsAll(Arrays.stream(Library.class.getDeclaredClasses())
                         .filter(Class::isRecord)
                         .map(record -> "methods " + record.getName())

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.cerebral.http.HttpResponse;
 import io.quarkiverse.cerebral.runtime.engine.execution.StepContext;
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
-import io.quarkus.arc.impl.LazyValue;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the settings of each configured client, and starts their calls. Made at start-up, so that a wrong setting stops the application. */
 @Startup
@@ -33,7 +33,9 @@ public final class NamedClients {
     private final Map<String, CallSettings> byName = new HashMap<>();
     private final RestClients restClients = new RestClients();
     /** Making it takes long, and most applications start without a call. */
-    private final LazyValue<ObjectMapper> mapper;
+    private final Instance<ObjectMapper> mappers;
+
+    private volatile @Nullable ObjectMapper mapper;
 
     private final Vertx vertx;
     private final MemoryBudget budget;
@@ -45,7 +47,7 @@ public final class NamedClients {
             MemoryBudget budget,
             TlsConfigurationRegistry tls) {
         this.budget = budget;
-        this.mapper = new LazyValue<>(mapper::get);
+        this.mappers = mapper;
         this.vertx = vertx;
 
         byName.put(DEFAULT, checked(PREFIX, config.defaultClient(), tls));
@@ -66,7 +68,7 @@ public final class NamedClients {
     }
 
     BodyEncoder bodies() {
-        return new BodyEncoder(mapper.get());
+        return new BodyEncoder(mapper());
     }
 
     CallSettings named(String name) {
@@ -91,7 +93,7 @@ public final class NamedClients {
                 step != null && step.isActive() ? PendingCall.make(plan.url(), scope, step.execution()) : null;
         return Uni.createFrom().emitter(emitter -> {
             Context context = vertx.getOrCreateContext();
-            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper.get(), budget, context, emitter)
+            new HttpCall(plan, scope, restClients.get(plan.settings().tlsName), mapper(), budget, context, emitter)
                     .start(reservation);
         });
     }
@@ -99,5 +101,15 @@ public final class NamedClients {
     @PreDestroy
     void close() throws IOException {
         restClients.close();
+    }
+
+    /** Looked up at the first call, so that the start need not wait for Jackson. */
+    private ObjectMapper mapper() {
+        ObjectMapper known = mapper;
+        if (known == null) {
+            known = mappers.get();
+            mapper = known;
+        }
+        return known;
     }
 }
