@@ -19,6 +19,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** Plain methods with real beans and threads, and the code of docs/modules.md. */
 class PlainMethodsInQuarkusTest {
 
+    private static final String VIRTUAL = Runtime.version().feature() >= 21 ? "a virtual thread" : "another thread";
+
     @RegisterExtension
     static final QuarkusUnitTest APPLICATION = new QuarkusUnitTest()
             .withApplicationRoot(jar -> jar.addPackage(CartModule.class.getPackage()))
@@ -31,7 +33,7 @@ class PlainMethodsInQuarkusTest {
                         "plain on the event loop",
                         "transactional on another thread",
                         "interceptor on another thread",
-                        "virtual on another thread",
+                        "virtual on " + VIRTUAL,
                         "read on another thread",
                         "peek on the event loop");
     }
@@ -40,6 +42,12 @@ class PlainMethodsInQuarkusTest {
     void aSignalThatIsAMethodRunsWithItsInterceptors() {
         assertThat(post("/cerebral/signals/threads.blocked").jsonPath().getList("places"))
                 .containsExactly("signal on another thread", "interceptor on another thread");
+    }
+
+    @Test
+    void aSignalSleepsOnAVirtualThreadWithinItsRequest() {
+        assertThat(post("/cerebral/signals/threads.slept").jsonPath().getList("places"))
+                .containsExactly("signal in its request on " + VIRTUAL, "interceptor on " + VIRTUAL);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static io.quarkiverse.cerebral.Operators.sequence;
 
 import io.quarkiverse.cerebral.*;
 import io.quarkiverse.cerebral.router.Route;
+import io.quarkus.arc.Arc;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.common.annotation.RunOnVirtualThread;
@@ -31,9 +32,17 @@ public class Threads {
     public record Seen(List<String> places) {
         Seen plus(String method) {
             List<String> more = new ArrayList<>(places);
-            more.add(method + (Context.isOnEventLoopThread() ? " on the event loop" : " on another thread"));
+            more.add(method + " on " + thread());
             return new Seen(more);
         }
+    }
+
+    /** Java 17 has no {@code Thread.isVirtual}. */
+    private static String thread() {
+        if (Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread")) {
+            return "a virtual thread";
+        }
+        return Context.isOnEventLoopThread() ? "the event loop" : "another thread";
     }
 
     @InterceptorBinding
@@ -95,6 +104,15 @@ public class Threads {
     @Blocking
     Seen blocked(Seen seen) {
         return seen.plus("signal");
+    }
+
+    @Signal(exposed = true)
+    @Noted
+    @RunOnVirtualThread
+    Seen slept(Seen seen) throws InterruptedException {
+        Thread.sleep(1);
+        boolean inRequest = Arc.container().requestContext().isActive();
+        return seen.plus(inRequest ? "signal in its request" : "signal outside its request");
     }
 
     @Signal(exposed = true)
