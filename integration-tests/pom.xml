@@ -15,9 +15,20 @@
 
   <modules>
     <module>support</module>
+    <module>codestart</module>
     <module>conformance</module>
     <module>forms</module>
     <module>processes</module>
     <module>benchmarks</module>
   </modules>
+
+  <profiles>
+    <!-- Kotlin's compiler is slow, so .ci/compatibility runs this. -->
+    <profile>
+      <id>kotlin</id>
+      <modules>
+        <module>kotlin</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

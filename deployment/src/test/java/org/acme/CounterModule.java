@@ -9,15 +9,13 @@ import io.quarkiverse.cerebral.router.Route;
 @CerebralModule(value = "counter", scope = Scope.SESSION)
 public class CounterModule {
 
-    public record Counter(int count) {}
-
     @InitialState
     Counter initial() {
         return new Counter(0);
     }
 
     @Signal
-    @Route("/counter")
+    @Route(value = "/counter", view = "counter")
     void opened() {}
 
     @Signal(exposed = true)

@@ -1,0 +1,3 @@
+quarkus:
+  cerebral:
+    strict: true
