@@ -23,11 +23,11 @@ export function sourceLink(source, brief) {
     return nothing;
   }
   const file = source.className.split('$')[0];
-  const place = `${file.slice(file.lastIndexOf('.') + 1)}.java${source.line ? `:${source.line}` : ''}`;
+  const place = `${file.slice(file.lastIndexOf('.') + 1)}.${source.kotlin ? 'kt' : 'java'}${source.line ? `:${source.line}` : ''}`;
   // Quarkus's link takes only clicks.
   const pressed = (/** @type {KeyboardEvent} */ event) =>
     event.key === 'Enter' && /** @type {HTMLElement} */ (event.target).click();
   return html`<qui-ide-link class="source" title="Open ${place} in your IDE" noCheck .fileName=${file}
-    .lineNumber=${String(source.line ?? 0)}><span role="link" tabindex="0" aria-label=${place} @keydown=${pressed}
+    .lang=${source.kotlin ? 'kotlin' : 'java'} .lineNumber=${String(source.line ?? 0)}><span role="link" tabindex="0" aria-label=${place} @keydown=${pressed}
       >${icon('code')} ${brief ? source.line : place}</span></qui-ide-link>`;
 }

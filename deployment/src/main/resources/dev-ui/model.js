@@ -104,7 +104,7 @@
  */
 
 /**
- * @typedef {{className: string, line?: number}} Source
+ * @typedef {{className: string, line?: number, kotlin?: boolean}} Source
  * @typedef {{name: string, type: string, input: 'text'|'number'|'boolean'|'choice'|'json', sample: string,
  *     choices?: string[]}} Field
  * @typedef {{name: string, flow: Flow, exposed: boolean, latest: boolean, routes: string[], source?: Source,

@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.props;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.util.ClassUtil;
 import io.quarkiverse.cerebral.FileValue;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.types.ConversionException;
@@ -150,17 +151,24 @@ final class PropsConversion {
     private Map<String, @Nullable Object> object(Map<?, ?> sent, DeclaredType type, FieldPath path) {
         Map<String, @Nullable Object> fitted = new LinkedHashMap<>();
         for (Property input : Objects.requireNonNull(type.inputs())) {
+            int earlier = errors.size();
+            boolean required = type.requires(input.name());
             Object value = sent.containsKey(input.name()) ? sent.get(input.name()) : Values.ABSENT;
             if (input.custom() && !(value instanceof ExactValue)) {
                 value = "".equals(value) && input.type().kind() != Kind.TEXT ? Values.ABSENT : value;
             } else if (value != Values.ABSENT) {
                 value = fit(value, input.type(), path.key(input.name()));
             }
-            if (value != Values.ABSENT) {
+            if (value != Values.ABSENT && (value != null || !required)) {
                 fitted.put(input.name(), value);
-            } else if (type.rawClass().isRecord() && input.type().kind() == Kind.LIST) {
+            } else if (input.type().kind() == Kind.LIST
+                    && (KotlinClasses.isKotlin(type.rawClass())
+                            ? required
+                            : type.rawClass().isRecord())) {
                 // A form has no other way to say that nothing was ticked.
                 fitted.put(input.name(), List.of());
+            } else if (required && errors.size() == earlier) {
+                refuse(path.key(input.name()), "is required");
             }
         }
         return fitted;

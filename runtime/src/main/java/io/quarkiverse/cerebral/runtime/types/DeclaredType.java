@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.types;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import java.lang.reflect.Type;
@@ -78,6 +79,8 @@ public final class DeclaredType {
     /** What it is read from, in order; null if it is not read property by property. */
     @Nullable
     List<Property> inputs;
+    /** The inputs of a Kotlin class that can be neither null nor left out. */
+    final Set<String> required = new HashSet<>(0);
     /** Whether it is converted without Jackson. */
     boolean direct;
 
@@ -175,6 +178,16 @@ public final class DeclaredType {
     /** The properties that a value is made from; null for a type that is not read property by property. */
     public @Nullable List<Property> inputs() {
         return base.inputs;
+    }
+
+    /** Whether it is a Kotlin class that cannot be made without that input. */
+    public boolean requires(String input) {
+        return base.required.contains(input);
+    }
+
+    /** Whether it is a record or Kotlin class whose constructor may have rules. */
+    public boolean mayRefuseValues() {
+        return kind == Kind.RECORD ? !acceptsAnyComponents() : kind == Kind.BEAN && KotlinClasses.isKotlin(raw);
     }
 
     /** The types of the properties, also those of any case or subtype, and of a module's children and computed values. */

@@ -25,6 +25,7 @@ import com.fasterxml.jackson.databind.deser.Deserializers;
 import com.fasterxml.jackson.databind.ser.BasicSerializerFactory;
 import com.fasterxml.jackson.databind.ser.Serializers;
 import com.fasterxml.jackson.databind.util.ClassUtil;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
@@ -86,7 +87,8 @@ final class JacksonCustomisations {
 
     /** Whether the record's own class tells Jackson nothing that matters in the tree. */
     static boolean saysNothing(Class<?> record) {
-        return !isAnnotated(record);
+        // Only Jackson knows the default values of a record that was written in Kotlin.
+        return !isAnnotated(record) && !KotlinClasses.isKotlin(record);
     }
 
     boolean isPlainSealed(JavaType type) {

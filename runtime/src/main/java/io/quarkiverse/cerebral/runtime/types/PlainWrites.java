@@ -31,8 +31,8 @@ public final class PlainWrites {
         this.indifferent = type.variants.isEmpty()
                 && !DerivedProperties.exist(type)
                 && switch (type.kind) {
-                    case ANY, LIST, MAP, BEAN -> true;
-                    case RECORD -> type.acceptsAnyComponents();
+                    case ANY, LIST, MAP -> true;
+                    case RECORD, BEAN -> !type.mayRefuseValues();
                     default -> false;
                 };
         Map<String, DeclaredType> children = new HashMap<>(type.fields);

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.deser.AbstractDeserializer;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerBase;
+import com.fasterxml.jackson.databind.deser.CreatorProperty;
 import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
@@ -20,6 +21,7 @@ import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.util.ClassUtil;
 import io.quarkiverse.cerebral.ServerOnly;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Kind;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Property;
 import java.lang.reflect.Field;
@@ -262,6 +264,9 @@ final class PropertyIntrospector {
             boolean custom = property.getAnnotation(JsonDeserialize.class) != null
                     || property.getAnnotation(JsonFormat.class) != null
                     || property.hasValueTypeDeserializer();
+            if (KotlinClasses.isKotlin(type.raw) && property instanceof CreatorProperty && property.isRequired()) {
+                type.required.add(property.getName());
+            }
             inputs.put(
                     property.getName(),
                     new Property(property.getName(), types.make(property.getType()), false, custom));

@@ -28,7 +28,10 @@ public final class RoundTripCheck {
         for (DeclaredType type : readBack(declared)) {
             String place = owner + ", " + type;
             String problem = problem(type, converter);
-            if (problem != null) {
+            String inKotlin = KotlinCheck.problem(type, converter);
+            if (inKotlin != null) {
+                strictness.report(place, inKotlin, mistakes);
+            } else if (problem != null) {
                 strictness.report(place, "A value of this type cannot be read back: " + problem + ".", mistakes);
             } else if (type.raw.isRecord() && !type.lost.isEmpty() && type.kind == Kind.RECORD) {
                 // Leaving it out is what the annotation asks for, so this is never an error.

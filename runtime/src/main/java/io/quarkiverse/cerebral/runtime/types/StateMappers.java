@@ -19,6 +19,9 @@ import com.fasterxml.jackson.databind.PropertyName;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.BeanDeserializerBuilder;
+import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
+import com.fasterxml.jackson.databind.deser.ValueInstantiator;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
@@ -31,6 +34,7 @@ import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8TypeModifier;
 import io.quarkiverse.cerebral.runtime.tree.Json;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import io.quarkiverse.cerebral.runtime.tree.Opaque;
 import java.io.IOException;
 import java.util.function.BiFunction;
@@ -104,6 +108,7 @@ final class StateMappers {
     private ObjectMapper derive(ObjectMapper application) {
         ObjectMapper mapper = application.copy();
         SimpleModule module = new SimpleModule("cerebral-state");
+        module.setDeserializerModifier(new Singletons());
         module.setDeserializers(new Readers());
         module.setSerializerModifier(new Refusals());
         module.addSerializer(Opaque.class, new OpaqueWriter());
@@ -227,6 +232,31 @@ final class StateMappers {
                 };
             }
             return type.isTypeOrSubTypeOf(Opaque.class) ? new OpaqueReader() : null;
+        }
+    }
+
+    /** Jackson would make a second instance of a Kotlin {@code object}, which need not equal the first. */
+    private static final class Singletons extends BeanDeserializerModifier {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public BeanDeserializerBuilder updateBuilder(
+                DeserializationConfig config, BeanDescription bean, BeanDeserializerBuilder builder) {
+            Object singleton = KotlinClasses.singleton(bean.getBeanClass());
+            if (singleton != null) {
+                builder.setValueInstantiator(new ValueInstantiator.Base(bean.getBeanClass()) {
+                    @Override
+                    public boolean canCreateUsingDefault() {
+                        return true;
+                    }
+
+                    @Override
+                    public Object createUsingDefault(DeserializationContext context) {
+                        return singleton;
+                    }
+                });
+            }
+            return builder;
         }
     }
 

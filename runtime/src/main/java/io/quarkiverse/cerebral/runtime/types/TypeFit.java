@@ -200,7 +200,15 @@ public final class TypeFit {
 
     /** Null if the record's constructor accepts the value, or the value is too large to ask it. */
     public @Nullable Misfit refusedByConstructor(Dict value, DeclaredType type) {
-        if (type.kind != Kind.RECORD || type.acceptsAnyComponents() || !isSmall(value, type)) {
+        if (!type.mayRefuseValues()) {
+            return null;
+        }
+        for (String input : type.base.required) {
+            if (value.get(input) == null) {
+                return new Misfit(type, value, "Its " + input + " cannot be null.");
+            }
+        }
+        if (!isSmall(value, type)) {
             return null;
         }
         try {
@@ -221,7 +229,7 @@ public final class TypeFit {
         if (!type.has(Trait.MUTABLE)) {
             return true;
         }
-        if (value instanceof Dict dict && type.kind == Kind.RECORD) {
+        if (value instanceof Dict dict && (type.kind == Kind.RECORD || type.mayRefuseValues())) {
             for (Property property : type.properties.values()) {
                 if (!isSmall(dict.find(property.name()), property.type().present())) {
                     return false;

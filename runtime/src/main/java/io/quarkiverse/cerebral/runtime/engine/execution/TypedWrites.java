@@ -78,7 +78,7 @@ record TypedWrites(StepContext step, DeclaredType root, Path path) {
                     return;
                 }
             }
-            underRules |= type.kind() == Kind.RECORD && !type.acceptsAnyComponents();
+            underRules |= type.mayRefuseValues();
             type = TypeFit.declaredChild(type, key);
         }
         if (splice == null) {

@@ -3,6 +3,7 @@ package io.quarkiverse.cerebral.runtime.engine.flow;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
@@ -103,13 +104,17 @@ final class StepTypes {
 
     private void parameter(MethodSpec method, DeclaredType type) {
         String owner = type.rawClass().getSimpleName();
+        boolean kotlin = KotlinClasses.isKotlin(type.rawClass());
         boolean none = inputs(type).keySet().stream().noneMatch(props::mayHave);
         inputs(type).forEach((name, field) -> {
             if (props.mayHave(name)) {
                 values.checkFit("props." + name, props.typesOf(name), field, owner + "." + name + " in " + method);
-            } else if (type.rawClass().isRecord() ? !isOptional(type.rawClass(), name) : none) {
+            } else if (kotlin
+                    ? type.requires(name)
+                    : type.rawClass().isRecord() ? !isOptional(type.rawClass(), name) : none) {
                 problems.accept(unsupplied(name, ", which " + method + " takes in " + owner, props)
-                        + " If it may be missing, make it an Optional or @Nullable.");
+                        + " If it may be missing, "
+                        + (kotlin ? "make it nullable or give it a default." : "make it an Optional or @Nullable."));
             }
         });
     }
@@ -150,7 +155,9 @@ final class StepTypes {
                 types.removeIf(known -> !typed && (isText(known) || isText(field)));
                 values.checkFit("props." + name, types, field, owner + "." + name + " of " + signal);
             } else if (annotations(declared, name).anyMatch(REQUIRING::contains)
-                    || (unrelated && declared.isRecord() && !isOptional(declared, name))) {
+                    || (KotlinClasses.isKotlin(declared)
+                            ? typed && type.requires(name)
+                            : unrelated && declared.isRecord() && !isOptional(declared, name))) {
                 problems.accept(unsupplied(name, ", which " + signal + " declares in " + owner, given));
             }
         });

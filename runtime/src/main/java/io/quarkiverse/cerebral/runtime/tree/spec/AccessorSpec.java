@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -40,16 +41,26 @@ public record AccessorSpec(Class<?> owner, String key, Method method, Class<?> e
         AtomicReference<@Nullable AccessorSpec> slot =
                 KNOWN.get(Objects.requireNonNull(accessor, "accessor").getClass());
         AccessorSpec known = slot.get();
+        if (known != null) {
+            return known;
+        }
+        KotlinReference kotlin = KotlinReference.in(accessor);
+        if (kotlin != null) {
+            // All references in a Kotlin file may share one wrapper class.
+            slot = KNOWN.get(kotlin.callable().getClass());
+            known = slot.get();
+        }
         if (known == null) {
-            known = read(accessor);
+            known = read(accessor, kotlin == null ? null : kotlin.property());
             slot.set(known);
         }
         return known;
     }
 
-    private static AccessorSpec read(Object accessor) {
+    /** @param property the name that Kotlin gives it, if it is a reference to a property */
+    private static AccessorSpec read(Object accessor, @Nullable String property) {
         MethodReference reference = MethodReference.of(accessor);
-        if (reference == null || reference.isLambda()) {
+        if (reference == null || MethodReference.isLambda(reference.method())) {
             String place = reference == null
                     ? ""
                     : " in " + reference.method().getDeclaringClass().getSimpleName();
@@ -59,7 +70,15 @@ public record AccessorSpec(Class<?> owner, String key, Method method, Class<?> e
         }
         Method method = reference.method();
         Class<?> owner = reference.signature().parameterType(0);
-        String key = method.getParameterCount() == 0 ? keyOf(owner, method.getName()) : null;
+        if (property != null && method.getName().contains("-")) {
+            throw new IllegalArgumentException(owner.getSimpleName() + "::" + property
+                    + " is of a value class, which its getter does not tell. Name it by a text path.");
+        }
+        String key = method.getParameterCount() > 0
+                ? null
+                : property != null && KotlinClasses.isKotlin(owner) && !owner.isEnum()
+                        ? property
+                        : keyOf(owner, method.getName());
         if (key == null) {
             throw new IllegalArgumentException(method.getDeclaringClass().getSimpleName() + "::" + method.getName()
                     + " is no component of a record and no getter of a bean, so it names no place in the tree."

@@ -18,6 +18,10 @@ record MethodReference(
 
     /** Null for an instance of an ordinary class, and for a constructor reference. */
     static @Nullable MethodReference of(Object function) {
+        KotlinReference kotlin = KotlinReference.in(function);
+        if (kotlin != null) {
+            return kotlin.method();
+        }
         SerializedLambda lambda = serialized(function);
         if (lambda == null || lambda.getImplMethodKind() == MethodHandleInfo.REF_newInvokeSpecial) {
             return null;
@@ -57,7 +61,7 @@ record MethodReference(
         }
     }
 
-    private static Method find(Class<?> owner, String name, Class<?>[] parameters) throws NoSuchMethodException {
+    static Method find(Class<?> owner, String name, Class<?>[] parameters) throws NoSuchMethodException {
         for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
                 if (!method.isBridge()
@@ -70,7 +74,8 @@ record MethodReference(
         return owner.getMethod(name, parameters);
     }
 
-    boolean isLambda() {
-        return method.isSynthetic();
+    /** Kotlin does not mark the method of a lambda as synthetic. */
+    static boolean isLambda(Method method) {
+        return method.isSynthetic() || method.getName().contains("$lambda$");
     }
 }

@@ -55,8 +55,10 @@ public final class MethodSpec {
         this.returnType = returnType;
         Class<?> later = laterType(ParameterizedTypes.raw(returnType));
         this.waits = later != null;
-        this.result = ParameterizedTypes.boxed(
-                later == null ? returnType : ParameterizedTypes.argument(returnType, later, 0));
+        Type answer = later == null ? returnType : ParameterizedTypes.argument(returnType, later, 0);
+        this.result = ParameterizedTypes.raw(answer).getName().equals("kotlin.Unit")
+                ? Void.class
+                : ParameterizedTypes.boxed(answer);
         this.resultClass = ParameterizedTypes.raw(result);
         this.thread = MethodThread.of(method, bean);
         this.takesReceiver = parameters.size() > method.getParameterCount();
@@ -65,6 +67,11 @@ public final class MethodSpec {
 
     /** An annotated method of a module. */
     public static MethodSpec of(Method method, Object bean) {
+        if (Arrays.stream(method.getParameterTypes())
+                .anyMatch(parameter -> parameter.getName().equals("kotlin.coroutines.Continuation"))) {
+            throw new IllegalArgumentException(
+                    "A suspend function cannot be called here. Remove suspend, and return a Uni or make it @Blocking.");
+        }
         method.setAccessible(true);
         Class<?> type = bean.getClass();
         return new MethodSpec(
@@ -152,7 +159,7 @@ public final class MethodSpec {
 
     /** The name of its step. */
     public String name() {
-        return method.isSynthetic() ? "call" : method.getName();
+        return MethodReference.isLambda(method) ? "call" : method.getName();
     }
 
     /** Such as {@code Lookup find(Added)}. */

@@ -140,7 +140,7 @@ public final class StepSpec {
             return givenName;
         }
         String method = body == null ? null : methodName(body);
-        return method == null || method.startsWith("lambda$") ? kind.name().toLowerCase(Locale.ROOT) : method;
+        return method == null || method.contains("lambda$") ? kind.name().toLowerCase(Locale.ROOT) : method;
     }
 
     private static @Nullable String methodName(Object function) {

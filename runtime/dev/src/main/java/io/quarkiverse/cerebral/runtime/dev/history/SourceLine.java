@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.history;
 
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,24 @@ public record SourceLine(String className, @Nullable Integer line) {
     }
 
     public JsonFields describe() {
-        return JsonFields.of("className", className).and("line", line);
+        return JsonFields.of("className", className).and("line", line).and("kotlin", isKotlin());
+    }
+
+    private boolean isKotlin() {
+        try {
+            return KotlinClasses.isKotlin(
+                    Class.forName(className, false, Thread.currentThread().getContextClassLoader()));
+        } catch (ClassNotFoundException | LinkageError e) {
+            // A reload has removed it.
+            return false;
+        }
     }
 
     /** Such as {@code CartModule.java:42}. */
     @Override
     public String toString() {
-        return className.replaceAll(".*\\.|\\$.*", "") + ".java" + (line == null ? "" : ":" + line);
+        return className.replaceAll(".*\\.|\\$.*", "")
+                + (isKotlin() ? ".kt" : ".java")
+                + (line == null ? "" : ":" + line);
     }
 }
