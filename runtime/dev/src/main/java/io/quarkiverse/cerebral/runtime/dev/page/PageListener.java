@@ -16,6 +16,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Trigger;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.tree.Path;
 import io.quarkiverse.cerebral.runtime.tree.spec.KeyedStep;
+import io.quarkiverse.cerebral.runtime.web.ErrorMapping;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -75,12 +76,18 @@ public final class PageListener implements ExecutionListener {
         ExecutionRecord record = ExecutionRecorder.recordOf(run);
         // The caller that waits for it fails with the same error, or handles it.
         boolean passedOn = run.caller() != null && !run.isSent();
-        if (record != null && run.status() == Run.Status.FAILED && !passedOn) {
+        if (record != null && run.status() == Run.Status.FAILED && !passedOn && !refusesForm(run)) {
             PageActivity page = PageActivity.of(run.app());
             synchronized (history) {
                 page.failed(record.id);
             }
         }
+    }
+
+    /** The form shows that itself, and a card would only cover it. */
+    private static boolean refusesForm(Run run) {
+        Throwable error = run.error();
+        return error != null && !ErrorMapping.refusedFields(error).isEmpty();
     }
 
     @Override
