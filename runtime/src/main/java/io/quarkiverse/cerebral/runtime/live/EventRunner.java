@@ -76,7 +76,7 @@ final class EventRunner {
     private SignalModel exposed(String name) {
         SignalModel signal = page.app.findSignal(name);
         if (signal == null || !signal.isExposed()) {
-            throw new EventRefusedException(404, "There is no exposed signal of this name.");
+            throw new EventRefusedException(404, "No signal of this name is exposed.");
         }
         return signal;
     }

@@ -40,7 +40,7 @@ public class ScriptScenarios extends Scenarios {
         then(text("cerebral.run('sales.added', { point: 'many' }).catch(e => e.status + ' ' + Object.keys(e.fields))"))
                 .isEqualTo("400 point");
         then(text("cerebral.run('desk.hidden').catch(error => error.message)"))
-                .isEqualTo("There is no exposed signal of this name.");
+                .isEqualTo("No signal of this name is exposed.");
 
         page.click("#next");
         until("log.length === 7");
