@@ -73,7 +73,7 @@ public interface HttpConfig {
         @WithDefault("200ms")
         Duration retryDelay();
 
-        /** Where the doubling stops. If {@code RetryPolicy-After} asks for longer than this, the call fails at once. */
+        /** Where the doubling stops. If {@code Retry-After} asks for longer than this, the call fails at once. */
         @WithDefault("30s")
         Duration maxRetryDelay();
 
