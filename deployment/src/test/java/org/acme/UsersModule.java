@@ -17,7 +17,7 @@ import io.quarkiverse.cerebral.router.Route;
 import java.util.List;
 import java.util.Map;
 
-// tag::readme[]
+// tag::module[]
 @CerebralModule("users")
 public class UsersModule {
 
@@ -48,4 +48,4 @@ public class UsersModule {
         return users.orders().size();
     }
 }
-// end::readme[]
+// end::module[]

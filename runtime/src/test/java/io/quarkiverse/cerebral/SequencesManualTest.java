@@ -1,6 +1,7 @@
 package io.quarkiverse.cerebral;
 
 import static io.quarkiverse.cerebral.Operators.action;
+import static io.quarkiverse.cerebral.Operators.call;
 import static io.quarkiverse.cerebral.Operators.effect;
 import static io.quarkiverse.cerebral.Operators.push;
 import static io.quarkiverse.cerebral.Operators.sequence;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The examples with text paths of docs/sequences.md. */
+/** The examples of errors and text paths in docs/sequences.md. */
 class SequencesManualTest {
 
     // tag::paths[]
@@ -53,18 +54,25 @@ class SequencesManualTest {
                 .isEqualTo("No jam until Monday");
     }
 
-    @Test
-    void aHandlerGetsTheErrorsDetails() {
-        // tag::errors[]
-        Sequence paid = sequence(effect("charge", context -> {
-                    throw new CerebralError("The card was declined.", Map.of("code", 51));
-                }))
+    record Checkout(String notice) {}
+
+    // tag::errors[]
+    Sequence paid() {
+        return sequence(call(this::charge))
                 .onError(
                         CerebralError.class,
-                        set(state("notice"), string("{props.error.message} ({props.error.code})")));
-        // end::errors[]
+                        set(state(Checkout::notice), string("{props.error.message} ({props.error.code})")));
+    }
 
-        assertThat(given().runSequence(paid).get(state("notice"))).isEqualTo("The card was declined. (51)");
+    void charge() {
+        throw new CerebralError("The card was declined.", Map.of("code", 51));
+    }
+    // end::errors[]
+
+    @Test
+    void aHandlerGetsTheErrorsDetails() {
+        assertThat(given().state(new Checkout("")).runSequence(paid()).get(state(Checkout::notice)))
+                .isEqualTo("The card was declined. (51)");
     }
 
     @Test

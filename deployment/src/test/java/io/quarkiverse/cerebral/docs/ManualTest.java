@@ -51,6 +51,20 @@ class ManualTest {
         }
     }
 
+    @Test
+    void theReadmeLinksEveryPageAndExample() throws IOException {
+        String readme = Files.readString(Manual.ROOT.resolve("README.md"));
+        for (Path page : Manual.pages()) {
+            if (page.getParent().endsWith("docs")) {
+                assertThat(readme).contains("](docs/" + page.getFileName() + ")");
+            }
+        }
+        try (Stream<Path> folders = Files.list(Manual.ROOT.resolve("examples"))) {
+            folders.filter(folder -> Files.exists(folder.resolve("pom.xml")))
+                    .forEach(example -> assertThat(readme).contains("](examples/" + example.getFileName()));
+        }
+    }
+
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))

@@ -1,6 +1,5 @@
 package io.quarkiverse.cerebral.deployment.client;
 
-import static io.quarkiverse.cerebral.Operators.async;
 import static io.quarkiverse.cerebral.Operators.call;
 import static io.quarkiverse.cerebral.Operators.parallel;
 import static io.quarkiverse.cerebral.Operators.push;
@@ -17,11 +16,9 @@ import static io.quarkiverse.cerebral.http.HttpOperators.into;
 import static io.quarkiverse.cerebral.http.HttpOptions.options;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.quarkiverse.cerebral.ActionContext;
 import io.quarkiverse.cerebral.Catch;
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.InitialState;
-import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.http.Http;
@@ -46,7 +43,9 @@ public class BooksModule {
     }
 
     // tag::operators[]
-    @Signal
+    record Chosen(String id) {}
+
+    @Signal(props = Chosen.class)
     Sequence opened() {
         return sequence(into(moduleState(Books::current), httpGet(string("/books/{props.id}")))
                 .on(404, set(moduleState(Books::problem), "No such book")));
@@ -63,12 +62,12 @@ public class BooksModule {
 
     record Gathered(Book book, List<Review> reviews) {}
 
-    @Signal
+    @Signal(props = Chosen.class)
     Sequence reviewed() {
         return sequence(
                 parallel(
                         into(props(Gathered::book), httpGet(string("/books/{props.id}"))),
-                        into(props(Gathered::reviews), httpGet("/reviews", Map.of("book", props("id"))))),
+                        into(props(Gathered::reviews), httpGet("/reviews", Map.of("book", props(Chosen::id))))),
                 call(this::show));
     }
 
@@ -82,23 +81,28 @@ public class BooksModule {
     @Inject
     Http http;
 
-    Uni<Outcome> loadNewest(ActionContext context) {
-        return http.get("/newest", Map.of("shelf", context.get(props("shelf"))))
-                .map(response -> Outcome.output("book", response.result(Book.class)));
+    record Shelf(String shelf) {}
+
+    record Newest(Book book) {}
+
+    Uni<Newest> loadNewest(Shelf query) {
+        return http.get("/newest", query).map(response -> new Newest(response.result(Book.class)));
     }
     // end::action[]
 
     @Signal
     Sequence shelfOpened() {
-        return sequence(async(this::loadNewest), set(moduleState("current"), props("book")));
+        return sequence(call(this::loadNewest), set(moduleState(Books::current), props(Newest::book)));
     }
 
     // tag::options[]
-    @Signal
+    record Loan(long id, String token) {}
+
+    @Signal(props = Loan.class)
     Sequence borrowed() {
         return sequence(httpPost(
                 "/loans",
-                Map.of("book", props("id")),
+                Map.of("book", props(Loan::id)),
                 options()
                         .header("Authorization", string("Bearer {props.token}"))
                         .timeout(Duration.ofMinutes(1))));
@@ -106,11 +110,13 @@ public class BooksModule {
     // end::options[]
 
     // tag::abort[]
-    @Signal
+    record Search(String text) {}
+
+    @Signal(props = Search.class)
     Sequence searched() {
         return sequence(
                 httpAbort("^/search"),
-                into(moduleState(Books::found), httpGet("/search", Map.of("q", props("text"))))
+                into(moduleState(Books::found), httpGet("/search", Map.of("q", props(Search::text))))
                         .on("abort"));
     }
     // end::abort[]

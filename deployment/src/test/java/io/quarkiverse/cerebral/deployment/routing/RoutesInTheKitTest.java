@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Sequence;
 import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.deployment.routing.ShowsModule.Shows;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.testing.CerebralTest;
 import io.quarkiverse.cerebral.testing.Snapshot;
@@ -52,15 +53,15 @@ class RoutesInTheKitTest {
         CerebralTest test = CerebralTest.of(new ShowsModule());
 
         test.visit("/artists/madonna");
-        assertThat(test.get(state("shows.artist"))).isEqualTo("madonna");
+        assertThat(test.get(state(Shows::artist))).isEqualTo("madonna");
 
         test.visit("/shows/oslo?page=2");
-        test.state().push(state("shows.genres"), "jazz");
+        test.state().push(state(Shows::genres), "jazz");
         assertThat(test.history())
                 .containsExactly("/", "/madonna-tickets", "/shows/oslo?page=2", "/shows/oslo?genre=jazz&page=2");
 
         test.back();
-        assertThat(test.get(state("shows.genres").listOf(String.class))).isEmpty();
+        assertThat(test.get(state(Shows::genres))).isEmpty();
         // end::kit[]
     }
 

@@ -40,15 +40,19 @@ public class ShowsModule {
     @Signal(props = Opened.class)
     @Route("/:artist-tickets")
     Sequence opened() {
-        return sequence(set(moduleState("artist"), props("artist")), set(moduleState("page"), props("page")));
+        return sequence(
+                set(moduleState(Shows::artist), props(Opened::artist)),
+                set(moduleState(Shows::page), props(Opened::page)));
     }
     // end::signal[]
 
     // tag::redirect[]
-    @Signal
+    public record OldLink(String name) {}
+
+    @Signal(props = OldLink.class)
     @Route("/artists/:name?")
     Sequence openedByOldLink() {
-        return sequence(when(props("name"))
+        return sequence(when(props(OldLink::name))
                 .on(true, redirect(string("/{props.name}-tickets")))
                 .on(false, redirect("/shows")));
     }
@@ -58,9 +62,9 @@ public class ShowsModule {
     @Route("/shows/:city?")
     RouteDefinition listing(RouteDefinition route) {
         return route.signal("shows.listed")
-                .map("city", moduleState("city"))
-                .map("genre", moduleState("genres"))
-                .map("page", moduleState("page"));
+                .map("city", moduleState(Shows::city))
+                .map("genre", moduleState(Shows::genres))
+                .map("page", moduleState(Shows::page));
     }
     // end::map[]
 
@@ -73,8 +77,8 @@ public class ShowsModule {
     @Route("/calendar/:month(\\d{4}-\\d{1,2})")
     RouteDefinition calendar(RouteDefinition route) {
         return route.map("month", string("{moduleState.year}-{moduleState.month}"))
-                .rmap(moduleState("year"), compute(read -> part(read, 0)))
-                .rmap(moduleState("month"), compute(read -> part(read, 1)));
+                .rmap(moduleState(Shows::year), compute(read -> part(read, 0)))
+                .rmap(moduleState(Shows::month), compute(read -> part(read, 1)));
     }
 
     static int part(StateReader read, int index) {

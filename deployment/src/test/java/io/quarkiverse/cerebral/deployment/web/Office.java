@@ -67,16 +67,12 @@ final class Office {
     static class ReportsModule {
         @Signal(exposed = true)
         @Route("/reports")
-        Sequence opened() {
-            return sequence();
-        }
+        void opened() {}
 
         @Signal
         @Route("/reports/summary")
         @PermitAll
-        Sequence summaryOpened() {
-            return sequence();
-        }
+        void summaryOpened() {}
     }
     // end::annotations[]
 

@@ -98,7 +98,6 @@ final class Shop {
         }
     }
 
-    // tag::route[]
     @CerebralModule("shows")
     static class ShowsModule {
         record Shows(String artist, int page) {}
@@ -124,7 +123,6 @@ final class Shop {
             return read.get(moduleState("page").as(Integer.class)) + 1;
         }
     }
-    // end::route[]
 
     @CerebralModule("shows.reviews")
     static class ReviewsModule {

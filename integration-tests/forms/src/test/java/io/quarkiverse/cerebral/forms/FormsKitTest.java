@@ -41,6 +41,9 @@ class FormsKitTest {
     void everyKindOfFieldComesBackAndIsThenSaved() {
         try (CerebralTest app = CerebralTest.ofApplication();
                 TestPage page = TestPage.open(app, "/profile")) {
+            assertThat(page.attribute("[name=plan][checked]", "value")).isEqualTo("FREE");
+            assertThat(page.texts("option[selected]")).containsExactly("en");
+
             page.click("[name=newsletter]").click("[value=PAID]").click("[value=no]");
             page.select("[name=languages]", "de", "en").fill("[name=pin]", "hunter2");
             page.fill("[name=born]", "soon").fill("[name=address.floor]", "0").submit("#profile");
