@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ContentType(String essence, Charset charset) {
 
+    private static final ContentType JSON = new ContentType("application/json", UTF_8);
     private static final String WESTERN = "windows-1252";
 
     /** Servers name the standard charset and send its superset, so browsers decode that (WHATWG Encoding). */
@@ -39,6 +40,12 @@ record ContentType(String essence, Charset charset) {
 
     /** Of repeated headers, joined by commas, the last type counts. It keeps the charset of an equal one before it. */
     static ContentType of(@Nullable String header) {
+        return "application/json".equals(header) || "application/json;charset=UTF-8".equals(header)
+                ? JSON
+                : parse(header);
+    }
+
+    private static ContentType parse(@Nullable String header) {
         String essence = "";
         String charset = null;
         for (String part : split(header == null ? "" : header)) {

@@ -123,9 +123,11 @@ public final class HttpAttempt {
         response = head;
         // It would decode a multipart answer itself, without a limit.
         List<String> types = head.headers().getAll(HttpHeaders.CONTENT_TYPE);
-        if (types.stream().anyMatch(type -> type.regionMatches(true, 0, "multipart/", 0, "multipart/".length()))) {
-            contentTypes = types;
-            head.headers().remove(HttpHeaders.CONTENT_TYPE);
+        for (String type : types) {
+            if (type.regionMatches(true, 0, "multipart/", 0, "multipart/".length())) {
+                contentTypes = types;
+                head.headers().remove(HttpHeaders.CONTENT_TYPE);
+            }
         }
     }
 

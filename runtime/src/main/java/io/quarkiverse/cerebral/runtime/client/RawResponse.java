@@ -45,7 +45,8 @@ record RawResponse(
     }
 
     ContentType contentType() {
-        return ContentType.of(String.join(",", headers.getOrDefault(HeaderRules.CONTENT_TYPE, List.of())));
+        List<String> values = headers.getOrDefault(HeaderRules.CONTENT_TYPE, List.of());
+        return ContentType.of(values.size() == 1 ? values.get(0) : String.join(",", values));
     }
 
     /** Names in lower case, and repeats joined. */

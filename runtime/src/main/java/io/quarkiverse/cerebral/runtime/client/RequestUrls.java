@@ -45,7 +45,9 @@ final class RequestUrls {
     static URI join(String base, String url) {
         URI uri = parse(joined(base, url));
         // Encoding cannot keep ".." one piece: servers take %2E%2E for a step upwards as well.
-        if (DOT_SEGMENT.matcher(uri.getRawPath()).find()) {
+        String path = uri.getRawPath();
+        if ((path.contains("/.") || path.contains("/%"))
+                && DOT_SEGMENT.matcher(path).find()) {
             throw new IllegalArgumentException(
                     "The URL " + shown(url) + " has a segment . or .., which would lead to another path.");
         }
@@ -95,7 +97,19 @@ final class RequestUrls {
         return uri.getRawPath().isEmpty() ? URI.create(origin(uri) + "/" + queryOf(uri)) : uri;
     }
 
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 127) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static String withAsciiHost(String url) {
+        if (isAscii(url)) {
+            return url;
+        }
         Matcher host = INTERNATIONAL_HOST.matcher(url);
         try {
             return host.lookingAt()

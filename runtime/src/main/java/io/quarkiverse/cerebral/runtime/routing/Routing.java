@@ -65,8 +65,9 @@ public final class Routing {
     }
 
     public static @Nullable Routing find(Engine engine) {
-        for (Provider provider : engine.providers()) {
-            if (provider.factory() instanceof Factory factory) {
+        List<Provider> providers = engine.providers();
+        for (int i = 0; i < providers.size(); i++) {
+            if (providers.get(i).factory() instanceof Factory factory) {
                 return factory.routing;
             }
         }

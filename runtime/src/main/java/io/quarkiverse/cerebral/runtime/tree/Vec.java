@@ -107,7 +107,7 @@ public final class Vec extends AbstractList<@Nullable Object> implements RandomA
 
     /**
      * The first index from this one on at which a list of the same size holds another object; the size if there is none.
-     * What the two share is passed over, 32 elements at a time.
+     * What the two share is passed over, a leaf at a time.
      */
     public int nextDifference(Vec other, int from) {
         int size = size();
@@ -124,6 +124,13 @@ public final class Vec extends AbstractList<@Nullable Object> implements RandomA
             index = end;
         }
         return size;
+    }
+
+    @Override
+    public @Nullable Object[] toArray() {
+        @Nullable Object[] elements = new Object[size()];
+        copy(0, elements.length, elements, 0);
+        return elements;
     }
 
     public Vec with(int index, @Nullable Object value) {

@@ -24,6 +24,7 @@ public final class Converter {
     private final DeclaredTypes types;
     private final Decoder decoder;
     private final Encoder encoder;
+    private final Encoder stateEncoder;
 
     /**
      * @param application asked for its mapper when one is first needed
@@ -44,7 +45,8 @@ public final class Converter {
         this.mappers = new StateMappers(application, prebuilt, forClients, this::decodeSealed);
         this.types = new DeclaredTypes(mappers);
         this.decoder = new Decoder(new JacksonBridge(mappers), new DecodedCache(reloadable));
-        this.encoder = new Encoder(types, decoder, errors);
+        this.encoder = new Encoder(types, decoder, errors, false);
+        this.stateEncoder = new Encoder(types, decoder, errors, true);
     }
 
     /** Uses what the build knows of the types. */
@@ -97,13 +99,13 @@ public final class Converter {
 
     /** As {@link #freeze(Object, Object)}, with placeholders resolved. An absent one is left out of an object. */
     public @Nullable Object freeze(@Nullable Object value, Object place, Placeholder.@Nullable Resolver resolver) {
-        return isFrozen(value) ? value : encode(value, DeclaredType.ANY, null, resolver, place);
+        return isFrozen(value) ? value : encode(encoder, value, DeclaredType.ANY, null, resolver, place);
     }
 
     /** For a value that was made from a shared reading of {@code before}: its untouched parts are the same nodes, unwalked. */
     public @Nullable Object freezeLike(
             @Nullable Object value, DeclaredType type, @Nullable Object before, Object place) {
-        return encode(value, type, before, null, place);
+        return encode(stateEncoder, value, type, before, null, place);
     }
 
     /** Whether the record is what the node was made from, and what a read of it gives. */
@@ -124,7 +126,8 @@ public final class Converter {
         to.decoded = from.decoded;
     }
 
-    private @Nullable Object encode(
+    private static @Nullable Object encode(
+            Encoder encoder,
             @Nullable Object value,
             DeclaredType type,
             @Nullable Object before,

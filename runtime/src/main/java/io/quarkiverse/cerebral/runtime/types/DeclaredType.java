@@ -317,6 +317,11 @@ public final class DeclaredType {
         return has(Trait.SECRETS);
     }
 
+    /** Whether {@link #redact(Object)} may change a value at or below here. */
+    public boolean masksValues() {
+        return has(Trait.MASKED);
+    }
+
     /** Whether a write at or below here can fail to fit, or outdate a derived property. */
     public boolean constrainsWrites() {
         return has(Trait.CONSTRAINTS);

@@ -6,6 +6,7 @@ import io.quarkiverse.cerebral.runtime.tree.Placeholder;
 import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Kind;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -27,8 +28,11 @@ final class Encoder {
     private final Decoder decoder;
     private final JacksonBridge jackson;
     private final Function<Throwable, Map<String, ?>> errors;
+    private final boolean keepsRecords;
 
-    Encoder(DeclaredTypes types, Decoder decoder, Function<Throwable, Map<String, ?>> errors) {
+    /** @param keepsRecords whether inner records stay on their nodes too, for values that will be read as records again */
+    Encoder(DeclaredTypes types, Decoder decoder, Function<Throwable, Map<String, ?>> errors, boolean keepsRecords) {
+        this.keepsRecords = keepsRecords;
         this.types = types;
         this.decoder = decoder;
         this.jackson = decoder.jackson;
@@ -45,6 +49,14 @@ final class Encoder {
             int depth) {
         if ((value instanceof String || value instanceof Long) && (type.direct || type.kind == Kind.ANY)) {
             return value;
+        }
+        if (type.direct) {
+            if (value instanceof Integer number) {
+                return number.longValue();
+            }
+            if (value instanceof Boolean || value instanceof BigDecimal) {
+                return value;
+            }
         }
         return value == null || value == Values.ABSENT ? value : encodeOther(value, type, before, resolver, depth);
     }
@@ -130,7 +142,7 @@ final class Encoder {
         }
         @Nullable Object[] values = new Object[access.keys.length];
         // Whether the record can stand for its new node, which spares the next read a decoding.
-        boolean settled = (depth == 0 || earlier != null) && !type.has(Trait.UNSHAREABLE);
+        boolean settled = (keepsRecords || depth == 0 || earlier != null) && !type.has(Trait.UNSHAREABLE);
         for (int i = 0; i < values.length; i++) {
             Object old = before instanceof Dict dict ? dict.find(access.keys[i]) : Values.ABSENT;
             DeclaredType declared = access.properties[i].type();

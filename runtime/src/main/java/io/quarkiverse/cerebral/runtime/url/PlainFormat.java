@@ -67,14 +67,24 @@ record PlainFormat(int maxDepth) implements UrlFormat {
 
     /** Indexes are kept as keys until the end, so that a large one allocates nothing. */
     private static final class Node {
-        private final Map<String, Node> children = new LinkedHashMap<>();
+        private Map<String, Node> children = Map.of();
         private @Nullable Object scalar;
         private int nextIndex;
         private boolean appended;
 
         Node child(String key) {
             demoteScalar();
-            return children.computeIfAbsent(key, unused -> new Node());
+            Node child = children.get(key);
+            return child != null ? child : adopt(key, new Node());
+        }
+
+        /** Most nodes are leaves, and need no map. */
+        private Node adopt(String key, Node child) {
+            if (children.isEmpty()) {
+                children = new LinkedHashMap<>(4);
+            }
+            children.put(key, child);
+            return child;
         }
 
         Node append() {
@@ -98,7 +108,7 @@ record PlainFormat(int maxDepth) implements UrlFormat {
                 first.scalar = scalar;
                 first.appended = true;
                 scalar = null;
-                children.put("0", first);
+                adopt("0", first);
             }
         }
 

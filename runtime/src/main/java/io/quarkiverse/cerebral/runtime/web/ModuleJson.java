@@ -51,12 +51,15 @@ public final class ModuleJson {
         DeclaredType schema = module.schema();
         out.writeStartObject();
         if (module.path().find(snapshot.root(module.scope())) instanceof Dict stored) {
-            for (var entry : stored.entrySet()) {
-                if (!module.children().containsKey(entry.getKey()) && !isHidden(schema, entry.getKey())) {
-                    write(schema, entry.getKey(), entry.getValue(), out);
+            boolean hasChildren = !module.children().isEmpty();
+            for (int slot = 0; slot < stored.slots(); slot++) {
+                String key = stored.keyAt(slot);
+                if (!(hasChildren && module.children().containsKey(key)) && !isHidden(schema, key)) {
+                    write(schema, key, stored.valueAt(slot), out);
                 }
             }
         }
+
         if (!module.computeds().isEmpty()) {
             Reader reader = new Reader(snapshot, Scope.REQUEST, Path.ROOT, Dict.EMPTY);
             for (ComputedValue computed : module.computeds().values()) {
@@ -77,7 +80,7 @@ public final class ModuleJson {
             throws IOException {
         if (value != Values.ABSENT) {
             out.writeFieldName(key);
-            Json.write(schema.child(key).redact(value), out);
+            Json.write(schema.masksValues() ? schema.child(key).redact(value) : value, out);
         }
     }
 }
