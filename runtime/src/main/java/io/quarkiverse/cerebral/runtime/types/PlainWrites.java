@@ -2,6 +2,7 @@ package io.quarkiverse.cerebral.runtime.types;
 
 import io.quarkiverse.cerebral.runtime.tree.NameTable;
 import io.quarkiverse.cerebral.runtime.tree.Path;
+import io.quarkiverse.cerebral.runtime.tree.Values;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType.Kind;
 import java.util.HashMap;
 import java.util.Map;
@@ -71,9 +72,19 @@ public final class PlainWrites {
         return child != null && indifferent ? child.plainWrites() : null;
     }
 
+    /** As {@link #below}, if that is the same for every key. */
+    public @Nullable PlainWrites belowAnyKey() {
+        return free || named == null ? below("") : null;
+    }
+
     /** For a list. Null if a change of its elements concerns more than those. */
     public @Nullable PlainWrites elements() {
         return free ? this : type.kind == Kind.LIST ? type.element().plainWrites() : null;
+    }
+
+    /** As {@link #accepts(Object)}. A place that holds nothing yet may lack its parents, or be misspelt. */
+    public boolean accepts(@Nullable Object before, @Nullable Object value) {
+        return before != Values.ABSENT && accepts(value);
     }
 
     /** False if the value has to be checked. */

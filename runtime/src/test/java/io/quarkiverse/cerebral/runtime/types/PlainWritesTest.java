@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.ModuleDefinition;
+import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.Tag;
 import io.quarkiverse.cerebral.runtime.engine.execution.App;
@@ -110,6 +111,29 @@ class PlainWritesTest {
         }
     }
 
+    @Test
+    void whatAnOperatorKnowsOfItsTargetHoldsOnlyWhereEveryKeyIsAlike() {
+        App app = app(PLAIN);
+
+        assertThat(app.send("sheet.inRows", Map.of("key", "a", "value", 5)).error())
+                .isNull();
+        assertThat(app.send("sheet.inRows", Map.of("key", "a", "value", "five")).error())
+                .hasMessageContaining("declared as int");
+        assertThat(app.send("sheet.inRow", Map.of("key", "name", "value", "five"))
+                        .error())
+                .isNull();
+        assertThat(app.send("sheet.inRow", Map.of("key", "count", "value", "five"))
+                        .error())
+                .hasMessageContaining("declared as int");
+        assertThat(app.send("sheet.anywhere", Map.of("key", "loose", "value", 5))
+                        .error())
+                .isNull();
+        assertThat(app.send("sheet.anywhere", Map.of("key", "shared", "value", 5))
+                        .error())
+                .isNotNull();
+        assertThat(app.engine().application().state()).isEqualTo(Map.of("shared", Map.of("count", 0L)));
+    }
+
     private static List<Object> outcome(App app, String signal, Object props) {
         Execution run = app.send(signal, props);
         return List.of(
@@ -124,6 +148,9 @@ class PlainWritesTest {
         Sheet first = new Sheet("", 0, ROW, Map.of("a", ROW), List.of(1, 2), new Range(0, 5), new Basket(List.of("i")));
         ModuleDefinition sheet = ModuleDefinition.create()
                 .state(first)
+                .signal("inRows", sequence(set(moduleState("rows.{props.key}.count"), props("value"))))
+                .signal("inRow", sequence(set(moduleState("row.{props.key}"), props("value"))))
+                .signal("anywhere", sequence(set(state("{props.key}.count"), props("value"))))
                 .signal("counted", sequence(call(PlainWritesTest::counted)))
                 .signal(
                         "written",
@@ -131,7 +158,13 @@ class PlainWritesTest {
                                 context.state(),
                                 new Random(context.get(props("seed").as(Long.class)))))));
         return Engine.builder()
-                .root(ModuleDefinition.create().module("sheet", sheet))
+                .root(ModuleDefinition.create()
+                        .module("sheet", sheet)
+                        .module(
+                                "shared",
+                                ModuleDefinition.create()
+                                        .scope(Scope.APPLICATION)
+                                        .state(Map.of("count", 0))))
                 .converter(converter)
                 .strictness(new Strictness(true))
                 .failures((run, error, handled) -> {})

@@ -9,6 +9,7 @@ import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.ResultCases;
 import io.quarkiverse.cerebral.runtime.types.Converter;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.PlainWrites;
 import io.quarkiverse.cerebral.runtime.watch.Layout;
 import io.quarkiverse.cerebral.runtime.watch.MethodParameters;
 import io.quarkiverse.cerebral.runtime.watch.StateLookup;
@@ -20,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class MethodCall {
 
     /** What holds for every call from one place of a plan. It is published through its final fields. */
-    private record Binding(MethodParameters parameters, MethodResult meaning, DeclaredType stateType) {}
+    private record Binding(
+            MethodParameters parameters,
+            MethodResult meaning,
+            DeclaredType stateType,
+            @Nullable PlainWrites statePlace) {}
 
     private static final Outcome TRUE = Outcome.path(true);
     private static final Outcome FALSE = Outcome.path(false);
@@ -53,7 +58,10 @@ final class MethodCall {
         Binding binding = new Binding(
                 new MethodParameters(method, step),
                 meaning,
-                step.converter().types().of(module.spec().stateType()));
+                step.converter().types().of(module.spec().stateType()),
+                meaning == MethodResult.STATE
+                        ? PlainWrites.at(step.app().modules().schema(), step.place(module.path()))
+                        : null);
         step.node.binding = binding;
         return binding;
     }
@@ -147,7 +155,7 @@ final class MethodCall {
         Dict before = given != null ? given : StateLookup.ownState(step, module);
         if (before == state.stored(place)
                 && before.sharesKeysWith(returnedTree)
-                && state.replaceTogether("set", place, before, returnedTree)) {
+                && new StateWriter(step, binding.statePlace).replaceTogether("set", place, before, returnedTree)) {
             return;
         }
         new StateDifference(state).write(place, before, returnedTree, () -> value);

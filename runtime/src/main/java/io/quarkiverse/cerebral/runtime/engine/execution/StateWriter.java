@@ -14,8 +14,20 @@ import io.quarkiverse.cerebral.runtime.types.PlainWrites;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the writes that a step is allowed to make: holds them to the declared types, stores them, and tells who must know. */
-record StateWriter(StepContext step) {
+/**
+ * Takes the writes that a step is allowed to make: holds them to the declared types, stores them, and tells who must know.
+ *
+ * @param known for a writer of one path, its place if that was worked out before
+ */
+record StateWriter(StepContext step, @Nullable PlainWrites known) {
+
+    StateWriter(StepContext step) {
+        this(step, null);
+    }
+
+    private @Nullable PlainWrites placeOf(Path path) {
+        return known != null ? known : PlainWrites.at(step.app().modules().schema(), path);
+    }
 
     @Nullable
     Object stored(Path path) {
@@ -34,7 +46,7 @@ record StateWriter(StepContext step) {
      */
     @SuppressWarnings("ReferenceEquality")
     boolean replaceTogether(String operator, Path path, Dict object, Dict values) {
-        PlainWrites place = PlainWrites.at(step.app().modules().schema(), path);
+        PlainWrites place = placeOf(path);
         if (place == null || step.app().engine.listener != null || step.held.keyed() != null) {
             return false;
         }
@@ -71,17 +83,14 @@ record StateWriter(StepContext step) {
             @Nullable Object before,
             @Nullable Object after,
             Change.@Nullable Splice splice) {
-        DeclaredType root = step.app().modules().schema();
-        if (!root.constrainsWrites() || path.isRoot() || (before != Values.ABSENT && isPlain(root, path, after))) {
+        PlainWrites place = placeOf(path);
+        if ((place != null && place.accepts(before, after))
+                || path.isRoot()
+                || !step.app().modules().schema().constrainsWrites()) {
             store(operator, path, before, after, splice);
         } else {
             checkAndStore(operator, path, before, after, splice);
         }
-    }
-
-    private static boolean isPlain(DeclaredType root, Path path, @Nullable Object value) {
-        PlainWrites place = PlainWrites.at(root, path);
-        return place != null && place.accepts(value);
     }
 
     private void checkAndStore(
@@ -150,7 +159,7 @@ record StateWriter(StepContext step) {
     /** Writes a list that has gained an element at an index, or with {@link Values#ABSENT} lost the one there. */
     void changeList(String operator, Path path, Vec before, Vec after, int index, @Nullable Object added) {
         boolean removes = added == Values.ABSENT;
-        PlainWrites list = PlainWrites.at(step.app().modules().schema(), path);
+        PlainWrites list = placeOf(path);
         PlainWrites elements = list == null ? null : list.elements();
         boolean plain = elements != null && (removes || elements.accepts(added));
         Change.Splice splice = plain && !draft().isRecording()

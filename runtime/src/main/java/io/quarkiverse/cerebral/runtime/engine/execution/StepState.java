@@ -15,6 +15,7 @@ import io.quarkiverse.cerebral.runtime.tree.Vec;
 import io.quarkiverse.cerebral.runtime.tree.spec.Specs;
 import io.quarkiverse.cerebral.runtime.tree.spec.TagSpec;
 import io.quarkiverse.cerebral.runtime.types.DeclaredType;
+import io.quarkiverse.cerebral.runtime.types.PlainWrites;
 import io.quarkiverse.cerebral.runtime.watch.ComputedValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -57,6 +58,12 @@ record StepState(StepContext step) implements State {
         } else {
             step.typedTarget = target.typed;
             Object frozen = step.resolve(value, path);
+            PlainWrites known = KnownTarget.of(step, target, path);
+            if (known != null) {
+                refuseOutsideTurn();
+                new StateWriter(step, known).replace(operator, path, stored(path), frozen);
+                return;
+            }
             boolean isRecord = frozen instanceof Dict && !(value instanceof Tag) && !(value instanceof Map);
             set(operator, path, frozen, isRecord);
         }
@@ -79,65 +86,66 @@ record StepState(StepContext step) implements State {
 
     @Override
     public void unset(Tag<?> target) {
-        Path path = target(target);
-        writer().replace("unset", path, stored(path), Values.ABSENT);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
+        writer.replace("unset", path, stored(path), Values.ABSENT);
     }
 
     @Override
     public void push(Tag<?> target, @Nullable Object value) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Object element = element(value, path);
         Vec list = list(path);
-        writer().changeList("push", path, list, list.append(element), list.size(), element);
+        writer.changeList("push", path, list, list.append(element), list.size(), element);
     }
 
     @Override
     public void pop(Tag<?> target) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            writer().changeList("pop", path, list, list.withoutLast(), list.size() - 1, Values.ABSENT);
+            writer.changeList("pop", path, list, list.withoutLast(), list.size() - 1, Values.ABSENT);
         }
     }
 
     @Override
     public void shift(Tag<?> target) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Vec list = list(path);
         if (!list.isEmpty()) {
-            writer().changeList("shift", path, list, list.withoutFirst(), 0, Values.ABSENT);
+            writer.changeList("shift", path, list, list.withoutFirst(), 0, Values.ABSENT);
         }
     }
 
     @Override
     public void unshift(Tag<?> target, @Nullable Object value) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Object element = element(value, path);
         Vec list = list(path);
-        writer().changeList("unshift", path, list, list.prepend(element), 0, element);
+        writer.changeList("unshift", path, list, list.prepend(element), 0, element);
     }
 
     @Override
     public void concat(Tag<?> target, @Nullable Object values) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Object added = element(values, path);
         Vec list = list(path);
-        writer().splice(
-                        "concat",
-                        path,
-                        list,
-                        list.size(),
-                        0,
-                        added instanceof Vec many ? many : Vec.EMPTY.append(added));
+        writer.splice("concat", path, list, list.size(), 0, added instanceof Vec many ? many : Vec.EMPTY.append(added));
     }
 
     @Override
     public void splice(Tag<?> target, int start, int count, @Nullable Object... items) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Vec added = (Vec) Objects.requireNonNull(step.resolve(Arrays.asList(items), "the items"));
         Vec list = list(path);
         int from = start < 0 ? Math.max(0, list.size() + start) : Math.min(start, list.size());
-        writer().splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
+        writer.splice("splice", path, list, from, Math.max(0, Math.min(count, list.size() - from)), added);
     }
 
     @Override
@@ -153,13 +161,14 @@ record StepState(StepContext step) implements State {
                         "Only objects can be merged, but a source is " + Values.describe(value) + ".");
             }
         }
-        boolean ordinary = (path.isRoot() ? step.layout() : admit(path)) == null;
+        PlainWrites known = KnownTarget.of(step, Specs.of(target), path);
+        boolean ordinary = known != null || (path.isRoot() ? step.layout() : admit(path)) == null;
         Object before = stored(path);
         if (Values.orNull(before) == null) {
             set("merge", path, merged);
         } else if (!(before instanceof Dict entries)) {
             throw wrongType(path, before, "an object");
-        } else if (ordinary && writer().replaceTogether("merge", path, entries, merged)) {
+        } else if (ordinary && new StateWriter(step, known).replaceTogether("merge", path, entries, merged)) {
             return;
         } else if (ordinary && step.held.scope() == Scope.REQUEST) {
             merged.forEach((key, value) -> writer().replace("merge", path.child(key), entries.find(key), value));
@@ -175,12 +184,13 @@ record StepState(StepContext step) implements State {
 
     @Override
     public void toggle(Tag<?> target) {
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Object before = stored(path);
         if (Values.orNull(before) != null && !(before instanceof Boolean)) {
             throw wrongType(path, before, "a boolean");
         }
-        writer().write("toggle", path, before, !Boolean.TRUE.equals(before), null);
+        writer.write("toggle", path, before, !Boolean.TRUE.equals(before), null);
     }
 
     @Override
@@ -190,19 +200,20 @@ record StepState(StepContext step) implements State {
             set("increment", spec, sum(step.value(spec), amount, spec, DeclaredType.ANY));
             return;
         }
-        Path path = target(target);
+        Path path = statePath(target);
+        StateWriter writer = writerOf(target, path);
         Object before = stored(path);
-        writer().replace(
-                        "increment",
-                        path,
-                        before,
-                        before instanceof Long number && amount == (int) amount && number == number.intValue()
-                                ? (Object) (number + amount)
-                                : sum(
-                                        before,
-                                        amount,
-                                        path,
-                                        step.app().modules().schema().at(path)));
+        writer.replace(
+                "increment",
+                path,
+                before,
+                before instanceof Long number && amount == (int) amount && number == number.intValue()
+                        ? (Object) (number + amount)
+                        : sum(
+                                before,
+                                amount,
+                                path,
+                                step.app().modules().schema().at(path)));
     }
 
     /** A decimal keeps its scale. One with a fraction is counted on only where a decimal is declared, as Cerebral refuses it. */
@@ -259,10 +270,13 @@ record StepState(StepContext step) implements State {
         return writer().stored(path);
     }
 
-    private Path target(Tag<?> tag) {
-        Path path = statePath(tag);
-        admit(path);
-        return path;
+    /** Refuses a write that this step may not make. */
+    private StateWriter writerOf(Tag<?> target, Path path) {
+        PlainWrites known = KnownTarget.of(step, Specs.of(target), path);
+        if (known == null) {
+            admit(path);
+        }
+        return new StateWriter(step, known);
     }
 
     private Path statePath(Tag<?> tag) {

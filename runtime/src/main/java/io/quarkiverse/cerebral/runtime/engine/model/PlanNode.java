@@ -46,7 +46,7 @@ public final class PlanNode {
     @Nullable
     PlanNode ifFalse;
 
-    /** Where the runner keeps what it has worked out about a plain method. */
+    /** Where the runner keeps what it has worked out about a plain method, or about an operator's target. */
     public @Nullable Object binding;
 
     private @Nullable String name;

@@ -62,13 +62,29 @@ public final class Draft {
         }
     }
 
-    /** Plays one turn, and undoes it if it breaks a limit. */
-    @SuppressWarnings("ReferenceEquality")
+    /** Plays one turn of several that the backing will store together. */
     void play(EngineThread on, Turn turn) {
+        int index = played.size();
+        if (playOrUndo(on, turn)) {
+            played.add(index, turn.execution());
+        }
+    }
+
+    /** Plays the one turn of a scope without a backing, and keeps it. */
+    void playAndKeep(EngineThread on, Turn turn) {
+        boolean stands = playOrUndo(on, turn);
+        publish();
+        keep(on, stands ? turn.execution() : null);
+    }
+
+    /** False if the turn was not played, or broke a limit and was undone. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean playOrUndo(EngineThread on, Turn turn) {
         TurnOwner run = turn.execution();
         if (run.isDone()) {
-            return;
+            return false;
         }
+
         Dict stateBefore = state;
         long sizeBefore = size;
         int changesBefore = changes.size();
@@ -76,7 +92,6 @@ public final class Draft {
         int afterBefore = after.size();
         int messagesBefore = messages.size();
         recording = shared || scope.isWatched() || scope.host.scopeListener != null;
-        played.add(run);
         // Storing a reference in an old object costs the collector a fence.
         if (thread != on) {
             thread = on;
@@ -97,7 +112,9 @@ public final class Draft {
         } catch (Error e) {
             breakTurn(new IllegalStateException("A turn of " + run.signal() + " could not be finished.", e));
         } finally {
-            checks.clear();
+            if (!checks.isEmpty()) {
+                checks.clear();
+            }
             on.turn = null;
             on.step(null);
         }
@@ -109,8 +126,11 @@ public final class Draft {
             size = sizeBefore;
             changes.subList(changesBefore, changes.size()).clear();
             messages = messagesBefore == 0 ? List.of() : new ArrayList<>(messages.subList(0, messagesBefore));
+            played.add(playedBefore, run);
             fail(broken, playedBefore, afterBefore);
+            return false;
         }
+        return true;
     }
 
     private void playAndFlush(Turn turn, TurnOwner run) {
@@ -251,13 +271,17 @@ public final class Draft {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    void publish() {
+    private void publish() {
         if (state != scope.state()) {
             scope.publish(state, recording ? changes : null);
         }
     }
 
     void keep(EngineThread on) {
+        keep(on, null);
+    }
+
+    private void keep(EngineThread on, @Nullable TurnOwner first) {
         if (scope.host.scopeListener != null) {
             scope.host.scopeListener.turnsEnded(scope, true);
         }
@@ -266,6 +290,9 @@ public final class Draft {
             on.later(after.get(i));
         }
         after.clear();
+        if (first != null) {
+            first.turnKept(on);
+        }
         for (int i = 0; i < played.size(); i++) {
             played.get(i).turnKept(on);
         }

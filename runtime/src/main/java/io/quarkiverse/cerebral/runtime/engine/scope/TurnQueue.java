@@ -108,9 +108,7 @@ final class TurnQueue {
 
     private void playHere(EngineThread thread, Turn turn) {
         try {
-            scope.draft.play(thread, turn);
-            scope.draft.publish();
-            scope.draft.keep(thread);
+            scope.draft.playAndKeep(thread, turn);
         } finally {
             release(thread, 1);
         }
