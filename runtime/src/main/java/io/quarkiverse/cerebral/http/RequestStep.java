@@ -96,10 +96,20 @@ final class RequestStep implements Step.Async {
     @Override
     public Uni<Outcome> run(ActionContext context) {
         Set<String> paths = context.paths();
-        return request.apply(context)
-                .map(response -> succeeded(paths, Objects.requireNonNull(response, "The HTTP provider answered null")))
-                .onFailure(HttpProviderError.class)
-                .recoverWithUni(error -> failed(paths, error));
+        // One callback, since Mutiny captures all contexts for each.
+        return request.apply(context).onItemOrFailure().transformToUni((response, failure) -> {
+            if (failure != null) {
+                return failure instanceof HttpProviderError error
+                        ? failed(paths, error)
+                        : Uni.createFrom().failure(failure);
+            }
+            try {
+                return Uni.createFrom()
+                        .item(succeeded(paths, Objects.requireNonNull(response, "The HTTP provider answered null")));
+            } catch (HttpProviderError unfit) {
+                return failed(paths, unfit);
+            }
+        });
     }
 
     static Http http(ActionContext context) {

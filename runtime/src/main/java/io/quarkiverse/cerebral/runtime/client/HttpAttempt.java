@@ -2,6 +2,8 @@ package io.quarkiverse.cerebral.runtime.client;
 
 import io.quarkiverse.cerebral.runtime.memory.MemoryBudget;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.smallrye.mutiny.subscription.UniSubscriber;
+import io.smallrye.mutiny.subscription.UniSubscription;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -84,12 +86,21 @@ public final class HttpAttempt {
 
     private void send(ProviderRestClient restClient, URI address) {
         writer = new RequestWriter(request, settings, address, upload);
-        restClient
-                .send(this)
-                .subscribe()
-                .with(
-                        answer -> context.runOnContext(ignored -> afterFilters()),
-                        failure -> context.runOnContext(ignored -> failedInClient(failure)));
+        // Callbacks given to "with" would capture and restore every context, only to leave the thread at once.
+        restClient.send(this).subscribe().withSubscriber(new UniSubscriber<Object>() {
+            @Override
+            public void onSubscribe(UniSubscription subscription) {}
+
+            @Override
+            public void onItem(@Nullable Object answer) {
+                context.runOnContext(ignored -> afterFilters());
+            }
+
+            @Override
+            public void onFailure(Throwable failure) {
+                context.runOnContext(ignored -> failedInClient(failure));
+            }
+        });
     }
 
     RequestWriter writer() {
