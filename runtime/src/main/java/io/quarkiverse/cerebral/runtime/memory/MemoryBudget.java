@@ -102,6 +102,7 @@ public final class MemoryBudget {
         private long wanted;
         private @Nullable Promise<Void> promise;
         private long timer;
+        private volatile long lingerTimer = -1;
 
         private Lease(Context context) {
             this.context = context;
@@ -195,7 +196,10 @@ public final class MemoryBudget {
                 close();
                 return false;
             }
-            context.owner().setTimer(LINGER_MILLIS, id -> close());
+            lingerTimer = context.owner().setTimer(LINGER_MILLIS, id -> close());
+            if (closed) {
+                close();
+            }
             return true;
         }
 
@@ -205,6 +209,10 @@ public final class MemoryBudget {
             closed = true;
             if (!counted) {
                 return;
+            }
+            if (lingerTimer >= 0) {
+                // A timer holds its context, and with it the request's state and the body that is in there.
+                context.owner().cancelTimer(lingerTimer);
             }
             synchronized (MemoryBudget.this) {
                 if (promise != null) {

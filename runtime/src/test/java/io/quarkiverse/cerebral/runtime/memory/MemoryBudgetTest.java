@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +72,21 @@ class MemoryBudgetTest {
         assertThat(refused.cause()).hasMessageContaining("quarkus.cerebral.bodies.max-memory");
         assertThat(impatient.used()).isEqualTo(50 * MB);
         assertThat(budget.lease(context).claim(200 * MB).cause()).hasMessageContaining("about 200 MB");
+    }
+
+    /** A timer would keep the request's context, and so the body, after the budget has given its room to the next. */
+    @Test
+    void aClosedLeaseLeavesNoTimer() {
+        long before = VERTX.setTimer(60_000, id -> {});
+        MemoryBudget.Lease lease = holding(50);
+        assertThat(lease.closeSoon()).isTrue();
+        long after = VERTX.setTimer(60_000, id -> {});
+
+        lease.close();
+
+        assertThat(LongStream.rangeClosed(before, after).filter(VERTX::cancelTimer))
+                .containsExactly(before, after);
+        assertThat(after - before).as("ids count up, so the lease had a timer").isGreaterThan(1);
     }
 
     @Test
