@@ -20,7 +20,7 @@ import org.objectweb.asm.Type;
 /** Reads from a class's code what it may hand to Cerebral. The index holds no code, and so no method references. */
 final class ApiUsage extends ClassVisitor {
 
-    private static final String API = Names.MODULE.packagePrefix().replace('.', '/') + "/";
+    private static final String API = ApiNames.MODULE.packagePrefix().replace('.', '/') + "/";
 
     /** @param descriptor as in the class file */
     record MethodName(DotName owner, String name, String descriptor) {}

@@ -8,6 +8,7 @@ import io.quarkus.deployment.builditem.FeatureBuildItem;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import java.util.List;
 
+/** Names the feature, and fails the build with all the mistakes that the other steps found, in one report. */
 class CerebralProcessor {
 
     @BuildStep

@@ -5,12 +5,12 @@ import org.jboss.jandex.DotName;
 /** What an annotation makes of a module's method. */
 @SuppressWarnings("ImmutableEnumChecker") // A DotName only caches its hash.
 enum MethodRole {
-    INITIAL_STATE(Names.INITIAL_STATE),
-    SIGNAL(Names.SIGNAL),
-    COMPUTED(Names.COMPUTED),
-    REACTION(Names.REACTION),
-    CATCH(Names.CATCH),
-    MIGRATION(Names.MIGRATION);
+    INITIAL_STATE(ApiNames.INITIAL_STATE),
+    SIGNAL(ApiNames.SIGNAL),
+    COMPUTED(ApiNames.COMPUTED),
+    REACTION(ApiNames.REACTION),
+    CATCH(ApiNames.CATCH),
+    MIGRATION(ApiNames.MIGRATION);
 
     final DotName annotation;
 

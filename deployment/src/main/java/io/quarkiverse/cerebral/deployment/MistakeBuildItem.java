@@ -9,7 +9,7 @@ public final class MistakeBuildItem extends MultiBuildItem {
     private final String text;
 
     /**
-     * @param place where it is, usually from {@link Places}
+     * @param place where it is, usually from {@link CodePlaces}
      * @param text the problem and its remedy, in whole sentences
      */
     public MistakeBuildItem(String place, String text) {

@@ -43,7 +43,7 @@ public final class ModuleBuildItem extends MultiBuildItem {
     }
 
     public String place() {
-        return Places.of(declaration);
+        return CodePlaces.of(declaration);
     }
 
     ClassInfo beanClass() {

@@ -61,7 +61,7 @@ record ModuleMethod(MethodRole role, MethodInfo method, AnnotationInstance annot
     /** Whether a signal is a plain method, and not the declaration of a sequence. */
     boolean isPlainSignal() {
         DotName result = method.returnType().name();
-        return role == MethodRole.SIGNAL && !result.equals(Names.SEQUENCE) && !result.equals(Names.STEP);
+        return role == MethodRole.SIGNAL && !result.equals(ApiNames.SEQUENCE) && !result.equals(ApiNames.STEP);
     }
 
     private List<String> watched(String member) {
@@ -70,6 +70,6 @@ record ModuleMethod(MethodRole role, MethodInfo method, AnnotationInstance annot
     }
 
     MistakeBuildItem mistake(String text) {
-        return new MistakeBuildItem(Places.of(method), text);
+        return new MistakeBuildItem(CodePlaces.of(method), text);
     }
 }

@@ -31,21 +31,21 @@ class ModuleProcessor {
 
     @BuildStep
     BeanDefiningAnnotationBuildItem modulesAreSingletons() {
-        return new BeanDefiningAnnotationBuildItem(Names.MODULE, DotNames.SINGLETON, false);
+        return new BeanDefiningAnnotationBuildItem(ApiNames.MODULE, DotNames.SINGLETON, false);
     }
 
     @BuildStep
     AnnotationsTransformerBuildItem moduleMethodsAreProducers() {
         return new AnnotationsTransformerBuildItem(AnnotationTransformation.forMethods()
-                .whenAnyMatch(Names.MODULE)
+                .whenAnyMatch(ApiNames.MODULE)
                 .whenNoneMatch(DotNames.PRODUCES)
-                .whenMethod(method -> method.returnType().name().equals(Names.DEFINITION))
+                .whenMethod(method -> method.returnType().name().equals(ApiNames.DEFINITION))
                 .transform(method -> method.add(Produces.class)));
     }
 
     @BuildStep
     UnremovableBeanBuildItem keepModules() {
-        return UnremovableBeanBuildItem.targetWithAnnotation(Names.MODULE);
+        return UnremovableBeanBuildItem.targetWithAnnotation(ApiNames.MODULE);
     }
 
     @BuildStep
@@ -57,7 +57,7 @@ class ModuleProcessor {
             BuildProducer<MistakeBuildItem> mistakes) {
         ModuleScanner scanner = new ModuleScanner(index.getComputingIndex(), mistakes::produce);
         List<ModuleBuildItem> found =
-                scanner.scan(index.getIndex().getAnnotations(Names.MODULE), exclusions::isExcluded);
+                scanner.scan(index.getIndex().getAnnotations(ApiNames.MODULE), exclusions::isExcluded);
         scanner.reportStrays(index.getIndex());
         new ShadowChecks(index.getComputingIndex(), mistakes::produce).check(found);
         for (ModuleBuildItem module : found) {
@@ -102,7 +102,7 @@ class ModuleProcessor {
 
     /** CDI reads an index of its own, whose objects need not equal ours. */
     private static String key(AnnotationTarget target) {
-        return Places.of(target.asDeclaration()) + target;
+        return CodePlaces.of(target.asDeclaration()) + target;
     }
 
     private static ModuleModel model(ModuleBuildItem module, String bean) {

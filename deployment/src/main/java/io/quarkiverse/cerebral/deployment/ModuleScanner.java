@@ -100,7 +100,7 @@ final class ModuleScanner {
     }
 
     private static @Nullable String problemOf(MethodInfo producer) {
-        return producer.returnType().name().equals(Names.DEFINITION)
+        return producer.returnType().name().equals(ApiNames.DEFINITION)
                 ? null
                 : "A @CerebralModule method must return a ModuleDefinition, but this one returns "
                         + SignatureChecks.shown(producer.returnType()) + ".";
@@ -128,12 +128,12 @@ final class ModuleScanner {
     }
 
     static @Nullable Scope declaredScope(Declaration module) {
-        AnnotationValue scope = module.declaredAnnotation(Names.MODULE).value("scope");
+        AnnotationValue scope = module.declaredAnnotation(ApiNames.MODULE).value("scope");
         return scope == null ? null : Scope.valueOf(scope.asEnum());
     }
 
     static @Nullable String declaredKey(Declaration module) {
-        AnnotationValue key = module.declaredAnnotation(Names.MODULE).value("key");
+        AnnotationValue key = module.declaredAnnotation(ApiNames.MODULE).value("key");
         return key == null || key.asString().isEmpty() ? null : key.asString();
     }
 
@@ -163,7 +163,7 @@ final class ModuleScanner {
 
     /** Reports annotated methods that no module has, since nothing would ever call them. */
     void reportStrays(IndexView application) {
-        Set<DotName> inModules = application.getAnnotations(Names.MODULE).stream()
+        Set<DotName> inModules = application.getAnnotations(ApiNames.MODULE).stream()
                 .filter(annotation -> annotation.target().kind() == AnnotationTarget.Kind.CLASS)
                 .flatMap(annotation -> hierarchy(annotation.target().asClass()).stream())
                 .map(ClassInfo::name)
@@ -209,7 +209,7 @@ final class ModuleScanner {
     }
 
     private static String place(AnnotationInstance annotation) {
-        return Places.of(annotation.target().asDeclaration());
+        return CodePlaces.of(annotation.target().asDeclaration());
     }
 
     private void report(AnnotationInstance annotation, String text) {

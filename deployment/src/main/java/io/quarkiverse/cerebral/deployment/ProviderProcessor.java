@@ -38,7 +38,7 @@ class ProviderProcessor {
 
     @BuildStep
     BeanDefiningAnnotationBuildItem providersAreSingletons() {
-        return new BeanDefiningAnnotationBuildItem(Names.PROVIDER, DotNames.SINGLETON, false);
+        return new BeanDefiningAnnotationBuildItem(ApiNames.PROVIDER, DotNames.SINGLETON, false);
     }
 
     @BuildStep
@@ -71,7 +71,7 @@ class ProviderProcessor {
         if (type == null) {
             return null;
         }
-        AnnotationInstance declared = type.declaredAnnotation(Names.PROVIDER);
+        AnnotationInstance declared = type.declaredAnnotation(ApiNames.PROVIDER);
         if (declared != null) {
             return declared.value().asString();
         }
@@ -107,7 +107,7 @@ class ProviderProcessor {
                 }
             }
             if (problem != null) {
-                mistakes.produce(new MistakeBuildItem(Places.of(type), problem));
+                mistakes.produce(new MistakeBuildItem(CodePlaces.of(type), problem));
             }
         }
         return SyntheticBeanBuildItem.configure(ProviderBeans.class)
@@ -124,7 +124,7 @@ class ProviderProcessor {
     }
 
     private static List<AnnotationInstance> declarations(IndexView index) {
-        return index.getAnnotations(Names.PROVIDER).stream()
+        return index.getAnnotations(ApiNames.PROVIDER).stream()
                 .sorted(Comparator.comparing(declared -> typeOf(declared).name().toString()))
                 .toList();
     }

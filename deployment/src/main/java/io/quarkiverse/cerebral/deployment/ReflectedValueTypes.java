@@ -122,6 +122,6 @@ final class ReflectedValueTypes {
         return !name.toString().startsWith("java.")
                 && !DefaultIgnoreTypePredicate.INSTANCE.test(name)
                 && MACHINERY.stream().noneMatch(name.toString()::startsWith)
-                && !Names.MODULE.packagePrefix().equals(name.packagePrefix());
+                && !ApiNames.MODULE.packagePrefix().equals(name.packagePrefix());
     }
 }

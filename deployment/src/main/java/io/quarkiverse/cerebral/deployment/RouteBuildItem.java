@@ -50,6 +50,6 @@ public final class RouteBuildItem extends MultiBuildItem {
     }
 
     public String place() {
-        return Places.of(method);
+        return CodePlaces.of(method);
     }
 }

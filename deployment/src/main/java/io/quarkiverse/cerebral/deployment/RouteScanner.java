@@ -57,7 +57,7 @@ final class RouteScanner {
                     continue;
                 }
                 UrlPattern pattern = pattern(method, prefix, route.value().asString());
-                boolean isSignal = method.hasDeclaredAnnotation(Names.SIGNAL);
+                boolean isSignal = method.hasDeclaredAnnotation(ApiNames.SIGNAL);
                 if ((isSignal || returnsDefinition(method)) && pattern != null) {
                     String name = module.path().isEmpty() ? method.name() : module.path() + "." + method.name();
                     routes.add(new RouteBuildItem(module, method, pattern, isSignal ? name : null));
@@ -130,7 +130,7 @@ final class RouteScanner {
 
     /** Reports routes that no module has, since they would never match. */
     void reportStrays(IndexView application) {
-        Set<DotName> inModules = application.getAnnotations(Names.MODULE).stream()
+        Set<DotName> inModules = application.getAnnotations(ApiNames.MODULE).stream()
                 .filter(annotation -> annotation.target().kind() == AnnotationTarget.Kind.CLASS)
                 .flatMap(annotation -> modules.hierarchy(annotation.target().asClass()).stream())
                 .map(ClassInfo::name)
@@ -140,7 +140,8 @@ final class RouteScanner {
             boolean onClass = target.kind() == AnnotationTarget.Kind.CLASS;
             ClassInfo owner = onClass ? target.asClass() : target.asMethod().declaringClass();
             // A stray signal is reported as such, and a library may offer a base class that nobody uses.
-            boolean excused = target.hasDeclaredAnnotation(Names.SIGNAL) || owner.isAbstract() || owner.isInterface();
+            boolean excused =
+                    target.hasDeclaredAnnotation(ApiNames.SIGNAL) || owner.isAbstract() || owner.isInterface();
             if (!inModules.contains(owner.name()) && !excused) {
                 report(
                         target,
@@ -150,6 +151,6 @@ final class RouteScanner {
     }
 
     private void report(Declaration place, String text) {
-        mistakes.accept(new MistakeBuildItem(Places.of(place), text));
+        mistakes.accept(new MistakeBuildItem(CodePlaces.of(place), text));
     }
 }

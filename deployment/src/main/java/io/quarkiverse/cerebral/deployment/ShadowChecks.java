@@ -66,8 +66,8 @@ final class ShadowChecks {
             }
         }
         for (ModuleMethod computed : withRole(module, MethodRole.COMPUTED)) {
-            String hidden =
-                    owners.putIfAbsent(prefix + computed.name(), "the computed value " + Places.of(computed.method()));
+            String hidden = owners.putIfAbsent(
+                    prefix + computed.name(), "the computed value " + CodePlaces.of(computed.method()));
             if (hidden != null) {
                 mistakes.accept(computed.mistake("The computed value would hide " + hidden + ". Rename one of them."));
             }

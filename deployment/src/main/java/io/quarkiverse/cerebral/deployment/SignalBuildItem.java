@@ -33,6 +33,6 @@ public final class SignalBuildItem extends MultiBuildItem {
     }
 
     public String place() {
-        return Places.of(method());
+        return CodePlaces.of(method());
     }
 }

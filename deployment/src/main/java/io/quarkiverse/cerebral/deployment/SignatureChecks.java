@@ -40,7 +40,7 @@ final class SignatureChecks {
                             ? " Name its props with @Signal(props = ...), and read them in its steps."
                             : ""));
         }
-        if (member.role() != MethodRole.COMPUTED && method.hasDeclaredAnnotation(Names.SERVER_ONLY)) {
+        if (member.role() != MethodRole.COMPUTED && method.hasDeclaredAnnotation(ApiNames.SERVER_ONLY)) {
             problems.add("@ServerOnly hides nothing on this " + member.label()
                     + " method. Put it on a record component or a @Computed method.");
         }
@@ -62,8 +62,8 @@ final class SignatureChecks {
                     : "a Sequence, void, its module's state, another record, or a Uni of one of the last three";
         }
         return switch (member.role()) {
-            case SIGNAL, CATCH -> type.name().equals(Names.SEQUENCE) ? null : "a Sequence, made with sequence(...)";
-            case MIGRATION -> type.name().equals(Names.MAP) ? null : "a Map<String, Object>";
+            case SIGNAL, CATCH -> type.name().equals(ApiNames.SEQUENCE) ? null : "a Sequence, made with sequence(...)";
+            case MIGRATION -> type.name().equals(ApiNames.MAP) ? null : "a Map<String, Object>";
             case REACTION -> nothing || hasProperties(type, index) ? null : "void or its module's state";
             case COMPUTED -> nothing || isLater(type) ? "its value at once" : null;
             case INITIAL_STATE -> isLater(type) || isPlain(type, index) ? "a record, bean or map" : null;
@@ -82,9 +82,9 @@ final class SignatureChecks {
         return switch (member.role()) {
             case INITIAL_STATE -> types.size() <= 1 ? null : "no parameters, or in a keyed module the key";
             case SIGNAL, CATCH -> types.isEmpty() ? null : "no parameters";
-            case MIGRATION -> names.equals(List.of(Names.MAP)) ? null : "one Map<String, Object>";
+            case MIGRATION -> names.equals(List.of(ApiNames.MAP)) ? null : "one Map<String, Object>";
             case COMPUTED ->
-                fillable && !names.contains(Names.STATE) && !names.contains(Names.ACTION_CONTEXT)
+                fillable && !names.contains(ApiNames.STATE) && !names.contains(ApiNames.ACTION_CONTEXT)
                         ? null
                         : "a module's state, a record of props or a StateReader";
             case REACTION -> fillable ? null : "a module's state, State, StateReader or ActionContext";

@@ -230,7 +230,8 @@ class ModuleMistakesTest {
         Index index = Index.of(classes);
         List<MistakeBuildItem> mistakes = new ArrayList<>();
         ModuleScanner scanner = new ModuleScanner(index, mistakes::add);
-        new ShadowChecks(index, mistakes::add).check(scanner.scan(index.getAnnotations(Names.MODULE), target -> false));
+        new ShadowChecks(index, mistakes::add)
+                .check(scanner.scan(index.getAnnotations(ApiNames.MODULE), target -> false));
         scanner.reportStrays(index);
         return mistakes.stream()
                 .map(mistake -> mistake.toString().replace(ModuleMistakesTest.class.getName() + "$", ""))

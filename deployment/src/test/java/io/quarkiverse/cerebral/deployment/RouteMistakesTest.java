@@ -127,7 +127,7 @@ class RouteMistakesTest {
     private List<RouteBuildItem> scan(Class<?>... classes) throws IOException {
         Index index = Index.of(classes);
         List<ModuleBuildItem> modules =
-                new ModuleScanner(index, this::note).scan(index.getAnnotations(Names.MODULE), target -> false);
+                new ModuleScanner(index, this::note).scan(index.getAnnotations(ApiNames.MODULE), target -> false);
         RouteScanner scanner = new RouteScanner(index, this::note);
         List<RouteBuildItem> routes = scanner.scan(modules);
         scanner.reportStrays(index);

@@ -47,18 +47,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CerebralTest extends TestSetup<CerebralTest> implements StateReader, AutoCloseable {
 
-    final Stage stage;
+    final TestEngine stage;
     private final TestVisitor visitor;
     private final List<CerebralTest> derived = new ArrayList<>();
     private final boolean first;
     private @Nullable App app;
-    private @Nullable TestBar bar;
+    private @Nullable TestAddressBar bar;
 
     CerebralTest(EngineBuilder builder, Mocks mocks) {
-        this(new Stage(builder, mocks), null, true);
+        this(new TestEngine(builder, mocks), null, true);
     }
 
-    private CerebralTest(Stage stage, @Nullable TestVisitor visitor, boolean first) {
+    private CerebralTest(TestEngine stage, @Nullable TestVisitor visitor, boolean first) {
         super(stage.mocks);
         this.stage = stage;
         this.visitor = visitor != null ? visitor : new TestVisitor(stage);
@@ -102,7 +102,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
         if (app == null) {
             app = stage.engine().newApp(visitor);
             Routing routing = Routing.find(stage.engine());
-            bar = routing == null ? null : new TestBar(stage, routing, app).attach();
+            bar = routing == null ? null : new TestAddressBar(stage, routing, app).attach();
             Memberships joined = Memberships.of(app);
             if (joined != null && routing != null) {
 
@@ -113,7 +113,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
         return app;
     }
 
-    private TestBar bar() {
+    private TestAddressBar bar() {
         Routing.of(app().engine());
         return Objects.requireNonNull(bar);
     }
@@ -279,7 +279,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     private Run start(Run run) {
-        run.attach(Stage.Own.class, new Stage.Own());
+        run.attach(TestEngine.Own.class, new TestEngine.Own());
         return stage.drive(() -> {
             run.start(null);
             return run;

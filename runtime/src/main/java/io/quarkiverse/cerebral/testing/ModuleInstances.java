@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.testing;
 import io.quarkiverse.cerebral.ModuleDefinition;
 import io.quarkiverse.cerebral.runtime.boot.AnnotatedModules;
 import io.quarkiverse.cerebral.runtime.boot.DeclarationFailures;
+import io.quarkiverse.cerebral.runtime.boot.DeclarationSite;
 import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
-import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.routing.AnnotatedRoutes;
 import io.quarkiverse.cerebral.runtime.types.ClassFileMethods;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ final class ModuleInstances {
         return modules.root();
     }
 
-    private static void fail(Source place, Throwable failure) {
+    private static void fail(DeclarationSite place, Throwable failure) {
         if (failure instanceof RuntimeException own && !(failure instanceof IllegalArgumentException)) {
             throw own;
         }

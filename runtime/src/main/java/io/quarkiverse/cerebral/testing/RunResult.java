@@ -45,7 +45,7 @@ public final class RunResult implements StateReader {
     private final Reader reader;
     private final List<Action> actions;
 
-    RunResult(Run run, List<Recorder.Taken> steps) {
+    RunResult(Run run, List<RunRecorder.Taken> steps) {
         this.run = run;
         this.actions = steps.stream()
                 .<Action>map(taken -> new Recorded(taken.step.step(), taken.props, taken.output, taken.path))

@@ -67,7 +67,7 @@ public final class Snapshot extends TestSetup<Snapshot> implements StateReader {
      * is recorded too, and not thrown.
      */
     public Snapshot run(String signal, Object props) {
-        Stage stage = test.stage;
+        TestEngine stage = test.stage;
         int earlier = stage.recorder.runs().size();
         stage.tolerate(() -> {
             Run run = test.start(test.app().signal(signal), props);

@@ -23,22 +23,22 @@ final class SnapshotText {
         this.converter = converter;
     }
 
-    static String of(Run run, List<Recorder.Taken> steps) {
+    static String of(Run run, List<RunRecorder.Taken> steps) {
         SnapshotText out = new SnapshotText(run.app().engine().converter());
         SignalModel.Kind kind = run.model().kind();
-        out.line(0, lower(kind) + " " + Shown.text(run.signal()) + optional(run.initialProps()));
+        out.line(0, lower(kind) + " " + SnapshotValues.text(run.signal()) + optional(run.initialProps()));
         steps.forEach(out::step);
         Throwable error = run.error();
         boolean failed = error != null && run.status() == Run.Status.FAILED;
-        out.line(1, lower(run.status()) + (failed ? " " + Shown.object(out.converter, error) : ""));
+        out.line(1, lower(run.status()) + (failed ? " " + SnapshotValues.object(out.converter, error) : ""));
         return out.text.toString();
     }
 
-    private void step(Recorder.Taken taken) {
+    private void step(RunRecorder.Taken taken) {
         if (taken.handles != null) {
-            line(1, "handler in " + Shown.text(taken.step.plan().name()));
+            line(1, "handler in " + SnapshotValues.text(taken.step.plan().name()));
         }
-        line(1, "step " + Shown.text(taken.step.step()));
+        line(1, "step " + SnapshotValues.text(taken.step.step()));
         // A merge writes in the order of its source, which for Map.of differs in every JVM.
         List<String> merged = new ArrayList<>();
         for (Object event : taken.events) {
@@ -49,7 +49,7 @@ final class SnapshotText {
             flush(merged);
             if (event instanceof Change change) {
                 line(2, change(change));
-            } else if (event instanceof Recorder.Call made) {
+            } else if (event instanceof RunRecorder.Call made) {
                 line(2, "call " + made.call.provider() + "." + made.call.method() + "(" + made.arguments + ")");
                 line(3, Objects.requireNonNullElse(made.answer, "unanswered"));
             }
@@ -60,15 +60,16 @@ final class SnapshotText {
                 .distinct()
                 .sorted()
                 .filter(key -> !Values.same(taken.props.find(key), props.find(key)))
-                .forEach(key -> line(2, "prop " + Shown.text(key) + " = " + Shown.value(props.find(key))));
+                .forEach(key ->
+                        line(2, "prop " + SnapshotValues.text(key) + " = " + SnapshotValues.value(props.find(key))));
         if (taken.path != null) {
-            line(2, "path " + Shown.text(taken.path));
+            line(2, "path " + SnapshotValues.text(taken.path));
         }
         if (!taken.output.isEmpty()) {
             line(2, "output" + optional(taken.output));
         }
         if (taken.error != null) {
-            line(2, "error " + Shown.object(converter, taken.error));
+            line(2, "error " + SnapshotValues.object(converter, taken.error));
         }
         if (taken.cancelled) {
             line(2, "cancelled");
@@ -82,18 +83,18 @@ final class SnapshotText {
     }
 
     private static String change(Change change) {
-        String start = change.operator() + " " + Shown.text(change.path());
+        String start = change.operator() + " " + SnapshotValues.text(change.path());
         Change.Splice splice = change.splice();
         if (splice != null) {
             return start + " at " + splice.start()
                     + (splice.count() == 0 ? "" : " removes " + splice.count())
-                    + (splice.items().isEmpty() ? "" : " adds " + Shown.value(splice.items()));
+                    + (splice.items().isEmpty() ? "" : " adds " + SnapshotValues.value(splice.items()));
         }
-        return change.after() == Values.ABSENT ? start : start + " = " + Shown.value(change.after());
+        return change.after() == Values.ABSENT ? start : start + " = " + SnapshotValues.value(change.after());
     }
 
     private static String optional(Dict values) {
-        return values.isEmpty() ? "" : " " + Shown.value(values);
+        return values.isEmpty() ? "" : " " + SnapshotValues.value(values);
     }
 
     private static String lower(Enum<?> constant) {

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.testing;
 
 import io.quarkiverse.cerebral.Execution;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.quarkiverse.cerebral.runtime.scope.SimulatedEventLoop;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Brings every turn to the test's thread while that waits in the kit. So a test has one order, and its signals see its own
  * request context and identity.
  */
-final class TestCarrier implements Carrier {
+final class TestCarrier implements ContextCarrier {
 
     private final Queue<Runnable> tasks = new ArrayDeque<>();
     private @Nullable Thread driver;

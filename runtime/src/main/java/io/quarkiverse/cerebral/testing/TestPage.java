@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestPage implements AutoCloseable {
 
-    private final Stage stage;
+    private final TestEngine stage;
     private final HeadlessPage page;
     private final PageDocument document = new PageDocument();
     private final PageActions actions;

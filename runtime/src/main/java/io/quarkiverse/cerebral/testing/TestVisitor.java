@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** One visitor's session, which the requests of a test share. */
 final class TestVisitor implements SessionSource {
 
-    private final Stage stage;
+    private final TestEngine stage;
     private @Nullable ScopeInstance session;
 
-    TestVisitor(Stage stage) {
+    TestVisitor(TestEngine stage) {
         this.stage = stage;
     }
 

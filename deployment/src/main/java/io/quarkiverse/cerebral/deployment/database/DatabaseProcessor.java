@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.deployment.database;
 
 import io.quarkiverse.cerebral.Sequence;
-import io.quarkiverse.cerebral.deployment.Places;
+import io.quarkiverse.cerebral.deployment.CodePlaces;
 import io.quarkiverse.cerebral.runtime.boot.EngineCustomizer;
 import io.quarkiverse.cerebral.runtime.database.DatabaseRecorder;
 import io.quarkiverse.cerebral.runtime.database.ReactiveSessions;
@@ -90,7 +90,7 @@ class DatabaseProcessor {
             for (AnnotationInstance annotation : index.getIndex().getAnnotations(name)) {
                 if (annotation.target() instanceof MethodInfo method
                         && method.returnType().name().equals(DotName.createSimple(Sequence.class))) {
-                    found.put(Places.of(method), annotation.name().withoutPackagePrefix());
+                    found.put(CodePlaces.of(method), annotation.name().withoutPackagePrefix());
                 }
             }
         }

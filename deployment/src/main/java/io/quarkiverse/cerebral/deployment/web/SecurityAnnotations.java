@@ -2,9 +2,9 @@ package io.quarkiverse.cerebral.deployment.web;
 
 import io.quarkiverse.cerebral.CerebralModule;
 import io.quarkiverse.cerebral.Signal;
+import io.quarkiverse.cerebral.deployment.CodePlaces;
 import io.quarkiverse.cerebral.deployment.MistakeBuildItem;
 import io.quarkiverse.cerebral.deployment.ModuleBuildItem;
-import io.quarkiverse.cerebral.deployment.Places;
 import io.quarkiverse.cerebral.deployment.SignalBuildItem;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.runtime.web.SecuredMethods;
@@ -59,7 +59,7 @@ final class SecurityAnnotations {
 
     /** Identifies a class or method across indexes. */
     static String key(Declaration declaration) {
-        return Places.of(declaration) + declaration;
+        return CodePlaces.of(declaration) + declaration;
     }
 
     /** The keys of the classes and methods whose annotations must not intercept calls, once {@link #scan} has run. */
@@ -224,6 +224,6 @@ final class SecurityAnnotations {
     }
 
     private void report(Declaration place, String text) {
-        mistakes.accept(new MistakeBuildItem(Places.of(place), text));
+        mistakes.accept(new MistakeBuildItem(CodePlaces.of(place), text));
     }
 }

@@ -38,11 +38,11 @@ public final class AnnotatedModules {
             List.of(InitialState.class, Signal.class, Computed.class, Reaction.class, Catch.class, Migration.class);
 
     private final Map<String, ModuleDefinition> byPath = new HashMap<>();
-    private final Map<String, Source> signalSources = new HashMap<>();
-    private final BiConsumer<Source, Throwable> failures;
+    private final Map<String, DeclarationSite> signalSources = new HashMap<>();
+    private final BiConsumer<DeclarationSite, Throwable> failures;
 
     /** Each method that throws or is wrong is reported to {@code failures}, and left out. */
-    public AnnotatedModules(BiConsumer<Source, Throwable> failures) {
+    public AnnotatedModules(BiConsumer<DeclarationSite, Throwable> failures) {
         this.failures = failures;
     }
 
@@ -51,7 +51,7 @@ public final class AnnotatedModules {
     }
 
     /** Where each signal is declared, by its full name. */
-    Map<String, Source> signalSources() {
+    Map<String, DeclarationSite> signalSources() {
         return signalSources;
     }
 
@@ -69,7 +69,7 @@ public final class AnnotatedModules {
             try {
                 add(module, declared, method);
             } catch (Exception | LinkageError e) {
-                failures.accept(Source.of(method), e);
+                failures.accept(DeclarationSite.of(method), e);
                 if (method.isAnnotationPresent(Signal.class)) {
                     // Or each step that runs it would be reported too.
                     Specs.of(module)
@@ -108,7 +108,7 @@ public final class AnnotatedModules {
             addState(module, declared, method);
         }
         if (method.isAnnotationPresent(Signal.class)) {
-            signalSources.put(declared.signalName(method), Source.of(method));
+            signalSources.put(declared.signalName(method), DeclarationSite.of(method));
             addSignal(module, declared, method);
         }
         if (method.isAnnotationPresent(Computed.class)) {

@@ -10,7 +10,7 @@ public final class DeclarationFailures {
     private final List<Throwable> causes = new ArrayList<>();
 
     /** The place and the problem, as one line of a report. */
-    public static String describe(Source place, Throwable failure) {
+    public static String describe(DeclarationSite place, Throwable failure) {
         // A tag in a constant fails while its class is loaded.
         Throwable cause = failure instanceof ExceptionInInitializerError && failure.getCause() != null
                 ? failure.getCause()
@@ -18,7 +18,7 @@ public final class DeclarationFailures {
         return place + ": " + (cause instanceof IllegalArgumentException ? cause.getMessage() : cause);
     }
 
-    void add(Source place, Throwable cause) {
+    void add(DeclarationSite place, Throwable cause) {
         lines.add(describe(place, cause));
         causes.add(cause);
     }

@@ -13,7 +13,7 @@ public final class Modules {
 
     private final List<ModuleModel> models;
     private volatile List<ModuleClass> classes = List.of();
-    private volatile Map<String, Source> signalSources = Map.of();
+    private volatile Map<String, DeclarationSite> signalSources = Map.of();
 
     /** @param models parents before their children */
     Modules(List<ModuleModel> models) {
@@ -21,20 +21,20 @@ public final class Modules {
     }
 
     /** Where the module at this path is declared, or else the producer that it comes from. */
-    public @Nullable Source source(String path) {
-        Source found = null;
+    public @Nullable DeclarationSite source(String path) {
+        DeclarationSite found = null;
         for (ModuleModel model : models) {
             boolean below = model.path().isEmpty() || path.startsWith(model.path() + ".");
             if (model.path().equals(path) || (below && model.producer() != null)) {
-                found = new Source(model.className(), model.producer());
+                found = new DeclarationSite(model.className(), model.producer());
             }
         }
         return found;
     }
 
     /** Where the signal is declared, or else its module. */
-    public @Nullable Source signalSource(String signal) {
-        Source method = signalSources.get(signal);
+    public @Nullable DeclarationSite signalSource(String signal) {
+        DeclarationSite method = signalSources.get(signal);
         return method != null ? method : source(signal.substring(0, Math.max(signal.lastIndexOf('.'), 0)));
     }
 
@@ -59,7 +59,7 @@ public final class Modules {
                     tree.mount(model.path(), produced(model, (ModuleDefinition) bean));
                 }
             } catch (RuntimeException | LinkageError e) {
-                failures.add(new Source(model.className(), model.producer()), e);
+                failures.add(new DeclarationSite(model.className(), model.producer()), e);
             }
         }
         classes = List.copyOf(found);

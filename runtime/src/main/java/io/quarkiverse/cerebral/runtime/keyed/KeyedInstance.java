@@ -4,7 +4,7 @@ import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.scope.KeyedScope;
 import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One instance of a keyed module, while this node holds it: the scope on which its signals take turns, and the requests and pages that
  * have joined it. It stands between that scope and its {@link InstanceCopy}. Thread-safe; members are told outside the lock.
  */
-public final class KeyedInstance implements Backing, KeyedScope {
+public final class KeyedInstance implements ScopeStorage, KeyedScope {
 
     private record Committed(Dict stored, Dict shown, long size) {}
 

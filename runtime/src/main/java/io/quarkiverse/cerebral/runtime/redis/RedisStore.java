@@ -3,7 +3,7 @@ package io.quarkiverse.cerebral.runtime.redis;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.runtime.engine.execution.Engine;
 import io.quarkiverse.cerebral.runtime.engine.execution.EngineBuilder;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.keyed.KeyedModules;
 import io.quarkiverse.cerebral.runtime.session.OneTimeValues;
 import io.quarkiverse.cerebral.runtime.session.RemoteScope;
@@ -59,7 +59,7 @@ public final class RedisStore implements StateStore {
 
     /** Has the engine keep its application scope here. */
     void back(EngineBuilder engine) {
-        engine.applicationBacking(new Backing() {
+        engine.applicationBacking(new ScopeStorage() {
             @Override
             public Uni<Dict> begin() {
                 return started().application.begin();

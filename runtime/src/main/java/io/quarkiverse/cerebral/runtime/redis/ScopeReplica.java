@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.redis;
 
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 import io.quarkiverse.cerebral.runtime.session.LogicalClock;
 import io.quarkiverse.cerebral.runtime.session.RemoteScope;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One call is under way at a time, so answers apply to the copy in order. Whoever wants a refresh rides on the next call,
  * of whatever kind. All but the two interfaces' methods run on the node's event loop.
  */
-abstract class ScopeReplica implements Backing, RemoteScope {
+abstract class ScopeReplica implements ScopeStorage, RemoteScope {
 
     private record Lease(String token, ScopeCopy base) {}
 

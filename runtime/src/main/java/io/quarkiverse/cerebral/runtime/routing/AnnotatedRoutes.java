@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.runtime.routing;
 import io.quarkiverse.cerebral.Signal;
 import io.quarkiverse.cerebral.router.Route;
 import io.quarkiverse.cerebral.router.RouteDefinition;
+import io.quarkiverse.cerebral.runtime.boot.DeclarationSite;
 import io.quarkiverse.cerebral.runtime.boot.ModuleClass;
-import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -18,14 +18,15 @@ public final class AnnotatedRoutes {
     private AnnotatedRoutes() {}
 
     /** Calls the methods that add to their routes. One that fails is reported and left out. */
-    public static List<DeclaredRoute> of(List<ModuleClass> modules, BiConsumer<Source, Throwable> failures) {
+    public static List<DeclaredRoute> of(List<ModuleClass> modules, BiConsumer<DeclarationSite, Throwable> failures) {
         List<DeclaredRoute> routes = new ArrayList<>();
         for (ModuleClass module : modules) {
             for (Method method : module.methodsWith(List.of(Route.class))) {
                 try {
-                    routes.add(new DeclaredRoute(Source.of(method).toString(), module.path(), define(module, method)));
+                    routes.add(new DeclaredRoute(
+                            DeclarationSite.of(method).toString(), module.path(), define(module, method)));
                 } catch (RuntimeException e) {
-                    failures.accept(Source.of(method), e);
+                    failures.accept(DeclarationSite.of(method), e);
                 }
             }
         }

@@ -4,7 +4,7 @@ import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.internal.ThreadExecutorMap;
 import io.quarkiverse.cerebral.Execution;
 import io.quarkiverse.cerebral.runtime.engine.execution.Run;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.ExecutorRecorder;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * copy.
  */
 @Singleton
-public final class QuarkusCarrier implements Carrier, Scheduler {
+public final class QuarkusCarrier implements ContextCarrier, Scheduler {
 
     /** A bean for something that a thread without a Vert.x context keeps for itself. */
     public interface ThreadState {

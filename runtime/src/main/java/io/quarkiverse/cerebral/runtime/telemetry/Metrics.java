@@ -81,7 +81,8 @@ public final class Metrics implements EngineCustomizer, ExecutionListener {
     public void ended(Run run) {
         Timer.Sample sample = run.attachment(Timer.Sample.class);
         if (sample != null) {
-            sample.stop(timers.computeIfAbsent(new Series(Labels.signal(run), Labels.outcome(run)), this::timer));
+            sample.stop(timers.computeIfAbsent(
+                    new Series(ExecutionLabels.signal(run), ExecutionLabels.outcome(run)), this::timer));
         }
     }
 

@@ -55,7 +55,7 @@ public final class Traces implements EngineCustomizer {
                 return;
             }
             Context parent = parentOf(run);
-            String signal = Labels.signal(run);
+            String signal = ExecutionLabels.signal(run);
             Context own = parent.with(tracer.spanBuilder(signal)
                     .setParent(parent)
                     .setAttribute("cerebral.signal", signal)
@@ -83,7 +83,7 @@ public final class Traces implements EngineCustomizer {
         public void ended(Run run) {
             Context own = run.attachment(Context.class);
             if (own != null) {
-                Span span = Span.fromContext(own).setAttribute("cerebral.outcome", Labels.outcome(run));
+                Span span = Span.fromContext(own).setAttribute("cerebral.outcome", ExecutionLabels.outcome(run));
                 end(span, run.status() == Run.Status.FAILED ? run.error() : null);
             }
         }

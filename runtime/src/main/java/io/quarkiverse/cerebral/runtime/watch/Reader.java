@@ -129,7 +129,7 @@ public class Reader implements StateReader, Placeholder.Resolver {
     @SuppressWarnings("unchecked")
     private @Nullable Object valueOfOther(TagSpec tag) {
         if (tag.kind == TagSpec.Kind.STRING) {
-            return Templates.text(tag.segments[0], this);
+            return TagTemplates.text(tag.segments[0], this);
         }
         if (tag.kind == TagSpec.Kind.COMPUTE) {
             return resolve(((Function<StateReader, ?>) Objects.requireNonNull(tag.payload)).apply(this), "the result");
@@ -141,14 +141,14 @@ public class Reader implements StateReader, Placeholder.Resolver {
     @SuppressWarnings("ReferenceEquality")
     public final Path pathOf(TagSpec tag) {
         if (tag.kind != TagSpec.Kind.MODULE_STATE && (tag.owner == null || tag.kind != TagSpec.Kind.STATE)) {
-            return tag.constant != null ? tag.constant : Templates.path(Path.ROOT, tag, this);
+            return tag.constant != null ? tag.constant : TagTemplates.path(Path.ROOT, tag, this);
         }
         TagSpec.Placed placed = tag.placed;
         if (placed == null || placed.module() != module || (tag.owner != null && placed.layout() != source.layout())) {
             placed = place(tag);
         }
         Path path = placed.path();
-        return path != null ? path : Templates.path(placed.start(), tag, this);
+        return path != null ? path : TagTemplates.path(placed.start(), tag, this);
     }
 
     private TagSpec.Placed place(TagSpec tag) {
@@ -173,7 +173,7 @@ public class Reader implements StateReader, Placeholder.Resolver {
     /** A text or tag as a URL, with the pieces of a string tag percent-encoded. */
     public final String url(Object url) {
         if (url instanceof Tag<?> tag && Specs.of(tag).kind == TagSpec.Kind.STRING) {
-            return Templates.url(Specs.of(tag).segments[0], this);
+            return TagTemplates.url(Specs.of(tag).segments[0], this);
         }
         Object value = resolve(url, "the URL");
         if (value instanceof String text) {

@@ -24,6 +24,6 @@ public interface Source {
 
     /** A source that keeps to the first state it sees of each scope. */
     default Source pinned() {
-        return new Pinned(this);
+        return new PinnedSource(this);
     }
 }

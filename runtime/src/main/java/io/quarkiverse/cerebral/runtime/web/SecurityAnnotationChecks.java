@@ -3,8 +3,8 @@ package io.quarkiverse.cerebral.runtime.web;
 import static io.quarkus.security.spi.runtime.SecurityEventHelper.AUTHORIZATION_FAILURE;
 import static io.quarkus.security.spi.runtime.SecurityEventHelper.AUTHORIZATION_SUCCESS;
 
+import io.quarkiverse.cerebral.runtime.boot.DeclarationSite;
 import io.quarkiverse.cerebral.runtime.boot.Modules;
-import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.routing.RouteEntry;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationFailureEvent;
@@ -32,7 +32,7 @@ class SecurityAnnotationChecks {
 
     private final Map<String, Check> bySignal = new HashMap<>();
     private final Map<String, Check> byModule = new HashMap<>();
-    private final Map<Source, Check> byProducer = new HashMap<>();
+    private final Map<DeclarationSite, Check> byProducer = new HashMap<>();
     private final Modules modules;
     private final SecurityEventHelper<AuthorizationSuccessEvent, AuthorizationFailureEvent> events;
 
@@ -49,7 +49,7 @@ class SecurityAnnotationChecks {
         guards.bySignal().forEach((signal, method) -> bySignal.put(signal, find(storage.get(), method)));
         guards.byModule().forEach((module, method) -> byModule.put(module, find(storage.get(), method)));
         for (SecuredMethods.Method method : guards.producers()) {
-            byProducer.put(new Source(method.owner(), method.name()), find(storage.get(), method));
+            byProducer.put(new DeclarationSite(method.owner(), method.name()), find(storage.get(), method));
         }
     }
 

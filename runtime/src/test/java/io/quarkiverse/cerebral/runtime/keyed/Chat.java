@@ -8,7 +8,7 @@ import io.quarkiverse.cerebral.Outcome;
 import io.quarkiverse.cerebral.Presence;
 import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.Step;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class Chat {
     public record Said(String text) {}
 
     /** Gives blocking steps threads of their own, so that they can be held up. */
-    public static final Carrier WORKERS = new Carrier() {
+    public static final ContextCarrier WORKERS = new ContextCarrier() {
         @Override
         public void block(Object carried, Runnable task) {
             new Thread(task).start();

@@ -13,9 +13,9 @@ import io.quarkiverse.cerebral.runtime.engine.scope.ScopeHost;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.SessionSource;
 import io.quarkiverse.cerebral.runtime.engine.scope.TurnOwner;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
 import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.NameTable;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -234,7 +234,7 @@ public final class Engine extends ScopeHost {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    public ScopeInstance newSession(Dict state, @Nullable Backing backing) {
+    public ScopeInstance newSession(Dict state, @Nullable ScopeStorage backing) {
         long size = state == initialState(Scope.SESSION) ? initialSessionSize : Values.weight(state);
         return new ScopeInstance(this, Scope.SESSION, state, size, backing);
     }

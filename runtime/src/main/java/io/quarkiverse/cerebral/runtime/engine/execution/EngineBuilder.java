@@ -12,10 +12,10 @@ import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
 import io.quarkiverse.cerebral.runtime.engine.model.Provider;
 import io.quarkiverse.cerebral.runtime.engine.model.SignalModel;
 import io.quarkiverse.cerebral.runtime.engine.scope.Limits;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.quarkiverse.cerebral.runtime.engine.spi.ProviderMocks;
 import io.quarkiverse.cerebral.runtime.engine.spi.Scheduler;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.engine.spi.SystemScheduler;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.MisuseException;
@@ -46,7 +46,7 @@ public final class EngineBuilder {
 
     Limits limits = Limits.DEFAULT;
     Scheduler scheduler = new SystemScheduler();
-    Carrier carrier = Carrier.NONE;
+    ContextCarrier carrier = ContextCarrier.NONE;
     FailureLog failures = FailureLog.SYSTEM;
     boolean throwToConsole;
     Strictness strictness = new Strictness(false);
@@ -67,7 +67,7 @@ public final class EngineBuilder {
     StepInterceptor interceptor;
 
     @Nullable
-    Backing applicationBacking;
+    ScopeStorage applicationBacking;
 
     @Nullable
     BiFunction<SignalModel, Dict, Dict> binder;
@@ -119,7 +119,7 @@ public final class EngineBuilder {
         return this;
     }
 
-    public EngineBuilder carrier(Carrier value) {
+    public EngineBuilder carrier(ContextCarrier value) {
         carrier = value;
         return this;
     }
@@ -190,7 +190,7 @@ public final class EngineBuilder {
         return this;
     }
 
-    public EngineBuilder applicationBacking(Backing backing) {
+    public EngineBuilder applicationBacking(ScopeStorage backing) {
         applicationBacking = backing;
         return this;
     }

@@ -52,7 +52,7 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     private @Nullable Runnable afterFirstTurn;
     volatile @Nullable Result result;
     private volatile @Nullable Attachments attachments;
-    volatile @Nullable Waits waits;
+    volatile @Nullable PendingWork waits;
     volatile @Nullable CompletableFuture<Void> confirmation;
 
     /** Whether a failure reaches somebody who answers for it, so that it need not be logged. */
@@ -244,10 +244,10 @@ public final class Run extends TurnOwner implements Execution, Runnable {
         return silent ? null : app.engine.listener;
     }
 
-    Waits waits() {
-        Waits known = waits;
+    PendingWork waits() {
+        PendingWork known = waits;
         if (known == null) {
-            known = new Waits(this);
+            known = new PendingWork(this);
             waits = known;
         }
         return known;
@@ -276,7 +276,7 @@ public final class Run extends TurnOwner implements Execution, Runnable {
     /** Gives up the steps that wait. */
     void stopBranches() {
         epoch++;
-        Waits known = waits;
+        PendingWork known = waits;
         if (known != null) {
             known.cancelSteps();
         }

@@ -19,7 +19,7 @@ final class RunEnding {
             wrapUpAfter(pending, run);
             return;
         }
-        Waits waits = run.waits;
+        PendingWork waits = run.waits;
         if (waits != null) {
             waits.close();
         }

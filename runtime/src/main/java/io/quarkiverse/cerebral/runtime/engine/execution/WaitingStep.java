@@ -5,7 +5,7 @@ import io.quarkiverse.cerebral.Step;
 import io.quarkiverse.cerebral.runtime.engine.scope.EngineThread;
 import io.quarkiverse.cerebral.runtime.engine.scope.ScopeInstance;
 import io.quarkiverse.cerebral.runtime.engine.scope.Turn;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.quarkiverse.cerebral.runtime.tree.spec.DeferredWrite;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodSpec;
 import io.quarkiverse.cerebral.runtime.tree.spec.MethodThread;
@@ -23,7 +23,7 @@ final class WaitingStep extends Turn {
 
     private final StepContext step;
     private final Run run;
-    private final Carrier carrier;
+    private final ContextCarrier carrier;
     private final int epoch;
     private final @Nullable Uni<?> answer;
     /** Those in which the step was called, if it must stay in them. */

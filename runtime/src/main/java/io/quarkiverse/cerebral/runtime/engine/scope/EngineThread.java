@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.engine.scope;
 
 import io.quarkiverse.cerebral.ActionContext;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public final class EngineThread {
     }
 
     /** Runs the task once the engine's current work on this thread is done; now, if there is none. */
-    public static void soon(Carrier carrier, Runnable task) {
+    public static void soon(ContextCarrier carrier, Runnable task) {
         EngineThread thread = current();
         if (thread.nesting > 0) {
             thread.tasks.add(task);
@@ -72,7 +72,7 @@ public final class EngineThread {
     }
 
     /** Runs the task, and all that follows from it. Not for use inside a turn. */
-    public void now(Carrier carrier, Runnable first) {
+    public void now(ContextCarrier carrier, Runnable first) {
         ActionContext outer = step;
         step = null;
         nesting++;
@@ -90,7 +90,7 @@ public final class EngineThread {
         }
     }
 
-    private void handOver(Carrier carrier) {
+    private void handOver(ContextCarrier carrier) {
         List<Runnable> rest = List.copyOf(tasks);
         if (carrier.relieve(() -> soon(carrier, () -> current().tasks.addAll(rest)))) {
             tasks.clear();

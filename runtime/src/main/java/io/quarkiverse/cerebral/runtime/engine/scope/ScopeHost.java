@@ -1,6 +1,6 @@
 package io.quarkiverse.cerebral.runtime.engine.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class ScopeHost {
 
     final Limits limits;
-    final Carrier carrier;
+    final ContextCarrier carrier;
     final @Nullable ScopeListener scopeListener;
     final LongAdder running = new LongAdder();
 
-    protected ScopeHost(Limits limits, Carrier carrier, @Nullable ScopeListener listener) {
+    protected ScopeHost(Limits limits, ContextCarrier carrier, @Nullable ScopeListener listener) {
         this.limits = limits;
         this.carrier = carrier;
         this.scopeListener = listener;
@@ -23,7 +23,7 @@ public abstract class ScopeHost {
         return limits;
     }
 
-    public final Carrier carrier() {
+    public final ContextCarrier carrier() {
         return carrier;
     }
 

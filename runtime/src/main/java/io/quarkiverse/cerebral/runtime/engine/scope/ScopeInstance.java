@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.engine.scope;
 
 import io.quarkiverse.cerebral.Scope;
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.tree.Change;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.tree.Path;
@@ -49,17 +49,22 @@ public final class ScopeInstance {
     private @Nullable Map<Object, Object> locals;
     private @Nullable Collection<AutoCloseable> closeables;
 
-    public ScopeInstance(ScopeHost host, Scope scope, Dict state, long size, @Nullable Backing backing) {
+    public ScopeInstance(ScopeHost host, Scope scope, Dict state, long size, @Nullable ScopeStorage backing) {
         this(host, scope, state, size, backing, null);
     }
 
     /** The scope of one instance of a keyed module. Its first state comes from the backing. */
-    public ScopeInstance(ScopeHost host, Backing backing, KeyedScope keyed) {
+    public ScopeInstance(ScopeHost host, ScopeStorage backing, KeyedScope keyed) {
         this(host, Scope.APPLICATION, Dict.EMPTY, 0, backing, keyed);
     }
 
     private ScopeInstance(
-            ScopeHost host, Scope scope, Dict state, long size, @Nullable Backing backing, @Nullable KeyedScope keyed) {
+            ScopeHost host,
+            Scope scope,
+            Dict state,
+            long size,
+            @Nullable ScopeStorage backing,
+            @Nullable KeyedScope keyed) {
         this.keyed = keyed;
         this.host = host;
         this.scope = scope;
@@ -135,7 +140,7 @@ public final class ScopeInstance {
     }
 
     /**
-     * Shows a state to readers, and tells watchers, but not the scope's own reactions. For a {@link Backing}.
+     * Shows a state to readers, and tells watchers, but not the scope's own reactions. For a {@link ScopeStorage}.
      *
      * @param changes what led to it; null if anything may have changed
      */

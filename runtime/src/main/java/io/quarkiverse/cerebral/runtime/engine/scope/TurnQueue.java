@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.engine.scope;
 
-import io.quarkiverse.cerebral.runtime.engine.spi.Backing;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ScopeStorage;
 import io.quarkiverse.cerebral.runtime.tree.Dict;
 import io.quarkiverse.cerebral.runtime.types.Spelling;
 import io.smallrye.mutiny.Uni;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Lets the turns of one scope follow each other without a lock.
  *
  * <p>{@code pending} counts the turns that run or wait. The thread that raises it from zero holds the scope, and plays every
- * turn until it is zero again; any other leaves its turn in the queue and goes on with other work. With a {@link Backing}, the
+ * turn until it is zero again; any other leaves its turn in the queue and goes on with other work. With a {@link ScopeStorage}, the
  * turns that are waiting share one round of begin and commit.
  */
 final class TurnQueue {
@@ -29,11 +29,11 @@ final class TurnQueue {
     private static final int BATCH = 64;
 
     private final ScopeInstance scope;
-    private final @Nullable Backing backing;
+    private final @Nullable ScopeStorage backing;
     private volatile int pending;
     private volatile @Nullable Queue<Turn> waiting;
 
-    TurnQueue(ScopeInstance scope, @Nullable Backing backing) {
+    TurnQueue(ScopeInstance scope, @Nullable ScopeStorage backing) {
         this.scope = scope;
         this.backing = backing;
     }
@@ -114,7 +114,7 @@ final class TurnQueue {
         }
     }
 
-    private void playBatch(Backing store, Dict state) {
+    private void playBatch(ScopeStorage store, Dict state) {
         int count = Math.min(pending, BATCH);
         Iterator<Turn> turns = waiting().iterator();
         for (int i = 0; i < count; i++) {
@@ -127,7 +127,7 @@ final class TurnQueue {
         playBatch(store, state, count);
     }
 
-    private void playBatch(Backing store, Dict state, int count) {
+    private void playBatch(ScopeStorage store, Dict state, int count) {
         EngineThread thread = EngineThread.current();
         Draft draft = scope.draft;
         draft.beginFrom(state);
@@ -169,7 +169,7 @@ final class TurnQueue {
     }
 
     private <T> void then(Supplier<Uni<? extends T>> work, Consumer<T> success, Consumer<Throwable> failure) {
-        Carrier carrier = scope.host.carrier;
+        ContextCarrier carrier = scope.host.carrier;
         Uni.createFrom()
                 .deferred(work)
                 .subscribe()

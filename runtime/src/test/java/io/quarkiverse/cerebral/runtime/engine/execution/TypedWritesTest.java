@@ -14,7 +14,7 @@ import io.quarkiverse.cerebral.Scope;
 import io.quarkiverse.cerebral.ServerOnly;
 import io.quarkiverse.cerebral.State;
 import io.quarkiverse.cerebral.Step;
-import io.quarkiverse.cerebral.runtime.engine.spi.Carrier;
+import io.quarkiverse.cerebral.runtime.engine.spi.ContextCarrier;
 import io.quarkiverse.cerebral.runtime.types.Strictness;
 import java.lang.ref.WeakReference;
 import java.math.BigDecimal;
@@ -279,7 +279,7 @@ class TypedWritesTest {
                         sequence(blocking(context ->
                                 Outcome.output("found", Map.of("bean", new Lazy(), "name", state("name"))))));
         BlockingQueue<Runnable> loop = new LinkedBlockingQueue<>();
-        Carrier carrier = new Carrier() {
+        ContextCarrier carrier = new ContextCarrier() {
             @Override
             public Object capture(Execution execution) {
                 return this;

@@ -1,7 +1,7 @@
 package io.quarkiverse.cerebral.runtime.dev.catalogue;
 
+import io.quarkiverse.cerebral.runtime.boot.DeclarationSite;
 import io.quarkiverse.cerebral.runtime.boot.Modules;
-import io.quarkiverse.cerebral.runtime.boot.Source;
 import io.quarkiverse.cerebral.runtime.dev.history.SourceLocations;
 import io.quarkiverse.cerebral.runtime.dev.values.JsonFields;
 import io.quarkiverse.cerebral.runtime.engine.model.ModuleNode;
@@ -12,20 +12,20 @@ public record DeclarationSources(Modules modules, SourceLocations locations) {
 
     /** The Java package in which a signal is declared; empty if that is not known. */
     public String packageOf(String signal) {
-        Source source = modules.signalSource(signal);
+        DeclarationSite source = modules.signalSource(signal);
         return source == null ? "" : SourceLocations.packageOf(source.className());
     }
 
     @Nullable
     JsonFields ofSignal(String signal) {
-        Source source = modules.signalSource(signal);
+        DeclarationSite source = modules.signalSource(signal);
         return source == null ? null : locations.locate(source.className(), source.methodName());
     }
 
     /** A module that is built in code has one place, for all its members. */
     @Nullable
     JsonFields ofMember(ModuleNode module, @Nullable String member) {
-        Source source = modules.source(module.path().toString());
+        DeclarationSite source = modules.source(module.path().toString());
         return source == null
                 ? null
                 : locations.locate(source.className(), source.methodName() == null ? member : source.methodName());

@@ -4,10 +4,10 @@ import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Where a module or signal is declared. A module that is a class has no method. */
-public record Source(String className, @Nullable String methodName) {
+public record DeclarationSite(String className, @Nullable String methodName) {
 
-    public static Source of(Method method) {
-        return new Source(method.getDeclaringClass().getName(), method.getName());
+    public static DeclarationSite of(Method method) {
+        return new DeclarationSite(method.getDeclaringClass().getName(), method.getName());
     }
 
     @Override

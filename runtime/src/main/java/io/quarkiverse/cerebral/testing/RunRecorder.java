@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what each execution of a test did, and knows which steps still wait. Thread-safe. */
-final class Recorder implements ExecutionListener {
+final class RunRecorder implements ExecutionListener {
 
     /** One run of one action. */
     static final class Taken {
@@ -52,7 +52,7 @@ final class Recorder implements ExecutionListener {
 
         Call(ProviderCall call) {
             this.call = call;
-            this.arguments = Shown.arguments(call.step().converter(), call.arguments());
+            this.arguments = SnapshotValues.arguments(call.step().converter(), call.arguments());
         }
     }
 
@@ -128,7 +128,7 @@ final class Recorder implements ExecutionListener {
         Taken taken = call.step().attachment(Taken.class);
         for (Object event : taken == null ? List.of() : taken.events) {
             if (event instanceof Call made && made.call == call) {
-                made.answer = Shown.answer(call);
+                made.answer = SnapshotValues.answer(call);
             }
         }
     }

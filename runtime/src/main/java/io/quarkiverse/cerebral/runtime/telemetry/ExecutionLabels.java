@@ -7,12 +7,12 @@ import io.quarkiverse.cerebral.runtime.engine.scope.LimitException;
 import io.quarkiverse.cerebral.runtime.engine.spi.UnavailableException;
 
 /** What metrics and traces say of an execution. */
-final class Labels {
+final class ExecutionLabels {
 
     /** Names that are made at run time may hold a visitor's data, and have no bound. */
     private static final String UNDECLARED = "(undeclared)";
 
-    private Labels() {}
+    private ExecutionLabels() {}
 
     static String signal(Run run) {
         SignalModel model = run.model();

@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Fills nested tags into a template, which gives a path, a text or a URL. */
-final class Templates {
+final class TagTemplates {
 
-    private Templates() {}
+    private TagTemplates() {}
 
     static Path path(Path start, TagSpec tag, Reader reader) {
         if (!tag.isPath()) {

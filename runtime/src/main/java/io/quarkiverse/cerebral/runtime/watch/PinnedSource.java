@@ -6,7 +6,7 @@ import io.quarkiverse.cerebral.runtime.types.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps to one turn of each scope, and touches a scope only when it is read. */
-final class Pinned implements Source {
+final class PinnedSource implements Source {
 
     private final Source live;
     private final Layout layout;
@@ -15,7 +15,7 @@ final class Pinned implements Source {
     private @Nullable Dict application;
     private @Nullable JoinedInstances instances;
 
-    Pinned(Source live) {
+    PinnedSource(Source live) {
         this.live = live;
         this.layout = live.layout();
     }

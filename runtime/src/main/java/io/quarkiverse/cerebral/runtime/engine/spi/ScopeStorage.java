@@ -11,7 +11,7 @@ import java.util.List;
  *
  * <p>Only the backing calls {@code ScopeInstance.publish}, since only it knows which of two states is the later.
  */
-public interface Backing {
+public interface ScopeStorage {
 
     /** Gains the sole right to write, and gives the latest state: the same instance as last time if nothing changed. */
     Uni<Dict> begin();

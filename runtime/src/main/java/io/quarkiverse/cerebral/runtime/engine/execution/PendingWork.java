@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that an execution needs once it outlasts a turn: its waiting steps, its deadline, and a place in its scope. */
-final class Waits {
+final class PendingWork {
 
     private final Run run;
 
@@ -26,7 +26,7 @@ final class Waits {
     private @Nullable Set<Runnable> endings;
     private boolean closed;
 
-    Waits(Run run) {
+    PendingWork(Run run) {
         this.run = run;
     }
 

@@ -13,20 +13,20 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 
 /** The address bar of a test's app. It starts at the route {@code /}, which is not run. */
-final class TestBar extends InMemoryAddressBar {
+final class TestAddressBar extends InMemoryAddressBar {
 
-    private final Stage stage;
+    private final TestEngine stage;
     private final String mount;
     private final Navigator navigator;
 
-    TestBar(Stage stage, Routing routing, App app) {
+    TestAddressBar(TestEngine stage, Routing routing, App app) {
         super(routing.home());
         this.stage = stage;
         this.mount = routing.options().mount();
         this.navigator = routing.navigator(app);
     }
 
-    TestBar attach() {
+    TestAddressBar attach() {
         navigator.attach(this);
         return this;
     }

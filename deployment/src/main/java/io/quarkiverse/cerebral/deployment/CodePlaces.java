@@ -3,9 +3,9 @@ package io.quarkiverse.cerebral.deployment;
 import org.jboss.jandex.Declaration;
 
 /** Names a place in the application's code for a message. */
-public final class Places {
+public final class CodePlaces {
 
-    private Places() {}
+    private CodePlaces() {}
 
     /** Such as {@code shop.CartModule} or {@code shop.CartModule#added()}. */
     public static String of(Declaration declaration) {

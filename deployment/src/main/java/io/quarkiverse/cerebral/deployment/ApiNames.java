@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jboss.jandex.DotName;
 
 /** The names of the public API in the index. */
-final class Names {
+final class ApiNames {
 
     static final DotName MODULE = DotName.createSimple(CerebralModule.class);
     static final DotName PROVIDER = DotName.createSimple(CerebralProvider.class);
@@ -36,5 +36,5 @@ final class Names {
     static final DotName DEFINITION = DotName.createSimple(ModuleDefinition.class);
     static final DotName ACTION_CONTEXT = DotName.createSimple(ActionContext.class);
 
-    private Names() {}
+    private ApiNames() {}
 }

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Values as one line of a snapshot. Keys are sorted, since {@code Map.of} has another order in every JVM. */
-final class Shown {
+final class SnapshotValues {
 
-    private Shown() {}
+    private SnapshotValues() {}
 
     static String value(@Nullable Object value) {
         if (value instanceof Dict dict) {
@@ -25,7 +25,7 @@ final class Shown {
                             .collect(Collectors.joining(", ", "{", "}"));
         }
         if (value instanceof List<?> list) {
-            return list.stream().map(Shown::value).collect(Collectors.joining(", ", "[", "]"));
+            return list.stream().map(SnapshotValues::value).collect(Collectors.joining(", ", "[", "]"));
         }
         if (value instanceof FileValue file) {
             return "<file " + Json.write(file.name()) + ">";

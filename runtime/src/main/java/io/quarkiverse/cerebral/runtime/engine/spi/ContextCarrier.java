@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * Carries an execution's surroundings (Vert.x context, CDI request context, identity, trace) across threads and waits. The
  * defaults carry nothing and do everything on the calling thread.
  */
-public interface Carrier {
+public interface ContextCarrier {
 
-    Carrier NONE = new Carrier() {};
+    ContextCarrier NONE = new ContextCarrier() {};
 
     /**
      * Called on the thread that starts the execution.

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The engine of one test, with its clock. The test's visitors share it. */
-final class Stage {
+final class TestEngine {
 
     private static final String PATIENCE = "cerebral.test.timeout";
     private static final Duration GLANCE = Duration.ofMillis(10);
@@ -29,7 +29,7 @@ final class Stage {
     static final class Own {}
 
     final VirtualScheduler clock = new VirtualScheduler();
-    final Recorder recorder = new Recorder();
+    final RunRecorder recorder = new RunRecorder();
     final Mocks mocks;
     private final TestCarrier carrier = new TestCarrier();
     private final Queue<AssertionError> failures = new ConcurrentLinkedQueue<>();
@@ -37,7 +37,7 @@ final class Stage {
     private @Nullable Engine engine;
     private volatile boolean tolerant;
 
-    Stage(EngineBuilder builder, Mocks mocks) {
+    TestEngine(EngineBuilder builder, Mocks mocks) {
         this.builder = builder;
         this.mocks = mocks;
     }
