@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CerebralTest extends TestSetup<CerebralTest> implements StateReader, AutoCloseable {
 
-    final TestEngine stage;
+    final TestEngine shared;
     private final TestVisitor visitor;
     private final List<CerebralTest> derived = new ArrayList<>();
     private final boolean first;
@@ -58,10 +58,10 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
         this(new TestEngine(builder, mocks), null, true);
     }
 
-    private CerebralTest(TestEngine stage, @Nullable TestVisitor visitor, boolean first) {
-        super(stage.mocks);
-        this.stage = stage;
-        this.visitor = visitor != null ? visitor : new TestVisitor(stage);
+    private CerebralTest(TestEngine shared, @Nullable TestVisitor visitor, boolean first) {
+        super(shared.mocks);
+        this.shared = shared;
+        this.visitor = visitor != null ? visitor : new TestVisitor(shared);
         this.first = first;
     }
 
@@ -100,9 +100,9 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
 
     App app() {
         if (app == null) {
-            app = stage.engine().newApp(visitor);
-            Routing routing = Routing.find(stage.engine());
-            bar = routing == null ? null : new TestAddressBar(stage, routing, app).attach();
+            app = shared.engine().newApp(visitor);
+            Routing routing = Routing.find(shared.engine());
+            bar = routing == null ? null : new TestAddressBar(shared, routing, app).attach();
             Memberships joined = Memberships.of(app);
             if (joined != null && routing != null) {
 
@@ -129,7 +129,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     private CerebralTest derive(@Nullable TestVisitor same) {
-        CerebralTest other = new CerebralTest(stage, same, false);
+        CerebralTest other = new CerebralTest(shared, same, false);
         derived.add(other);
         return other;
     }
@@ -188,7 +188,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
             return setState(path, value);
         }
         // Key by key, so that child modules stay.
-        stage.engine()
+        shared.engine()
                 .converter()
                 .freezeObject(value, tag, null)
                 .forEach((key, part) -> setState(path.child(key), part));
@@ -196,7 +196,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
     }
 
     private CerebralTest setState(Path target, @Nullable Object value) {
-        Object frozen = stage.engine().converter().freeze(value, target);
+        Object frozen = shared.engine().converter().freeze(value, target);
         finish(start(app().prepareWrite("setState(" + target + ")", target, context -> {
             StepContext step = (StepContext) context;
             step.write(target, frozen);
@@ -254,8 +254,8 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
         if (time.isNegative()) {
             throw new IllegalArgumentException("Time cannot go back, but this is " + time + ".");
         }
-        return stage.drive(() -> {
-            stage.clock.advance(time);
+        return shared.drive(() -> {
+            shared.clock.advance(time);
             return this;
         });
     }
@@ -273,23 +273,23 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
 
     Run start(SignalModel signal, Object props) {
         mocks.checkSignals(app());
-        Engine engine = stage.engine();
+        Engine engine = shared.engine();
         Dict given = engine.converter().freezeObject(props, "props", null);
         return start(app().prepare(signal, engine.bind(signal, given), Trigger.CODE));
     }
 
     private Run start(Run run) {
         run.attach(TestEngine.Own.class, new TestEngine.Own());
-        return stage.drive(() -> {
+        return shared.drive(() -> {
             run.start(null);
             return run;
         });
     }
 
     private RunResult finish(Run run) {
-        stage.await(run.signal(), run::isDone);
+        shared.await(run.signal(), run::isDone);
         if (run.status() != Run.Status.FAILED) {
-            return new RunResult(run, stage.recorder.steps(run));
+            return new RunResult(run, shared.recorder.steps(run));
         }
         Throwable error = Objects.requireNonNull(run.error());
         if (error instanceof Error fatal) {
@@ -308,7 +308,7 @@ public final class CerebralTest extends TestSetup<CerebralTest> implements State
             app.close("its test ended");
         }
         if (first) {
-            stage.close();
+            shared.close();
         }
     }
 }

@@ -62,7 +62,7 @@ public final class Fixture extends TestSetup<Fixture> {
         try (CerebralTest test = test()) {
             return computed.apply(test.app()
                     .reader()
-                    .withProps(test.stage.engine().converter().freezeObject(props, "props", null)));
+                    .withProps(test.shared.engine().converter().freezeObject(props, "props", null)));
         }
     }
 

@@ -67,14 +67,15 @@ public final class Snapshot extends TestSetup<Snapshot> implements StateReader {
      * is recorded too, and not thrown.
      */
     public Snapshot run(String signal, Object props) {
-        TestEngine stage = test.stage;
-        int earlier = stage.recorder.runs().size();
-        stage.tolerate(() -> {
+        TestEngine shared = test.shared;
+        int earlier = shared.recorder.runs().size();
+        shared.tolerate(() -> {
             Run run = test.start(test.app().signal(signal), props);
-            stage.await(signal, run::isDone);
+            shared.await(signal, run::isDone);
         });
-        List<Run> runs = stage.recorder.runs();
-        runs.subList(earlier, runs.size()).forEach(run -> text.append(SnapshotText.of(run, stage.recorder.steps(run))));
+        List<Run> runs = shared.recorder.runs();
+        runs.subList(earlier, runs.size())
+                .forEach(run -> text.append(SnapshotText.of(run, shared.recorder.steps(run))));
         return this;
     }
 

@@ -15,13 +15,13 @@ import java.util.function.Function;
 /** The address bar of a test's app. It starts at the route {@code /}, which is not run. */
 final class TestAddressBar extends InMemoryAddressBar {
 
-    private final TestEngine stage;
+    private final TestEngine shared;
     private final String mount;
     private final Navigator navigator;
 
-    TestAddressBar(TestEngine stage, Routing routing, App app) {
+    TestAddressBar(TestEngine shared, Routing routing, App app) {
         super(routing.home());
-        this.stage = stage;
+        this.shared = shared;
         this.mount = routing.options().mount();
         this.navigator = routing.navigator(app);
     }
@@ -36,20 +36,20 @@ final class TestAddressBar extends InMemoryAddressBar {
         return mount;
     }
 
-    /** The errors of signals reach the stage by themselves. */
+    /** The errors of signals reach the shared by themselves. */
     @Override
     public synchronized void failed(Throwable failure) {
         if (failure instanceof InvalidPropsException) {
-            stage.fail(new AssertionError(unfit(failure), failure));
+            shared.fail(new AssertionError(unfit(failure), failure));
         }
     }
 
     /** Moves the bar, and waits for that navigation and those that follow from it. */
     void travel(Function<Navigator, Uni<VisitResult>> move) {
-        CompletableFuture<VisitResult> done = stage.drive(() -> move.apply(navigator)
+        CompletableFuture<VisitResult> done = shared.drive(() -> move.apply(navigator)
                 .call(visit -> navigator.settled().onFailure().recoverWithNull())
                 .subscribeAsCompletionStage());
-        stage.await("The navigation to " + url(), done::isDone);
+        shared.await("The navigation to " + url(), done::isDone);
         try {
             done.join();
         } catch (CancellationException e) {

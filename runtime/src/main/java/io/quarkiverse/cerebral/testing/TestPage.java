@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestPage implements AutoCloseable {
 
-    private final TestEngine stage;
+    private final TestEngine shared;
     private final HeadlessPage page;
     private final PageDocument document = new PageDocument();
     private final PageActions actions;
 
     private TestPage(CerebralTest test, String url, Consumer<HeadlessPage> start) {
-        stage = test.stage;
+        shared = test.shared;
         page = new HeadlessPage(test.app(), PageTemplates.engine(), url);
         test.mocks.checkSignals(test.app());
         actions = new PageActions(page, document, this::perform);
@@ -180,16 +180,16 @@ public final class TestPage implements AutoCloseable {
     }
 
     private void perform(String what, Runnable action) {
-        stage.drive(() -> {
+        shared.drive(() -> {
             action.run();
             return what;
         });
-        stage.await(what, page::settle);
+        shared.await(what, page::settle);
         catchUp();
     }
 
     private void catchUp() {
-        stage.drive(page::settle);
+        shared.drive(page::settle);
         Throwable fault = page.takeFault();
         if (fault != null) {
             throw new AssertionError("The page failed: " + fault, fault);

@@ -7,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 /** One visitor's session, which the requests of a test share. */
 final class TestVisitor implements SessionSource {
 
-    private final TestEngine stage;
+    private final TestEngine shared;
     private @Nullable ScopeInstance session;
 
-    TestVisitor(TestEngine stage) {
-        this.stage = stage;
+    TestVisitor(TestEngine shared) {
+        this.shared = shared;
     }
 
     @Override
     public synchronized ScopeInstance session() {
         if (session == null || session.isClosed()) {
-            ScopeInstance made = stage.engine().newSession();
+            ScopeInstance made = shared.engine().newSession();
             session = made;
-            stage.engine().application().onClose(() -> made.close("its test ended"));
+            shared.engine().application().onClose(() -> made.close("its test ended"));
         }
         return session;
     }

@@ -18,10 +18,10 @@ record ReloadScenarios(DevUi ui, QuarkusDevModeTest application) {
     private static final int RELOADS = Integer.getInteger("cerebral.reloads", 8);
 
     /**
-     * The running version, this test's own copy, and those that the JDK keeps: the first for a shutdown hook, and one for
-     * each pool thread until it has been idle for a minute. A leak would keep them all.
+     * The running version, this test's own copy, the first for Quarkus's shutdown hook, and a few that pool threads of the JDK and
+     * Vert.x have as their context class loader. That does not grow with the reloads, while a leak would keep a dozen.
      */
-    private static final int HELD_BY_OTHERS = 4;
+    private static final int HELD_BY_OTHERS = 6;
 
     private void greetWith(String greeting) {
         application.modifySourceFile(
