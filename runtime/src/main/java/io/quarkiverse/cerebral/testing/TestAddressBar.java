@@ -36,7 +36,7 @@ final class TestAddressBar extends InMemoryAddressBar {
         return mount;
     }
 
-    /** The errors of signals reach the shared by themselves. */
+    /** The errors of signals reach the engine by themselves. */
     @Override
     public synchronized void failed(Throwable failure) {
         if (failure instanceof InvalidPropsException) {
