@@ -1,5 +1,6 @@
 package io.quarkiverse.cerebral.runtime.tree.spec;
 
+import io.quarkiverse.cerebral.runtime.tree.KotlinClasses;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -17,9 +18,11 @@ record KotlinReference(Object callable) {
     private static final ClassValue<Optional<Field>> HOLDERS = new ClassValue<>() {
         @Override
         protected Optional<Field> computeValue(Class<?> type) {
-            Field[] fields = type.getDeclaredFields();
-            return (type.isSynthetic() || type.getName().contains("$sam$"))
-                            && fields.length == 1
+            // A native image has no metadata for the fields of Java's lambdas, so they are left alone.
+            boolean fromKotlin = type.getName().contains("$sam$")
+                    || (type.isSynthetic() && KotlinClasses.isKotlin(type.getNestHost()));
+            Field[] fields = fromKotlin ? type.getDeclaredFields() : new Field[0];
+            return fields.length == 1
                             && fields[0].getType().getName().startsWith("kotlin.")
                             && fields[0].trySetAccessible()
                     ? Optional.of(fields[0])
